@@ -1,0 +1,23 @@
+// The reading of names, and the switches of the shortcuts.
+#pragma once
+
+#include <cstdint>
+
+namespace carin {
+
+/// Which individuals' names denote different individuals. Blank nodes and placeholders never do.
+enum class UniqueNames : std::uint8_t { Atoms, All, None };
+
+/// No shortcut changes an answer. With all of them off, the engine is the plain tableau that tests compare with.
+struct Options {
+  UniqueNames unique_names = UniqueNames::Atoms;
+  bool absorption = true;
+  bool saturation = true;
+  bool backjumping = true;
+  bool anywhere_blocking = true;
+  bool model_pruning = true;  // read candidates off models, and test many at once
+
+  static Options plain(UniqueNames names) { return {names, false, false, false, false, false}; }
+};
+
+}  // namespace carin

@@ -1,0 +1,39 @@
+// Sets of data values: what a data range denotes.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "terms/terms.hpp"
+
+namespace carin {
+
+/// The data range that each defined datatype stands for.
+using DatatypeDefinitions = Map<Term, Term>;
+
+/// Immutable, and cheap to copy.
+class ValueSet {
+ public:
+  /// Every data value.
+  ValueSet();
+  /// Throws Illegal for a facet or a literal that does not fit its datatype, and for a cyclic definition.
+  ValueSet(Terms& terms, Term range, const DatatypeDefinitions& definitions);
+
+  ValueSet operator&(const ValueSet& other) const;
+  ValueSet operator|(const ValueSet& other) const;
+  ValueSet operator~() const;
+
+  [[nodiscard]] bool empty() const;
+  /// `value` is canonical.
+  [[nodiscard]] bool contains(const Terms& terms, Term value) const;
+  /// All the members, as canonical values, or nothing if there are more than `limit`.
+  [[nodiscard]] std::optional<std::vector<Term>> members(Terms& terms, std::size_t limit) const;
+
+ private:
+  struct Parts;
+  std::shared_ptr<const Parts> parts_;
+};
+
+}  // namespace carin

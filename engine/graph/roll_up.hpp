@@ -1,0 +1,27 @@
+// Rolls the tree-shaped parts of a conjunction of goals up into concepts. Queries and updates both use it.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "terms/terms.hpp"
+
+namespace carin {
+
+using TermTest = std::function<bool(Term)>;
+
+/// Turns the comparisons of a data value with numbers into a data range: the host goal `D =< 50` becomes
+/// `Instance(D, numbers up to 50)`. That is done where `is_free(D)`, and D occurs in one data role goal, in such
+/// comparisons, and nowhere else.
+std::vector<Term> absorb_comparisons(Terms& terms, std::span<const Term> goals, const TermTest& is_free);
+
+/// An equivalent conjunction, in which no free variable is a leaf. A free variable is existential, and occurs in
+/// Instance and Related goals only. It is a leaf if it has edges to one other variable at most, and these are one
+/// edge or all simple; it is then replaced by a restriction on that variable. Edges from a free variable to
+/// constants become Value, and its loops over simple roles become Self. A free variable with no edges to variables
+/// is left with one Instance goal. Goals without free variables are kept as they are, in their order.
+std::vector<Term> roll_up(Terms& terms, std::span<const Term> goals, const TermTest& is_free,
+                          const TermTest& is_simple);
+
+}  // namespace carin

@@ -1,0 +1,90 @@
+// Answers questions about a set of statements.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "clauses/options.hpp"
+#include "rules/host.hpp"
+#include "terms/terms.hpp"
+
+namespace carin {
+
+/// A statement that cannot be added, such as one that counts a transitive role.
+struct Violation {
+  std::string reason;
+  Term statement;
+  std::vector<Term> causes;  // the other statements that make it so
+};
+
+struct Answers {
+  std::size_t count = 0;
+  std::vector<Term> tuples;              // `count` rows, each with a term for each answer variable
+  std::optional<std::string> undecided;  // if set, there may be more answers, and this says why
+};
+
+/// All work is done on demand. Any question may throw Interrupted, Undecided or Illegal, and the reasoner stays
+/// usable. Questions other than `consistent` assume that it holds. They may mention names that no statement has.
+class Reasoner {
+ public:
+  Reasoner(Terms& terms, Host& host, Options options = {});
+  ~Reasoner();
+  Reasoner(const Reasoner&) = delete;
+  Reasoner& operator=(const Reasoner&) = delete;
+
+  /// Which of these statements to leave out, so that the rest can be told: irregular chains, counted non-simple
+  /// roles, ill-typed literals, bad facets, unsafe rules, recursion through negation.
+  std::vector<Violation> check(std::span<const Term> statements);
+  /// Adds statements that pass `check` and are not told yet. A name exists once any statement has it.
+  /// Annotations mean nothing here, and need not be told.
+  void tell(std::span<const Term> statements);
+  void forget(std::span<const Term> statements);
+
+  /// Call this before each question from outside: it notices when host goals have changed their answers.
+  void refresh();
+
+  bool consistent();
+  bool satisfiable(Term description);
+  bool subsumes(Term general, Term specific);
+  /// All of them together. Blank nodes that no told statement has are read existentially.
+  bool entails(std::span<const Term> statements);
+  bool rule_subsumes(Term general, Term specific);
+  /// Whether no transitivity or chain leads to this role.
+  bool is_simple(Term role);
+
+  // These take any concept and give names, each once, never kThing or kNothing unless said.
+  void classify();
+  std::vector<Term> concepts();
+  std::vector<Term> superclasses(Term description);
+  std::vector<Term> subclasses(Term description);
+  std::vector<Term> equivalents(Term description);
+  /// Strictly above, and satisfiable: none for an unsatisfiable concept. If the concept is directly under the top,
+  /// that is kThing and the names equivalent to it. A name that is equivalent to kThing has none.
+  std::vector<Term> direct_superclasses(Term description);
+  std::vector<Term> direct_subclasses(Term description);
+
+  /// Named roles and data roles, without the built-in ones.
+  std::vector<Term> roles();
+  std::vector<Term> superroles(Term role);
+  std::vector<Term> subroles(Term role);
+
+  void realise();
+  std::vector<Term> individuals();
+  std::vector<Term> instances(Term description);
+  std::vector<Term> types(Term individual);
+  /// kThing and its equivalents, if there is nothing more specific.
+  std::vector<Term> direct_types(Term individual);
+
+  /// The tuples of names and canonical values for `variables` for which the goal holds in every model, each once.
+  /// The goal's other variables are existential, and range over unnamed individuals too.
+  Answers query(Term goal, std::span<const Term> variables);
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace carin

@@ -1,0 +1,22 @@
+// What the engine asks of the program that embeds it.
+#pragma once
+
+#include <vector>
+
+#include "terms/errors.hpp"
+#include "terms/monitor.hpp"
+#include "terms/terms.hpp"
+
+namespace carin {
+
+class Host : public Monitor {
+ public:
+  /// Runs a HostGoal or a Builtin, whose bound arguments are names and canonical values. Gives the goal as each
+  /// solution instantiates it; a Variable may remain in it. May ask the reasoner questions, but not change it.
+  virtual std::vector<Term> solve(Terms& /*terms*/, Term goal) { throw Illegal("no host can run this goal", {goal}); }
+
+  /// Whether the solutions of this HostGoal depend on its arguments alone, as those of arithmetic do.
+  virtual bool is_pure(const Terms& /*terms*/, Term /*goal*/) { return false; }
+};
+
+}  // namespace carin

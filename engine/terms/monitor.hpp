@@ -1,0 +1,31 @@
+// How a host stops long work and follows it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace carin {
+
+/// This base class never stops anything and shows nothing.
+class Monitor {
+ public:
+  virtual ~Monitor() = default;
+
+  /// Every loop that may run long calls this. It may throw `Interrupted`.
+  void poll() {
+    if (++polls_ % kPollsPerCheck == 0) check();
+  }
+
+  /// `task` is a word such as "loading" or "classifying". It is over when `done` equals `total`.
+  virtual void progress(std::string_view /*task*/, std::size_t /*done*/, std::size_t /*total*/) {}
+
+ protected:
+  virtual void check() {}
+
+ private:
+  static constexpr std::uint32_t kPollsPerCheck = 256;
+  std::uint32_t polls_ = 0;
+};
+
+}  // namespace carin

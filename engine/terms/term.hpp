@@ -1,0 +1,113 @@
+// The one syntax of the engine: names, concepts, roles, statements and rules are all terms.
+#pragma once
+
+#include <cstdint>
+
+namespace carin {
+
+/// A handle into `Terms`. Equal terms have equal handles.
+enum class Term : std::uint32_t {};
+
+constexpr std::uint32_t index(Term term) { return static_cast<std::uint32_t>(term); }
+
+/// What a term is, with its arguments.
+enum class Kind : std::uint8_t {
+  Text,    // a string
+  Number,  // a cardinality, an arity or the number of a variable
+
+  // Entities: (Text). The text is a full IRI, a blank node "_:..." or a plain atom.
+  Concept,
+  Role,
+  DataRole,
+  Individual,
+  Datatype,
+  AnnotationProperty,
+  Predicate,  // (Text, Number): a hybrid predicate and its arity
+
+  // Data values, as spelled.
+  Literal,        // (Text, Datatype)
+  TaggedLiteral,  // (Text, Text language)
+
+  // Concepts. Under a DataRole the filler is a data range, which And, Or, Not and OneOf also build.
+  And,      // (C...)
+  Or,       // (C...)
+  Not,      // (C)
+  OneOf,    // (individual or value...)
+  Some,     // (R, C)
+  Only,     // (R, C)
+  Value,    // (R, individual or value)
+  AtLeast,  // (Number, R, C); unqualified, C is kThing or kAnyValue
+  AtMost,   // (Number, R, C)
+  Exactly,  // (Number, R, C)
+  Self,     // (R)
+
+  Restrict,  // (Datatype, Facet...)
+  Facet,     // (Text IRI, value)
+
+  // Roles.
+  Inverse,  // (Role)
+  RoleAnd,  // (R...)
+  Chain,    // (R...), only as the first argument of SubRole
+
+  // Statements.
+  Declare,            // (entity)
+  Annotation,         // (Text subject, AnnotationProperty, value or Text IRI)
+  SubClass,           // (C, D)
+  Equivalent,         // (C, D)
+  Disjoint,           // (C...)
+  DefineDatatype,     // (Datatype, data range)
+  SubRole,            // (R or Chain, S)
+  InverseRoles,       // (R, S)
+  DisjointRoles,      // (R...)
+  Domain,             // (R, C)
+  Range,              // (R, C or data range)
+  Key,                // (C, R...)
+  Transitive,         // (R)
+  Functional,         // (R)
+  InverseFunctional,  // (R)
+  Symmetric,          // (R)
+  Asymmetric,         // (R)
+  Reflexive,          // (R)
+  Irreflexive,        // (R)
+  Instance,           // (individual, C); as a goal also (value, data range)
+  Related,            // (individual, R, individual or value)
+  NotRelated,         // (individual, R, individual or value)
+  Same,               // (individual...)
+  Different,          // (individual...)
+  Placeholder,        // (Individual, C)
+  Fact,               // (Predicate, individual or value or Compound...)
+  Rule,               // (head, body); the head is a Fact, Instance, Related, NotRelated, Same or Different
+
+  // Goals. Fact, Instance, Related, Same and Different (both binary) are goals too, with variables as arguments.
+  Variable,     // (Number)
+  Conjunction,  // (goal...)
+  Disjunction,  // (goal...)
+  Unless,       // (goal): the goal is not entailed
+  Exists,       // (Variable, goal)
+  HostGoal,     // (Text module, Individual or Compound): a goal of the host language
+  Builtin,      // (Text IRI, argument...): a SWRL built-in, which the host evaluates
+  Compound,     // (Text functor, argument...): the host's data, in which an atom is an Individual
+
+  // A name of the engine's own, which never reaches a user. Its arguments tell it from the others.
+  Fresh,
+};
+
+constexpr bool is_entity(Kind kind) { return kind >= Kind::Concept && kind <= Kind::Predicate; }
+constexpr bool is_value(Kind kind) { return kind == Kind::Literal || kind == Kind::TaggedLiteral; }
+constexpr bool is_statement(Kind kind) { return kind >= Kind::Declare && kind <= Kind::Rule; }
+
+/// No term: the empty text, which every store has first.
+inline constexpr Term kNoTerm{0};
+
+// The built-in entities have the same handles in every store. Each follows its text.
+inline constexpr Term kThing{2};            // owl:Thing
+inline constexpr Term kNothing{4};          // owl:Nothing
+inline constexpr Term kTopRole{6};          // owl:topObjectProperty
+inline constexpr Term kBottomRole{8};       // owl:bottomObjectProperty
+inline constexpr Term kTopDataRole{10};     // owl:topDataProperty
+inline constexpr Term kBottomDataRole{12};  // owl:bottomDataProperty
+inline constexpr Term kAnyValue{14};        // rdfs:Literal
+inline constexpr Term kString{16};          // xsd:string
+inline constexpr Term kLabel{18};           // rdfs:label
+
+}  // namespace carin

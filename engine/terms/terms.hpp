@@ -1,0 +1,105 @@
+// The store of hash-consed terms.
+#pragma once
+
+#include <initializer_list>
+#include <memory_resource>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "terms/containers.hpp"
+#include "terms/term.hpp"
+
+namespace carin {
+
+/// Whoever builds terms from input refuses any nested deeper, so that every stage may recurse over them.
+inline constexpr std::uint32_t kMaxDepth = 4000;
+
+/// Terms are never removed, and the views and spans given out stay valid as long as the store.
+/// Handles are dense, and a term's arguments have smaller handles than the term.
+class Terms {
+ public:
+  Terms();
+  Terms(const Terms&) = delete;
+  Terms& operator=(const Terms&) = delete;
+
+  Term text(std::string_view characters);
+  Term number(std::uint32_t value);
+  Term make(Kind kind, std::span<const Term> arguments);
+  Term make(Kind kind, std::initializer_list<Term> arguments) { return make(kind, std::span(arguments)); }
+
+  Term entity(Kind kind, std::string_view name) { return make(kind, {text(name)}); }
+  Term variable(std::uint32_t n) { return make(Kind::Variable, {number(n)}); }
+  Term literal(std::string_view spelling, Term datatype) { return make(Kind::Literal, {text(spelling), datatype}); }
+  /// Cancels a double inverse, and goes inside a RoleAnd.
+  Term inverse(Term role);
+
+  /// Looks a term up without adding it.
+  [[nodiscard]] std::optional<Term> find_text(std::string_view characters) const;
+  [[nodiscard]] std::optional<Term> find(Kind kind, std::span<const Term> arguments) const;
+  [[nodiscard]] std::optional<Term> find_entity(Kind kind, std::string_view name) const;
+
+  [[nodiscard]] Kind kind(Term term) const { return kinds_[index(term)]; }
+  /// Empty for a Text or a Number.
+  [[nodiscard]] std::span<const Term> arguments(Term term) const {
+    if (kind(term) <= Kind::Number) return {};
+    const Node& node = nodes_[index(term)];
+    return {static_cast<const Term*>(node.data), node.size};
+  }
+  [[nodiscard]] Term argument(Term term, std::size_t n) const { return arguments(term)[n]; }
+  /// The characters of a Text, or of the Text that is the first argument: an entity's name, a literal's spelling.
+  [[nodiscard]] std::string_view name(Term term) const {
+    const Node& node = nodes_[index(kind(term) == Kind::Text ? term : argument(term, 0))];
+    return {static_cast<const char*>(node.data), node.size};
+  }
+  /// The value of a Number, or of the Number that is the first argument: a cardinality, a variable's number.
+  [[nodiscard]] std::uint32_t value(Term term) const {
+    return nodes_[index(kind(term) == Kind::Number ? term : argument(term, 0))].size;
+  }
+  [[nodiscard]] std::uint32_t size() const { return size32(nodes_); }
+
+ private:
+  struct Node {
+    const void* data = nullptr;
+    std::uint32_t size = 0;
+    Term entity = kNoTerm;  // of a Text: the first entity of that name, which saves readers a second lookup
+  };
+
+  // Sets of handles that are searched by content. Keeping the hash spares a rehash from reading the terms.
+  struct Entry {
+    Term term;
+    std::uint32_t hash;
+  };
+  struct Probe {
+    Kind kind;
+    std::string_view bytes;
+    std::uint32_t hash;
+  };
+  struct Hash {
+    using is_transparent = void;
+    std::size_t operator()(const Entry& entry) const { return entry.hash; }
+    std::size_t operator()(const Probe& probe) const { return probe.hash; }
+  };
+  struct Equal {
+    using is_transparent = void;
+    bool operator()(const Entry& a, const Entry& b) const { return a.term == b.term; }
+    bool operator()(const Probe& probe, const Entry& entry) const;
+    const Terms* terms;
+  };
+  using Table = boost::unordered_flat_set<Entry, Hash, Equal>;
+
+  static Probe probe(Kind kind, std::string_view bytes);
+  Term intern(Table& table, Kind kind, std::string_view bytes, std::size_t size);
+  Term add(Kind kind, std::string_view bytes, std::size_t size);
+
+  std::pmr::monotonic_buffer_resource arena_;
+  std::vector<Node> nodes_;
+  std::vector<Kind> kinds_;
+  Table texts_{0, Hash{}, Equal{this}};
+  Table compounds_{0, Hash{}, Equal{this}};
+  Map<std::uint32_t, Term> numbers_;
+};
+
+}  // namespace carin

@@ -1,0 +1,16 @@
+find_package(doctest)
+require(doctest_FOUND doctest doctest-dev)
+
+# One program for each folder of test/engine, so that a stage can be built and run alone.
+add_library(test_main OBJECT engine/main.cpp)
+file(GLOB stages CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/engine engine/*)
+list(FILTER stages EXCLUDE REGEX "\\.")
+foreach(stage ${stages})
+  file(GLOB sources CONFIGURE_DEPENDS engine/${stage}/*.cpp)
+  add_executable(test_${stage} ${sources})
+  target_include_directories(test_${stage} PRIVATE engine)
+  target_compile_options(test_${stage} PRIVATE -O0)
+  target_link_libraries(test_${stage} PRIVATE engine test_main doctest::doctest)
+endforeach()
+target_compile_options(test_main PRIVATE -O0)
+target_link_libraries(test_main PRIVATE doctest::doctest)
