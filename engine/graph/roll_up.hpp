@@ -13,7 +13,7 @@ using TermTest = std::function<bool(Term)>;
 
 /// Turns the comparisons of a data value with numbers into a data range: the host goal `D =< 50` becomes
 /// `Instance(D, numbers up to 50)`. That is done where `is_free(D)`, and D occurs in one data role goal, in such
-/// comparisons, and nowhere else.
+/// comparisons, in Instance goals, and nowhere else.
 std::vector<Term> absorb_comparisons(Terms& terms, std::span<const Term> goals, const TermTest& is_free);
 
 /// An equivalent conjunction, in which no free variable is a leaf. A free variable is existential, and occurs in
@@ -21,7 +21,20 @@ std::vector<Term> absorb_comparisons(Terms& terms, std::span<const Term> goals, 
 /// edge or all simple; it is then replaced by a restriction on that variable. Edges from a free variable to
 /// constants become Value, and its loops over simple roles become Self. A free variable with no edges to variables
 /// is left with one Instance goal. Goals without free variables are kept as they are, in their order.
+///
+/// A data role has no inverse. So a free value is a leaf if it has one subject, even a constant; it keeps its edges
+/// if it has several; and a subject is never rolled into its value. Of a tree of free variables, the first without
+/// an incoming edge is left. Throws Illegal if a concept would be nested deeper than kMaxDepth.
 std::vector<Term> roll_up(Terms& terms, std::span<const Term> goals, const TermTest& is_free,
                           const TermTest& is_simple);
+
+/// The conjunction of concepts or of data ranges: flat, and in a canonical order. Of none, it is `top`.
+Term conjoin(Terms& terms, std::span<const Term> parts, Term top = kThing);
+
+/// Whether this is a data role, or a conjunction of them.
+bool is_data_edge(const Terms& terms, Term role);
+
+/// The role, or the parts of a role conjunction.
+std::vector<Term> conjuncts_of_role(Terms& terms, Term role);
 
 }  // namespace carin
