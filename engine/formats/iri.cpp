@@ -1,0 +1,80 @@
+#include "formats/iri.hpp"
+
+#include <raptor2.h>
+
+#include <charconv>
+#include <filesystem>
+
+#include "formats/syntax.hpp"
+#include "terms/vocabulary.hpp"
+
+namespace carin {
+
+std::string resolve_iri(const std::string& base, std::string_view reference) {
+  if (is_iri(reference)) return std::string(reference);
+  if (reference.empty() || reference.front() == '#') return base.substr(0, base.find('#')).append(reference);
+  const std::string relative(reference);
+  std::string resolved(base.size() + relative.size() + 4, '\0');
+  resolved.resize(raptor_uri_resolve_uri_reference(reinterpret_cast<const unsigned char*>(base.c_str()),
+                                                   reinterpret_cast<const unsigned char*>(relative.c_str()),
+                                                   reinterpret_cast<unsigned char*>(resolved.data()), resolved.size()));
+  return resolved.empty() ? base + relative : resolved;
+}
+
+std::string file_iri(const std::string& file) {
+  std::error_code ignored;
+  std::string result = "file://";
+  append_escaped(result, std::filesystem::absolute(file, ignored).lexically_normal().string(), "/-._~");
+  return result;
+}
+
+std::optional<std::string> file_of_iri(std::string_view iri) {
+  for (const std::string_view start : {"file://localhost", "file://", "file:"}) {
+    if (!iri.starts_with(start)) continue;
+    iri.remove_prefix(start.size());
+    if (start != "file:" && !iri.starts_with('/')) break;
+    return percent_decoded(iri.substr(0, iri.find('#')));
+  }
+  return std::nullopt;
+}
+
+void append_escaped(std::string& to, std::string_view text, std::string_view kept) {
+  constexpr std::string_view kHex = "0123456789ABCDEF";
+  for (const char c : text) {
+    if (is_digit(c) || is_letter(c) || kept.find(c) != std::string_view::npos) {
+      to += c;
+    } else {
+      const auto byte = static_cast<unsigned char>(c);
+      to.append({'%', kHex[byte >> 4U], kHex[byte & 15U]});
+    }
+  }
+}
+
+std::string percent_decoded(std::string_view text) {
+  std::string decoded;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    unsigned char byte = 0;
+    const char* digits = text.data() + at + 1;
+    const bool escape =
+        text[at] == '%' && at + 2 < text.size() && std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
+    decoded += escape ? static_cast<char>(byte) : text[at];
+    if (escape) at += 2;
+  }
+  return decoded;
+}
+
+std::optional<std::string_view> find_prefix(const std::vector<Prefix>& prefixes, std::string_view alias) {
+  for (auto prefix = prefixes.rbegin(); prefix != prefixes.rend(); ++prefix) {
+    if (prefix->alias == alias) return prefix->expansion;
+  }
+  if (alias == "owl") return kOwl;
+  if (alias == "rdf") return kRdf;
+  if (alias == "rdfs") return kRdfs;
+  if (alias == "xsd") return kXsd;
+  if (alias == "xml") return "http://www.w3.org/XML/1998/namespace";
+  if (alias == "swrl") return kSwrl;
+  if (alias == "swrlb") return kSwrlBuiltins;
+  return std::nullopt;
+}
+
+}  // namespace carin

@@ -1,0 +1,89 @@
+#include "formats/syntax.hpp"
+
+#include <array>
+
+#include "terms/containers.hpp"
+#include "terms/errors.hpp"
+
+namespace carin {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr auto kNowhere = std::string_view::npos;
+
+constexpr std::array kManchesterKeywords{"Prefix"sv,         "Ontology"sv,          "Import"sv,     "Class"sv,
+                                         "ObjectProperty"sv, "DataProperty"sv,      "Individual"sv, "Datatype"sv,
+                                         "Annotations"sv,    "AnnotationProperty"sv};
+constexpr std::array kOboTags{"format-version"sv, "data-version"sv,      "ontology"sv,          "date"sv,
+                              "saved-by"sv,       "auto-generated-by"sv, "default-namespace"sv, "import"sv,
+                              "idspace"sv,        "subsetdef"sv,         "synonymtypedef"sv,    "remark"sv};
+constexpr std::array kOboFrames{"[Term]"sv, "[Typedef]"sv, "[Instance]"sv};
+
+struct Unsupported {
+  std::string_view start;
+  const char* message;
+};
+constexpr std::array kUnsupported{
+    Unsupported{"PK\3\4", "this is a zip archive; unpack it first"},
+    Unsupported{"BZh", "this is bzip2 data; decompress it first"},
+    Unsupported{"\3757zXZ", "this is xz data; decompress it first"},
+    Unsupported{"\x28\xb5\x2f\xfd", "this is zstd data; decompress it first"},
+    Unsupported{"\x1f\x8b", "this file is compressed twice; decompress it first"},
+    Unsupported{"{", "JSON is not supported; convert the ontology to another syntax"},
+    Unsupported{"version https://git-lfs", "this is a Git LFS pointer, not the file that it stands for"}};
+
+std::string_view skip_comments(std::string_view text) {
+  text = trim(text);
+  while (text.starts_with('#') || text.starts_with('!')) {
+    text = trim(text.substr(std::min(text.find('\n'), text.size())));
+  }
+  return text;
+}
+
+/// A tag of a root element has attributes, or at least a plain name. An IRI has neither.
+bool starts_with_tag(std::string_view text) {
+  const std::string_view inside = text.substr(1, text.find('>') - 1);
+  return inside.starts_with('?') || inside.starts_with('!') || std::ranges::any_of(inside, is_space) ||
+         inside == "Ontology" || inside == "Ontology/" || inside == "html";
+}
+
+bool has_obo_frame(std::string_view text) {
+  return std::ranges::any_of(kOboFrames, [&](std::string_view frame) {
+    const std::size_t at = text.substr(0, std::size_t{1} << 15U).find(frame);
+    return at != kNowhere && (at == 0 || text[at - 1] == '\n');
+  });
+}
+
+}  // namespace
+
+Syntax recognise(std::string_view text, const std::string& file) {
+  text = skip_comments(text);
+  if (text.empty()) return Syntax::Empty;
+  for (const auto& [start, message] : kUnsupported) {
+    if (text.starts_with(start)) throw SyntaxError(message, {file, 1, 1});
+  }
+  if (text.starts_with('<')) return starts_with_tag(text) ? Syntax::Xml : Syntax::Turtle;
+  if (text.starts_with('[')) return has_obo_frame(text) ? Syntax::Obo : Syntax::Turtle;
+  if (text.starts_with('@') || text.starts_with("_:")) return Syntax::Turtle;
+
+  const std::string_view word(text.begin(),
+                              std::ranges::find_if(text, [](char c) { return !is_letter(c) && c != '-' && c != '_'; }));
+  if (word.empty()) return Syntax::Prolog;
+  const std::string_view rest = text.substr(word.size());
+  const std::string_view next = skip_comments(rest);
+  if (word.front() >= 'A' && word.front() <= 'Z' && next.starts_with('(')) return Syntax::Functional;
+  if (rest.starts_with(':') && !rest.starts_with(":-")) {
+    if (contains(kManchesterKeywords, word)) return Syntax::Manchester;
+    if (contains(kOboTags, word) || has_obo_frame(text)) return Syntax::Obo;
+  }
+  constexpr std::array kDirectives{"PREFIX"sv, "Prefix"sv, "prefix"sv, "BASE"sv, "Base"sv, "base"sv};
+  const std::string_view directive = next.substr(0, next.find('<'));
+  if (contains(kDirectives, word) && directive.size() < next.size() &&
+      (directive.empty() || trim(directive).ends_with(':'))) {
+    return Syntax::Turtle;
+  }
+  return Syntax::Prolog;
+}
+
+}  // namespace carin
