@@ -1,0 +1,184 @@
+#include "formats/rdf/parse.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "formats/rdf/raptor.hpp"
+#include "formats/rdf/tally.hpp"
+#include "formats/rdf/turtle_scanner.hpp"
+#include "formats/rdf/xml_guard.hpp"
+
+namespace carin::rdf {
+namespace {
+
+constexpr std::size_t kChunk = 16384;
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+std::string_view text_of(const unsigned char* bytes, std::size_t size) {
+  return {reinterpret_cast<const char*>(bytes), size};
+}
+
+/// Puts what raptor finds into a graph and a document.
+class Collector {
+ public:
+  Collector(Raptor& raptor, Graph& graph, Document& document) : graph_(graph), document_(document) {
+    raptor.on_prefix = [this](std::string_view alias, std::string_view expansion) {
+      if (aliases_.emplace(alias).second) document_.prefixes.push_back({std::string(alias), std::string(expansion)});
+    };
+    raptor.on_warning = [this](const Raptor::Message& message) {
+      // Text that is not in Unicode's normal form is read as it stands.
+      if (message.text.find("Normal Form C") != std::string::npos) return;
+      doubts_.note("doubtful RDF", message.text, message.line);
+    };
+  }
+
+  void add(const raptor_statement& triple, std::uint32_t line) {
+    graph_.add({node(*triple.subject), node(*triple.predicate), node(*triple.object), line});
+  }
+
+  void finish() const { doubts_.report(document_); }
+
+ private:
+  Node node(const raptor_term& term) {
+    if (term.type == RAPTOR_TERM_TYPE_URI) return graph_.add_iri(rdf::text_of(term.value.uri));
+    if (term.type == RAPTOR_TERM_TYPE_LITERAL) return graph_.add_literal(value(term.value.literal));
+    const std::string_view label = text_of(term.value.blank.string, term.value.blank.string_len);
+    if (!label.starts_with(Raptor::kUnlabelled)) {
+      const auto [entry, is_new] = labelled_.try_emplace(std::string(label));
+      if (is_new) entry->second = graph_.add_blank();
+      return entry->second;
+    }
+    std::size_t number = 0;
+    std::from_chars(label.data() + 1, label.data() + label.size(), number);
+    while (unlabelled_.size() <= number) unlabelled_.push_back(graph_.add_blank());
+    return unlabelled_[number];
+  }
+
+  Term value(const raptor_term_literal_value& literal) {
+    Terms& terms = graph_.terms();
+    std::string_view spelling = text_of(literal.string, literal.string_len);
+    std::string language(text_of(literal.language, literal.language_len));
+    if (literal.datatype != nullptr) {
+      const Node datatype = graph_.add_iri(rdf::text_of(literal.datatype));
+      if (datatype != "rdf:PlainLiteral"_node) {
+        return terms.literal(spelling, terms.make(Kind::Datatype, {graph_.term(datatype)}));
+      }
+      if (const std::size_t at = spelling.rfind('@'); at != std::string_view::npos) {
+        language = spelling.substr(at + 1);
+        spelling = spelling.substr(0, at);
+      }
+    }
+    if (language.empty()) return terms.literal(spelling, kString);
+    return terms.make(Kind::TaggedLiteral, {terms.text(spelling), terms.text(language)});
+  }
+
+  Graph& graph_;
+  Document& document_;
+  Tally doubts_;
+  Set<std::string> aliases_;
+  Map<std::string, Node> labelled_;
+  std::vector<Node> unlabelled_;
+};
+
+std::uint32_t count_lines(std::string_view text) { return static_cast<std::uint32_t>(std::ranges::count(text, '\n')); }
+
+Place place_of(std::size_t offset, std::string_view text, const std::string& file) {
+  const std::string_view before = text.substr(0, offset);
+  const auto starts_character = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; };
+  const auto column = std::ranges::count_if(before.substr(before.rfind('\n') + 1), starts_character);
+  return {file, count_lines(before) + 1, static_cast<std::uint32_t>(column) + 1};
+}
+
+/// Where the tag starts at which raptor fails.
+std::size_t faulty_tag(std::string_view text, const std::string& base, Monitor& monitor) {
+  Raptor raptor("rdfxml", monitor);
+  raptor.start(base);
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end = std::min(text.find('>', at), text.size() - 1) + 1;
+    if (raptor.feed(text.substr(at, end - at), false)) return std::min(text.find('<', at), end - 1);
+    at = end;
+  }
+  return text.size();
+}
+
+/// Where the token starts at which raptor fails, given the prefixes so far.
+const char* faulty_token(std::string_view statement, const std::vector<Prefix>& prefixes, Monitor& monitor) {
+  std::string spread;
+  for (const Prefix& prefix : prefixes) spread += "@prefix " + prefix.alias + ": <x:> . ";
+  std::vector<const char*> line_starts;
+  for (const std::string_view token : turtle_tokens(statement)) {
+    line_starts.insert(line_starts.end(), count_lines(token) + 1, token.data());
+    spread.append(token).append("\n");
+  }
+  Raptor raptor("turtle", monitor);
+  raptor.start("file:///");
+  const auto error = raptor.feed(spread, true);
+  if (!error || error->line == 0) return statement.data();
+  if (error->line <= line_starts.size()) return line_starts[error->line - 1];
+  const std::string_view last = turtle_tokens(statement).back();
+  return last.data() + last.size();
+}
+
+std::optional<Raptor::Message> read_xml(std::string_view text, const std::string& base, Graph& graph,
+                                        Document& document, Monitor& monitor) {
+  Raptor raptor("rdfxml", monitor);
+  Collector collector(raptor, graph, document);
+  raptor.on_triple = [&](const raptor_statement& triple) { collector.add(triple, raptor.line()); };
+  raptor.start(base);
+  for (std::size_t at = 0; at < text.size(); at += kChunk) {
+    if (auto error = raptor.feed(text.substr(at, kChunk), false)) return error;
+  }
+  auto error = raptor.feed("", true);
+  collector.finish();
+  return error;
+}
+
+}  // namespace
+
+void parse_xml(std::string_view text, const std::string& path, Graph& graph, Document& document, Monitor& monitor) {
+  check_entities(text, document.file, monitor);
+  const std::string base = file_iri(path);
+  const auto error = read_xml(text, base, graph, document, monitor);
+  if (!error) return;
+  // raptor knows no columns, so find the fault again: in the XML, or else in the RDF.
+  check_well_formed(text, document.file, monitor);
+  throw SyntaxError(error->text, place_of(faulty_tag(text, base, monitor), text, document.file));
+}
+
+void parse_turtle(std::string_view text, const std::string& path, Graph& graph, Document& document, Monitor& monitor) {
+  if (text.starts_with(kByteOrderMark)) text.remove_prefix(kByteOrderMark.size());
+  if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {
+    throw SyntaxError("a NUL character", place_of(nul, text, document.file));
+  }
+  // raptor forgets the base IRI between texts. This triple, after a statement that may set it, brings it out.
+  constexpr std::string_view kProbe = " <> <carin:base> <> .";
+  std::string base = file_iri(path);
+  std::uint32_t line = 1;
+  TurtleStatement statement;
+
+  Raptor raptor("turtle", monitor);
+  Collector collector(raptor, graph, document);
+  raptor.on_triple = [&](const raptor_statement& triple) {
+    if (statement.may_set_base && rdf::text_of(triple.predicate->value.uri) == "carin:base") {
+      base = rdf::text_of(triple.subject->value.uri);
+    } else {
+      collector.add(triple, line);
+    }
+  };
+  for (std::size_t at = skip_layout(text, 0), counted = 0; at < text.size();) {
+    line += count_lines(text.substr(counted, at - counted));
+    counted = at;
+    statement = first_statement(text.substr(at));
+    raptor.start(base);
+    const auto error = statement.may_set_base ? raptor.feed(std::string(statement.text).append(kProbe), true)
+                                              : raptor.feed(statement.text, true);
+    if (error) {
+      const char* fault = faulty_token(statement.text, document.prefixes, monitor);
+      throw SyntaxError(error->text, place_of(fault - text.data(), text, document.file));
+    }
+    at = skip_layout(text, at + statement.text.size());
+  }
+  collector.finish();
+}
+
+}  // namespace carin::rdf
