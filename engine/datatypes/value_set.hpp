@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "terms/terms.hpp"
@@ -13,7 +14,8 @@ namespace carin {
 /// The data range that each defined datatype stands for.
 using DatatypeDefinitions = Map<Term, Term>;
 
-/// Immutable, and cheap to copy.
+/// Immutable, and cheap to copy. It refers to the store of terms that it was built from.
+/// All but `contains` throw Undecided if patterns need too large an automaton.
 class ValueSet {
  public:
   /// Every data value.
@@ -33,6 +35,8 @@ class ValueSet {
 
  private:
   struct Parts;
+  explicit ValueSet(std::shared_ptr<const Parts> parts) : parts_(std::move(parts)) {}
+
   std::shared_ptr<const Parts> parts_;
 };
 

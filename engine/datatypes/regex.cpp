@@ -1,0 +1,154 @@
+// From a regular expression to an automaton: Thompson's construction, then the subset construction.
+#include "datatypes/regex.hpp"
+
+#include <map>
+
+#include "datatypes/scanner.hpp"
+#include "terms/containers.hpp"
+
+namespace carin {
+namespace {
+
+class Compiler {
+ public:
+  Automaton compile(const Regex& regex) {
+    nodes_.emplace_back();
+    const std::uint32_t start = build(regex, kAccept);
+    seen_.resize(nodes_.size());
+    number_of({start});
+    std::vector<Automaton::State> states;
+    while (states.size() < subsets_.size()) states.push_back(state_of(subsets_[states.size()]));
+    return Automaton(std::move(states));
+  }
+
+ private:
+  using Subset = std::vector<std::uint32_t>;
+
+  /// Reads one of its characters, or nothing if it has none, and goes on to any of `next`.
+  struct Node {
+    const Characters* characters = nullptr;
+    Subset next;
+  };
+  static constexpr std::uint32_t kAccept = 0;
+
+  std::uint32_t add(Node node) {
+    nodes_.push_back(std::move(node));
+    check_automaton_size(nodes_.size() / 4, work_);
+    return size32(nodes_) - 1;
+  }
+
+  /// The node that matches `regex` and then goes on to `next`.
+  std::uint32_t build(const Regex& regex, std::uint32_t next) {
+    check_automaton_size(0, ++work_);
+    switch (regex.form) {
+      case Regex::Form::Character: return add({&regex.characters, {next}});
+      case Regex::Form::Sequence:
+        for (std::size_t n = regex.parts.size(); n-- > 0;) next = build(regex.parts[n], next);
+        return next;
+      case Regex::Form::Choice: {
+        Subset branches;
+        for (const Regex& part : regex.parts) branches.push_back(build(part, next));
+        return branches.size() == 1 ? branches.front() : add({nullptr, branches});
+      }
+      default: return build_repeat(regex, next);
+    }
+  }
+
+  std::uint32_t build_repeat(const Regex& regex, std::uint32_t next) {
+    const Regex& part = regex.parts.front();
+    std::uint32_t start = next;
+    std::size_t required = regex.least;
+    if (regex.most) {
+      for (std::size_t n = regex.least; n < *regex.most; ++n) start = add({nullptr, {build(part, start), next}});
+    } else {
+      const std::uint32_t loop = add({});
+      const std::uint32_t body = build(part, loop);
+      nodes_[loop].next = {body, next};
+      start = required == 0 ? loop : body;
+      if (required > 0) --required;
+    }
+    for (; required > 0; --required) start = build(part, start);
+    return start;
+  }
+
+  /// The state for all that these nodes reach without reading.
+  std::uint32_t number_of(Subset pending) {
+    Subset closure;
+    ++stamp_;
+    for (; !pending.empty(); ++work_) {
+      const std::uint32_t n = pending.back();
+      pending.pop_back();
+      if (std::exchange(seen_[n], stamp_) == stamp_) continue;
+      if (n == kAccept || nodes_[n].characters != nullptr) {
+        closure.push_back(n);
+      } else {
+        append(pending, nodes_[n].next);
+      }
+    }
+    std::ranges::sort(closure);
+    const auto [entry, is_new] = numbers_.emplace(closure, size32(subsets_));
+    if (is_new) subsets_.push_back(std::move(closure));
+    check_automaton_size(subsets_.size(), work_);
+    return entry->second;
+  }
+
+  /// Sweeps over the alphabet. At each end of one of its ranges, a node starts or stops matching.
+  Automaton::State state_of(const Subset& subset) {
+    Automaton::State state{{}, contains(subset, kAccept)};
+    std::vector<std::pair<char32_t, std::uint32_t>> ends;
+    for (const std::uint32_t n : subset) {
+      if (n == kAccept) continue;
+      check_automaton_size(0, work_ += 2 * nodes_[n].characters->size());
+      for (const auto [first, last] : *nodes_[n].characters) ends.insert(ends.end(), {{first, n}, {last + 1, n}});
+    }
+    std::ranges::sort(ends);
+    Subset matching;
+    for (std::size_t i = 0; i + 1 < ends.size(); ++i) {
+      const auto [character, node] = ends[i];
+      const auto place = std::ranges::lower_bound(matching, node);
+      if (place != matching.end() && *place == node) {
+        matching.erase(place);
+      } else {
+        matching.insert(place, node);
+      }
+      if (matching.empty() || ends[i + 1].first == character) continue;
+      Subset targets;
+      for (const std::uint32_t n : matching) append(targets, nodes_[n].next);
+      state.add({character, ends[i + 1].first - 1, number_of(std::move(targets))});
+    }
+    return state;
+  }
+
+  std::vector<Node> nodes_;
+  std::vector<Subset> subsets_;
+  std::map<Subset, std::uint32_t> numbers_;
+  std::vector<std::uint32_t> seen_;
+  std::uint32_t stamp_ = 0;
+  std::size_t work_ = 0;
+};
+
+Regex any_text(std::size_t least) { return Regex::repeat(Regex::one_of(complement({})), least); }
+Regex tag_mark() { return Regex::one_of({{kTagMark, kTagMark}}); }
+
+}  // namespace
+
+Automaton pattern_automaton(std::string_view pattern) {
+  const Regex tag = Regex::sequence({tag_mark(), any_text(1)});
+  return Compiler().compile(Regex::sequence({parse_regex(pattern), Regex::repeat(tag, 0, 1)}));
+}
+
+Automaton language_range_automaton(std::string_view range) {
+  static const Automaton well_formed = pattern_automaton(R"((\*|[a-z]{1,8})(-(\*|[a-z0-9]{1,8}))*)");
+  const std::string lower = lower_case(range);
+  require(well_formed.accepts(lower), "it is no language range");
+  Scanner in{lower};
+  std::string pattern(in.take(in.rest.find('-')));
+  if (pattern == "*") pattern = "[^-]+";
+  while (in.accept("-")) {
+    const std::string_view subtag = in.take(in.rest.find('-'));
+    if (subtag != "*") pattern.append("(-[^-]{2,})*-").append(subtag);  // a singleton is never skipped
+  }
+  return Compiler().compile(Regex::sequence({any_text(0), tag_mark(), parse_regex(pattern + R"((-[\s\S]*)?)")}));
+}
+
+}  // namespace carin

@@ -1,0 +1,40 @@
+// The regular expressions of XML Schema.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "datatypes/automaton.hpp"
+#include "datatypes/characters.hpp"
+
+namespace carin {
+
+struct Regex {
+  enum class Form : std::uint8_t { Character, Sequence, Choice, Repeat };
+
+  Form form = Form::Sequence;
+  std::vector<Regex> parts;
+  Characters characters;
+  std::size_t least = 0;
+  std::optional<std::size_t> most;
+
+  static Regex one_of(Characters characters) { return {Form::Character, {}, std::move(characters)}; }
+  static Regex sequence(std::vector<Regex> parts) { return {Form::Sequence, std::move(parts)}; }
+  static Regex repeat(Regex part, std::size_t least, std::optional<std::size_t> most = std::nullopt) {
+    Regex regex{Form::Repeat, {}, {}, least, most};
+    regex.parts.push_back(std::move(part));
+    return regex;
+  }
+};
+
+/// Throws Malformed.
+Regex parse_regex(std::string_view pattern);
+
+/// The strings, with or without a tag, whose whole text matches. Throws Malformed and Undecided.
+Automaton pattern_automaton(std::string_view pattern);
+
+/// The strings whose tag matches by the extended filtering of RFC 4647. Throws Malformed and Undecided.
+Automaton language_range_automaton(std::string_view range);
+
+}  // namespace carin

@@ -1,0 +1,186 @@
+#include "datatypes/value_set.hpp"
+
+#include <algorithm>
+
+#include "datatypes/census.hpp"
+#include "terms/errors.hpp"
+
+namespace carin {
+namespace {
+
+constexpr std::int64_t kMaxListed = 10'000'000;
+
+/// A value that is added to a region or taken from it.
+struct Exception {
+  Term term;
+  bool added;
+  std::shared_ptr<const DataValue> value;
+};
+
+}  // namespace
+
+/// Single values stay out of the region, so that an enumeration needs no automaton and is searched by handle.
+struct ValueSet::Parts {
+  class Builder;
+  using Pointer = std::shared_ptr<const Parts>;
+
+  Region region;
+  std::vector<Exception> exceptions;  // sorted by term
+
+  static Pointer of(Region region, std::vector<Exception> exceptions = {}) {
+    return std::make_shared<const Parts>(Parts{std::move(region), std::move(exceptions)});
+  }
+
+  static const Pointer& everything() {
+    static const Pointer parts = of(Region::everything());
+    return parts;
+  }
+
+  static Pointer combined(const Pointer& a, const Pointer& b, SetOperation operation) {
+    if (operation == SetOperation::Intersection && (a == everything() || b == everything())) {
+      return a == everything() ? b : a;
+    }
+    Region both = combine(a->region, b->region, operation);
+    std::vector<Exception> candidates;
+    std::ranges::set_union(a->exceptions, b->exceptions, std::back_inserter(candidates), {}, &Exception::term,
+                           &Exception::term);
+    for (Exception& e : candidates) e.added = combine(a->contains(e), b->contains(e), operation);
+    std::erase_if(candidates, [&](const Exception& e) { return e.added == both.contains(*e.value); });
+    return of(std::move(both), std::move(candidates));
+  }
+
+  [[nodiscard]] const Exception* find(Term term) const {
+    const auto found = std::ranges::lower_bound(exceptions, term, {}, &Exception::term);
+    return found != exceptions.end() && found->term == term ? &*found : nullptr;
+  }
+
+  [[nodiscard]] bool contains(const Exception& candidate) const {
+    const Exception* own = find(candidate.term);
+    return own != nullptr ? own->added : region.contains(*candidate.value);
+  }
+
+  /// The number of members, or some larger number than `limit` if it is larger.
+  [[nodiscard]] std::int64_t count(std::int64_t limit) const {
+    const std::int64_t added = std::ranges::count(exceptions, true, &Exception::added);
+    if (added > limit) return added;
+    const std::int64_t taken = std::ssize(exceptions) - added;
+    return count_values(region, limit - added + taken + 1) + added - taken;
+  }
+};
+
+class ValueSet::Parts::Builder {
+ public:
+  Builder(Terms& terms, const DatatypeDefinitions& definitions) : terms_(terms), definitions_(definitions) {}
+
+  Pointer build(Term range) {
+    if (const auto [entry, is_new] = built_.emplace(range, nullptr); !is_new) {
+      if (!entry->second) throw Illegal("a datatype is defined in terms of itself", {range});
+      return entry->second;
+    }
+    if (++depth_ > kMaxDepth) throw Illegal("datatype definitions are nested too deeply", {range});
+    Pointer parts = build_new(range);
+    --depth_;
+    return built_[range] = parts;
+  }
+
+ private:
+  Pointer build_new(Term range) {
+    const auto arguments = terms_.arguments(range);
+    switch (terms_.kind(range)) {
+      case Kind::Datatype: return is_defined(range) ? build(definitions_.at(range)) : datatype(range);
+      case Kind::And: return arguments.empty() ? everything() : fold(arguments, SetOperation::Intersection);
+      case Kind::Or: return arguments.empty() ? enumeration({}) : fold(arguments, SetOperation::Union);
+      case Kind::Not: return combined(everything(), build(arguments[0]), SetOperation::Difference);
+      case Kind::OneOf: return enumeration(arguments);
+      case Kind::Restrict: return restriction(build(arguments[0]), arguments[0], arguments.subspan(1));
+      default: throw Illegal("a data range is expected", {range});
+    }
+  }
+
+  /// By halves, so that a long union is not quadratic.
+  Pointer fold(std::span<const Term> ranges, SetOperation operation) {
+    if (ranges.size() == 1) return build(ranges.front());
+    const Pointer left = fold(ranges.first(ranges.size() / 2), operation);
+    return combined(left, fold(ranges.subspan(ranges.size() / 2), operation), operation);
+  }
+
+  // A region is large, so the next three keep theirs out of the frames of the recursion.
+
+  [[gnu::noinline]] Pointer datatype(Term name) {
+    return name == kAnyValue ? everything() : of(Region::of_datatype(terms_, name));
+  }
+
+  [[gnu::noinline]] Pointer enumeration(std::span<const Term> literals) {
+    std::vector<Term> values;
+    for (const Term literal : literals) values.push_back(canonical_value(terms_, literal));
+    sort_unique(values);
+    std::vector<Exception> added;
+    added.reserve(values.size());
+    for (const Term value : values)
+      added.push_back({value, true, std::make_shared<DataValue>(value_of(terms_, value))});
+    return of({}, std::move(added));
+  }
+
+  [[gnu::noinline]] Pointer restriction(Pointer parts, Term base, std::span<const Term> facets) {
+    // A defined datatype has the facets of the datatype that it restricts.
+    while (is_defined(base) || terms_.kind(base) == Kind::Restrict) {
+      base = is_defined(base) ? definitions_.at(base) : terms_.argument(base, 0);
+    }
+    if (terms_.kind(base) != Kind::Datatype) throw Illegal("only a datatype can have facets", {base});
+    const Datatype& type = find_datatype(terms_.name(base));
+    for (const Term facet : facets) {
+      parts = combined(parts, of(Region::of_facet(terms_, type, facet)), SetOperation::Intersection);
+    }
+    return parts;
+  }
+
+  [[nodiscard]] bool is_defined(Term range) const { return definitions_.contains(range); }
+
+  Terms& terms_;
+  const DatatypeDefinitions& definitions_;
+  Map<Term, Pointer> built_;  // null while it is being built
+  std::uint32_t depth_ = 0;
+};
+
+ValueSet::ValueSet() : parts_(Parts::everything()) {}
+
+ValueSet::ValueSet(Terms& terms, Term range, const DatatypeDefinitions& definitions)
+    : parts_(Parts::Builder(terms, definitions).build(range)) {}
+
+ValueSet ValueSet::operator&(const ValueSet& other) const {
+  return ValueSet(Parts::combined(parts_, other.parts_, SetOperation::Intersection));
+}
+
+ValueSet ValueSet::operator|(const ValueSet& other) const {
+  return ValueSet(Parts::combined(parts_, other.parts_, SetOperation::Union));
+}
+
+ValueSet ValueSet::operator~() const {
+  return ValueSet(Parts::combined(Parts::everything(), parts_, SetOperation::Difference));
+}
+
+bool ValueSet::empty() const { return parts_->count(0) <= 0; }
+
+bool ValueSet::contains(const Terms& terms, Term value) const {
+  if (parts_ == Parts::everything()) return true;
+  const Exception* exception = parts_->find(value);
+  return exception != nullptr ? exception->added : parts_->region.contains(value_of(terms, value));
+}
+
+std::optional<std::vector<Term>> ValueSet::members(Terms& terms, std::size_t limit) const {
+  const auto most = static_cast<std::int64_t>(std::min<std::uint64_t>(limit, std::uint64_t{1} << 61U));
+  const std::int64_t count = parts_->count(most);
+  if (count > most) return std::nullopt;
+  if (count > kMaxListed) throw Undecided("a data range has too many values to list");
+  std::vector<Term> values;
+  for (const Exception& exception : parts_->exceptions) {
+    if (exception.added) values.push_back(exception.term);
+  }
+  for_each_value(parts_->region, [&](const DataValue& value) {
+    const Term term = literal_of(terms, value);
+    if (parts_->find(term) == nullptr) values.push_back(term);
+  });
+  return values;
+}
+
+}  // namespace carin

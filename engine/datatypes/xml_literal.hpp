@@ -1,0 +1,12 @@
+// The values of rdf:XMLLiteral.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace carin {
+
+/// The exclusive canonical form, with comments, of XML content. Throws Malformed.
+std::string canonical_xml(std::string_view content);
+
+}  // namespace carin
