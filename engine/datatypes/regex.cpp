@@ -143,7 +143,7 @@ Automaton language_range_automaton(std::string_view range) {
   require(well_formed.accepts(lower), "it is no language range");
   Scanner in{lower};
   std::string pattern(in.take(in.rest.find('-')));
-  if (pattern == "*") pattern = "[^-]+";
+  if (pattern == "*") pattern = "(-?[^-]+|-)";  // tags are not validated, and may start with a hyphen
   while (in.accept("-")) {
     const std::string_view subtag = in.take(in.rest.find('-'));
     if (subtag != "*") pattern.append("(-[^-]{2,})*-").append(subtag);  // a singleton is never skipped

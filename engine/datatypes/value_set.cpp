@@ -36,7 +36,8 @@ struct ValueSet::Parts {
     return parts;
   }
 
-  static Pointer combined(const Pointer& a, const Pointer& b, SetOperation operation) {
+  // A region is large, so `noinline` keeps it out of the frames of the builder's recursion.
+  [[gnu::noinline]] static Pointer combined(const Pointer& a, const Pointer& b, SetOperation operation) {
     if (operation == SetOperation::Intersection && (a == everything() || b == everything())) {
       return a == everything() ? b : a;
     }
@@ -103,8 +104,6 @@ class ValueSet::Parts::Builder {
     const Pointer left = fold(ranges.first(ranges.size() / 2), operation);
     return combined(left, fold(ranges.subspan(ranges.size() / 2), operation), operation);
   }
-
-  // A region is large, so the next three keep theirs out of the frames of the recursion.
 
   [[gnu::noinline]] Pointer datatype(Term name) {
     return name == kAnyValue ? everything() : of(Region::of_datatype(terms_, name));
