@@ -13,6 +13,7 @@ class AxiomReader {
         sorts_(sorts),
         terms_(graph.terms()),
         document_(document),
+        builder_(terms_, document),
         read_(graph, sorts, document.file, tally_, monitor),
         monitor_(monitor),
         finished_(graph.size()) {}
@@ -226,7 +227,8 @@ class AxiomReader {
     if (is_a("owl:Annotation"_node)) return;
     if (is_a("owl:Axiom"_node) || graph_.has(node, "owl:annotatedSource"_node)) return annotated_axiom(node);
     if (is_a("swrl:Imp"_node) || graph_.has(node, "swrl:head"_node)) {
-      for (const Term rule : read_rules(node, graph_, read_)) add(rule);
+      builder_.at(line_);
+      read_rule(node, graph_, read_, builder_);
     } else if (is_a("owl:NegativePropertyAssertion"_node) || graph_.has(node, "owl:sourceIndividual"_node)) {
       const Side side = graph_.has(node, "owl:targetValue"_node) ? Side::Data : Side::Object;
       const Node target = read_.part(node, side == Side::Data ? "owl:targetValue"_node : "owl:targetIndividual"_node);
@@ -283,6 +285,7 @@ class AxiomReader {
   const Sorts& sorts_;
   Terms& terms_;
   Document& document_;
+  Builder builder_;
   Tally tally_;
   Expressions read_;
   Monitor& monitor_;

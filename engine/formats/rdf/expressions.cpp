@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "formats/syntax.hpp"
+
 namespace carin::rdf {
 namespace {
 
@@ -11,12 +13,6 @@ constexpr std::uint64_t kBaseBudget = 4'000'000;
 constexpr std::uint64_t kBudgetPerTriple = 50;
 /// Leaves room for the statement around an expression and for the names at its leaves.
 constexpr std::uint32_t kMaxNesting = kMaxDepth - 10;
-
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view kSpace = " \t\r\n";
-  text.remove_prefix(std::min(text.find_first_not_of(kSpace), text.size()));
-  return text.substr(0, text.find_last_not_of(kSpace) + 1);
-}
 
 }  // namespace
 
@@ -118,6 +114,10 @@ std::vector<Node> Expressions::list(Node head) {
     charge(1, 0);
     const auto first = graph_.object(cell, "rdf:first"_node);
     const auto rest = graph_.object(cell, "rdf:rest"_node);
+    if (graph_.is_reserved(cell) && graph_.about(cell).empty() && !members.empty()) {
+      tally_.note("a list is taken to end where in place of rdf:nil it has", graph_.describe(cell), line_);
+      break;
+    }
     if (!first || !rest) throw Unmapped{"axiom left out, since a list is broken at", cell};
     members.push_back(*first);
     cell = *rest;
@@ -232,7 +232,7 @@ Term Expressions::restriction(const Triple& triple) {
     return terms_.make(Kind::Value, {role(property, side), value(object, side)});
   }
   if (constructor == "owl:hasSelf"_node) {
-    const std::string_view flag = trimmed(terms_.name(value(object, Side::Data)));
+    const std::string_view flag = trim(terms_.name(value(object, Side::Data)));
     if (flag != "true" && flag != "1") throw Unmapped{"axiom left out, since only true may follow", constructor};
     return terms_.make(Kind::Self, {role(property, Side::Object)});
   }
@@ -253,7 +253,7 @@ Term Expressions::restriction(const Triple& triple) {
 }
 
 Term Expressions::cardinality(Node node) {
-  std::string_view digits = trimmed(terms_.name(value(node, Side::Data)));
+  std::string_view digits = trim(terms_.name(value(node, Side::Data)));
   const bool is_negative = digits.starts_with('-');
   if (is_negative || digits.starts_with('+')) digits.remove_prefix(1);
   std::uint32_t count = 0;

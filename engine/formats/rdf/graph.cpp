@@ -6,19 +6,11 @@
 namespace carin::rdf {
 namespace {
 
-/// FNV-1a, which unlike std::hash is the same on every platform.
-std::uint64_t fingerprint(std::string_view text) {
-  std::uint64_t hash = 0xcbf29ce484222325U;
-  for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3U;
-  return hash;
-}
-
 std::uint64_t edge(const Triple& triple) { return pair_key(triple.predicate, triple.object); }
 
 }  // namespace
 
-Graph::Graph(Terms& terms, std::string_view scope)
-    : terms_(terms), blank_prefix_("_:f" + std::to_string(fingerprint(scope) >> 16U) + "n") {
+Graph::Graph(Terms& terms, std::string_view blank_prefix) : terms_(terms), blank_prefix_(blank_prefix) {
   for (const std::string_view word : kWords) {
     const std::size_t colon = word.find(':');
     const auto* space = std::ranges::find(kNamespaces, word.substr(0, colon), &Namespace::alias);

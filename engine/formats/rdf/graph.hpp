@@ -22,8 +22,8 @@ struct Triple {
 
 class Graph {
  public:
-  /// `scope` sets this graph's blank nodes apart from those of other graphs.
-  Graph(Terms& terms, std::string_view scope);
+  /// The prefix sets this graph's blank nodes apart from those of other graphs.
+  Graph(Terms& terms, std::string_view blank_prefix);
 
   Node add_iri(std::string_view name);
   Node add_blank();

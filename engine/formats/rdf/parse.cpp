@@ -3,16 +3,20 @@
 #include <algorithm>
 #include <charconv>
 
+#include "formats/builder.hpp"
+#include "formats/iri.hpp"
+#include "formats/lines.hpp"
+#include "formats/progress.hpp"
 #include "formats/rdf/raptor.hpp"
 #include "formats/rdf/tally.hpp"
 #include "formats/rdf/turtle_scanner.hpp"
 #include "formats/rdf/xml_guard.hpp"
+#include "formats/rdf/xml_ids.hpp"
 
 namespace carin::rdf {
 namespace {
 
 constexpr std::size_t kChunk = 16384;
-constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 std::string_view text_of(const unsigned char* bytes, std::size_t size) {
   return {reinterpret_cast<const char*>(bytes), size};
@@ -21,7 +25,8 @@ std::string_view text_of(const unsigned char* bytes, std::size_t size) {
 /// Puts what raptor finds into a graph and a document.
 class Collector {
  public:
-  Collector(Raptor& raptor, Graph& graph, Document& document) : graph_(graph), document_(document) {
+  Collector(Raptor& raptor, Graph& graph, Document& document)
+      : graph_(graph), document_(document), builder_(graph.terms(), document) {
     raptor.on_prefix = [this](std::string_view alias, std::string_view expansion) {
       if (aliases_.emplace(alias).second) document_.prefixes.push_back({std::string(alias), std::string(expansion)});
     };
@@ -55,39 +60,20 @@ class Collector {
   }
 
   Term value(const raptor_term_literal_value& literal) {
-    Terms& terms = graph_.terms();
-    std::string_view spelling = text_of(literal.string, literal.string_len);
-    std::string language(text_of(literal.language, literal.language_len));
-    if (literal.datatype != nullptr) {
-      const Node datatype = graph_.add_iri(rdf::text_of(literal.datatype));
-      if (datatype != "rdf:PlainLiteral"_node) {
-        return terms.literal(spelling, terms.make(Kind::Datatype, {graph_.term(datatype)}));
-      }
-      if (const std::size_t at = spelling.rfind('@'); at != std::string_view::npos) {
-        language = spelling.substr(at + 1);
-        spelling = spelling.substr(0, at);
-      }
-    }
-    if (language.empty()) return terms.literal(spelling, kString);
-    return terms.make(Kind::TaggedLiteral, {terms.text(spelling), terms.text(language)});
+    const std::string_view spelling = text_of(literal.string, literal.string_len);
+    if (literal.datatype == nullptr) return builder_.tagged(spelling, text_of(literal.language, literal.language_len));
+    const Node datatype = graph_.add_iri(rdf::text_of(literal.datatype));
+    return builder_.literal(spelling, graph_.terms().make(Kind::Datatype, {graph_.term(datatype)}));
   }
 
   Graph& graph_;
   Document& document_;
+  Builder builder_;
   Tally doubts_;
   Set<std::string> aliases_;
   Map<std::string, Node> labelled_;
   std::vector<Node> unlabelled_;
 };
-
-std::uint32_t count_lines(std::string_view text) { return static_cast<std::uint32_t>(std::ranges::count(text, '\n')); }
-
-Place place_of(std::size_t offset, std::string_view text, const std::string& file) {
-  const std::string_view before = text.substr(0, offset);
-  const auto starts_character = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; };
-  const auto column = std::ranges::count_if(before.substr(before.rfind('\n') + 1), starts_character);
-  return {file, count_lines(before) + 1, static_cast<std::uint32_t>(column) + 1};
-}
 
 /// Where the tag starts at which raptor fails.
 std::size_t faulty_tag(std::string_view text, const std::string& base, Monitor& monitor) {
@@ -107,7 +93,7 @@ const char* faulty_token(std::string_view statement, const std::vector<Prefix>& 
   for (const Prefix& prefix : prefixes) spread += "@prefix " + prefix.alias + ": <x:> . ";
   std::vector<const char*> line_starts;
   for (const std::string_view token : turtle_tokens(statement)) {
-    line_starts.insert(line_starts.end(), count_lines(token) + 1, token.data());
+    line_starts.insert(line_starts.end(), std::ranges::count(token, '\n') + 1, token.data());
     spread.append(token).append("\n");
   }
   Raptor raptor("turtle", monitor);
@@ -125,7 +111,9 @@ std::optional<Raptor::Message> read_xml(std::string_view text, const std::string
   Collector collector(raptor, graph, document);
   raptor.on_triple = [&](const raptor_statement& triple) { collector.add(triple, raptor.line()); };
   raptor.start(base);
+  Progress progress(monitor, text.size());
   for (std::size_t at = 0; at < text.size(); at += kChunk) {
+    progress.reach(at);
     if (auto error = raptor.feed(text.substr(at, kChunk), false)) return error;
   }
   auto error = raptor.feed("", true);
@@ -135,24 +123,27 @@ std::optional<Raptor::Message> read_xml(std::string_view text, const std::string
 
 }  // namespace
 
-void parse_xml(std::string_view text, const std::string& path, Graph& graph, Document& document, Monitor& monitor) {
+void parse_xml(std::string_view text, Graph& graph, Document& document, Monitor& monitor) {
+  const std::optional<std::string> repaired = with_legal_ids(text);
+  if (repaired) text = *repaired;
   check_entities(text, document.file, monitor);
-  const std::string base = file_iri(path);
+  const std::string base = file_iri(document.file);
   const auto error = read_xml(text, base, graph, document, monitor);
   if (!error) return;
   // raptor knows no columns, so find the fault again: in the XML, or else in the RDF.
   check_well_formed(text, document.file, monitor);
-  throw SyntaxError(error->text, place_of(faulty_tag(text, base, monitor), text, document.file));
+  throw SyntaxError(error->text, Lines(text, document.file).place(faulty_tag(text, base, monitor)));
 }
 
-void parse_turtle(std::string_view text, const std::string& path, Graph& graph, Document& document, Monitor& monitor) {
-  if (text.starts_with(kByteOrderMark)) text.remove_prefix(kByteOrderMark.size());
+void parse_turtle(std::string_view text, Graph& graph, Document& document, Monitor& monitor) {
+  Lines lines(text, document.file);
+  Progress progress(monitor, text.size());
   if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {
-    throw SyntaxError("a NUL character", place_of(nul, text, document.file));
+    throw SyntaxError("a NUL character", lines.place(nul));
   }
   // raptor forgets the base IRI between texts. This triple, after a statement that may set it, brings it out.
   constexpr std::string_view kProbe = " <> <carin:base> <> .";
-  std::string base = file_iri(path);
+  std::string base = file_iri(document.file);
   std::uint32_t line = 1;
   TurtleStatement statement;
 
@@ -165,16 +156,16 @@ void parse_turtle(std::string_view text, const std::string& path, Graph& graph, 
       collector.add(triple, line);
     }
   };
-  for (std::size_t at = skip_layout(text, 0), counted = 0; at < text.size();) {
-    line += count_lines(text.substr(counted, at - counted));
-    counted = at;
+  for (std::size_t at = skip_layout(text, 0); at < text.size();) {
+    progress.reach(at);
+    line = lines.line(at);
     statement = first_statement(text.substr(at));
     raptor.start(base);
     const auto error = statement.may_set_base ? raptor.feed(std::string(statement.text).append(kProbe), true)
                                               : raptor.feed(statement.text, true);
     if (error) {
       const char* fault = faulty_token(statement.text, document.prefixes, monitor);
-      throw SyntaxError(error->text, place_of(fault - text.data(), text, document.file));
+      throw SyntaxError(error->text, lines.place(fault - text.data()));
     }
     at = skip_layout(text, at + statement.text.size());
   }

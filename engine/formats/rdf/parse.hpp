@@ -10,8 +10,8 @@
 namespace carin::rdf {
 
 // Both add the prefixes and the parser's warnings to the document, and throw SyntaxError for its file.
-// `path` gives the base IRI, unless the text has one.
-void parse_xml(std::string_view text, const std::string& path, Graph& graph, Document& document, Monitor& monitor);
-void parse_turtle(std::string_view text, const std::string& path, Graph& graph, Document& document, Monitor& monitor);
+// The file gives the base IRI, unless the text has one.
+void parse_xml(std::string_view text, Graph& graph, Document& document, Monitor& monitor);
+void parse_turtle(std::string_view text, Graph& graph, Document& document, Monitor& monitor);
 
 }  // namespace carin::rdf

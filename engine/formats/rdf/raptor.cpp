@@ -30,12 +30,6 @@ std::string_view text_of(raptor_uri* uri) {
   return {reinterpret_cast<const char*>(text), size};
 }
 
-std::string file_iri(const std::string& path) {
-  const std::unique_ptr<unsigned char, decltype(&raptor_free_memory)> text(
-      allocated(raptor_uri_filename_to_uri_string(path.c_str())), raptor_free_memory);
-  return reinterpret_cast<const char*>(text.get());
-}
-
 Raptor::Raptor(const char* syntax, Monitor& monitor) : monitor_(monitor), turn_(libxml_mutex(), std::defer_lock) {
   while (!turn_.try_lock_until(std::chrono::system_clock::now() + std::chrono::microseconds(100))) monitor.poll();
   world_.reset(allocated(raptor_new_world()));

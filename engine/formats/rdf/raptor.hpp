@@ -16,7 +16,6 @@
 namespace carin::rdf {
 
 std::string_view text_of(raptor_uri* uri);
-std::string file_iri(const std::string& path);
 
 class Raptor {
  public:

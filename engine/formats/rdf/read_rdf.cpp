@@ -1,19 +1,12 @@
 #include "formats/rdf/read_rdf.hpp"
 
-#include <filesystem>
-
+#include "formats/builder.hpp"
 #include "formats/rdf/axioms.hpp"
 #include "formats/rdf/parse.hpp"
 
 namespace carin {
 namespace rdf {
 namespace {
-
-std::string canonical_path(const std::string& file) {
-  std::error_code error;
-  const auto path = std::filesystem::weakly_canonical(std::filesystem::absolute(file, error), error);
-  return error ? file : path.string();
-}
 
 /// In OWL 1, the ontologies that the file refers to are typed owl:Ontology too.
 std::optional<Node> ontology_node(const Graph& graph) {
@@ -56,9 +49,8 @@ void read_header(const Graph& graph, Document& header) {
 
 RdfFile::RdfFile(std::string_view bytes, const std::string& file, RdfSyntax syntax, Terms& terms, Monitor& monitor)
     : monitor_(&monitor), header_{file} {
-  const std::string path = rdf::canonical_path(file);
-  graph_ = std::make_unique<rdf::Graph>(terms, path);
-  (syntax == RdfSyntax::Xml ? rdf::parse_xml : rdf::parse_turtle)(bytes, path, *graph_, header_, monitor);
+  graph_ = std::make_unique<rdf::Graph>(terms, terms.name(Builder(terms, header_).blank("")));
+  (syntax == RdfSyntax::Xml ? rdf::parse_xml : rdf::parse_turtle)(bytes, *graph_, header_, monitor);
   graph_->build_index(monitor);
   rdf::read_header(*graph_, header_);
 }

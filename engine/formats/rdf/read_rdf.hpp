@@ -22,7 +22,7 @@ enum class RdfSyntax : std::uint8_t { Xml, Turtle };
 
 class RdfFile {
  public:
-  /// Parses the bytes and does not keep them. Turtle is in UTF-8; XML is in the encoding that it declares.
+  /// Parses the bytes and does not keep them. They are UTF-8, as `read_source` gives them.
   /// Throws SyntaxError.
   RdfFile(std::string_view bytes, const std::string& file, RdfSyntax syntax, Terms& terms, Monitor& monitor);
   RdfFile(RdfFile&& other) noexcept;

@@ -1,6 +1,19 @@
 #include "formats/rdf/sorts.hpp"
 
 namespace carin::rdf {
+namespace {
+
+/// The annotation properties of SKOS and of the OBO format, which files often use without declaring them.
+bool is_common_annotation(std::string_view name) {
+  constexpr std::string_view kSkos = "http://www.w3.org/2004/02/skos/core#";
+  constexpr auto kLocals =
+      std::to_array<std::string_view>({"prefLabel", "altLabel", "hiddenLabel", "note", "changeNote", "definition",
+                                       "editorialNote", "example", "historyNote", "scopeNote"});
+  return name.starts_with("http://www.geneontology.org/formats/oboInOwl#") ||
+         (name.starts_with(kSkos) && contains(kLocals, name.substr(kSkos.size())));
+}
+
+}  // namespace
 
 std::optional<Kind> built_in_kind(const Graph& graph, Node node) {
   if (!graph.is_reserved(node) || node < "owl:Thing"_node) return std::nullopt;
@@ -27,6 +40,7 @@ std::optional<Kind> declared_kind(const Graph& graph, const Triple& triple) {
     case "rdfs:Datatype"_node:
     case "owl:DataRange"_node: return Kind::Datatype;
     case "owl:ObjectProperty"_node: return Kind::Role;
+    case "owl:DataProperty"_node:  // a slip that the OWL 2 Primer has too
     case "owl:DatatypeProperty"_node: return Kind::DataRole;
     case "owl:AnnotationProperty"_node:
     case "owl:OntologyProperty"_node: return Kind::AnnotationProperty;
@@ -85,6 +99,8 @@ void Sorts::read_declarations(const std::function<bool(Term)>& is_declared) {
       const auto entity = graph_.terms().find(kind, std::span(&name, 1));
       if (entity && is_declared(*entity)) declare(node, kind);
     }
+    if (!declared_[property(node)] && is_common_annotation(graph_.terms().name(name)))
+      declare(node, Kind::AnnotationProperty);
   }
 }
 
@@ -158,7 +174,12 @@ void Sorts::read_use(const Triple& triple) {
       mark(subject, kLogical);
       mark(subject, kSchema);
       return suggest(range(object), Side::Object);
-    case "rdfs:range"_node: return link(property(subject), range(object));
+    case "rdfs:range"_node:
+      // A range on the other side than the declaration puts the property on both, with its domain and the rest.
+      if ((of_property(subject) | of_range(object)) == Side::Both && of_range(object) != Side::Both) {
+        sides_[property(subject)] = Side::Both;
+      }
+      return link(property(subject), range(object));
     case "owl:sameAs"_node:
     case "owl:differentFrom"_node: mark(subject, kIndividual); return mark(object, kIndividual);
     case "owl:members"_node:

@@ -7,31 +7,13 @@ class RuleReader {
  public:
   RuleReader(const Graph& graph, Expressions& expressions) : graph_(graph), terms_(graph.terms()), read_(expressions) {}
 
-  std::vector<Term> rules(Node implication) {
-    const Term body = terms_.make(Kind::Conjunction, atoms(implication, "swrl:body"_node));
-    std::vector<Term> heads = atoms(implication, "swrl:head"_node, true);
-    if (heads.empty()) {
-      // An empty head is false, which it is for any individual to be in owl:Nothing.
-      const Term someone = first_individual_ != kNoTerm ? first_individual_ : read_.individual(implication);
-      heads.push_back(terms_.make(Kind::Instance, {someone, kNothing}));
-    }
-    for (Term& head : heads) head = terms_.make(Kind::Rule, {head, body});
-    return heads;
-  }
-
- private:
-  std::vector<Term> atoms(Node implication, Node side, bool is_head = false) {
+  std::vector<Term> atoms(Node implication, Node side) {
     std::vector<Term> found;
-    for (const Node node : read_.list(read_.part(implication, side))) {
-      const Node type = atom_type(node);
-      if (is_head && (type == "swrl:BuiltinAtom"_node || type == "swrl:DataRangeAtom"_node)) {
-        throw Unmapped{"rule left out, since its head has a", type};
-      }
-      found.push_back(atom(node, type));
-    }
+    for (const Node node : read_.list(read_.part(implication, side))) found.push_back(atom(node, atom_type(node)));
     return found;
   }
 
+ private:
   [[nodiscard]] Node atom_type(Node node) const {
     for (const Triple& triple : graph_.about(node, "rdf:type"_node)) {
       if (within(triple.object, "swrl:ClassAtom"_node, "swrl:BuiltinAtom"_node)) return triple.object;
@@ -80,24 +62,22 @@ class RuleReader {
   }
 
   Term argument(Node node, Side side) {
-    const Term term = is_variable(node)
-                          ? terms_.variable(variables_.try_emplace(node, size32(variables_)).first->second)
-                          : read_.value(node, side);
-    if (side == Side::Object && first_individual_ == kNoTerm) first_individual_ = term;
-    return term;
+    if (!is_variable(node)) return read_.value(node, side);
+    return terms_.variable(variables_.try_emplace(node, size32(variables_)).first->second);
   }
 
   const Graph& graph_;
   Terms& terms_;
   Expressions& read_;
   Map<Node, std::uint32_t> variables_;
-  Term first_individual_ = kNoTerm;
 };
 
 }  // namespace
 
-std::vector<Term> read_rules(Node implication, const Graph& graph, Expressions& expressions) {
-  return RuleReader(graph, expressions).rules(implication);
+void read_rule(Node implication, const Graph& graph, Expressions& expressions, Builder& builder) {
+  RuleReader reader(graph, expressions);
+  const std::vector<Term> body = reader.atoms(implication, "swrl:body"_node);
+  builder.rule(body, reader.atoms(implication, "swrl:head"_node));
 }
 
 }  // namespace carin::rdf

@@ -1,13 +1,12 @@
 // Reads SWRL rules from a graph.
 #pragma once
 
-#include <vector>
-
+#include "formats/builder.hpp"
 #include "formats/rdf/expressions.hpp"
 
 namespace carin::rdf {
 
-/// One Rule for each atom in the head of a swrl:Imp. Throws Unmapped.
-std::vector<Term> read_rules(Node implication, const Graph& graph, Expressions& expressions);
+/// Hands a swrl:Imp to the builder. Throws Unmapped.
+void read_rule(Node implication, const Graph& graph, Expressions& expressions, Builder& builder);
 
 }  // namespace carin::rdf

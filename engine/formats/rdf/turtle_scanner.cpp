@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
+#include "formats/syntax.hpp"
+
 namespace carin::rdf {
 namespace {
 
-bool is_space(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r'; }
 bool is_punctuation(char c) { return c == ';' || c == ',' || c == '(' || c == ')' || c == '[' || c == ']'; }
 bool is_quote(char c) { return c == '"' || c == '\''; }
 bool ends_word(char c) { return is_space(c) || is_punctuation(c) || is_quote(c) || c == '<' || c == '#'; }

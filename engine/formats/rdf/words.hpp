@@ -53,9 +53,9 @@ inline constexpr auto kWords = std::to_array<std::string_view>(
      "owl:ReflexiveProperty", "owl:IrreflexiveProperty",
      // Other types.
      "owl:FunctionalProperty", "owl:Class", "rdfs:Class", "owl:Restriction", "owl:DeprecatedClass", "rdfs:Datatype",
-     "owl:DataRange", "owl:ObjectProperty", "owl:DatatypeProperty", "owl:AnnotationProperty", "owl:OntologyProperty",
-     "rdf:Property", "owl:DeprecatedProperty", "owl:NamedIndividual", "owl:Ontology", "rdfs:Resource", "rdf:List",
-     "swrl:AtomList",
+     "owl:DataRange", "owl:ObjectProperty", "owl:DatatypeProperty", "owl:DataProperty", "owl:AnnotationProperty",
+     "owl:OntologyProperty", "rdf:Property", "owl:DeprecatedProperty", "owl:NamedIndividual", "owl:Ontology",
+     "rdfs:Resource", "rdf:List", "swrl:AtomList",
      // The end of a list.
      "rdf:nil",
      // Built-in entities.
