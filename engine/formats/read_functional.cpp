@@ -47,13 +47,9 @@ class FunctionalReader {
   }
 
   void import() {
-    const std::uint32_t line = in_.line();
     in_.next();
     in_.expect('(');
-    // A relative IRI is kept as it is, since it names a file.
-    const std::string_view written = in_.token().type == Type::Iri ? in_.token().text : "";
-    const std::string_view full = terms_.name(in_.iri());
-    document_.imports.push_back({std::string(written.empty() ? full : written), line});
+    in_.import();
     in_.expect(')');
   }
 

@@ -47,13 +47,13 @@ void Scanner::next() {
   at_ = start;
   if (start == text_.size()) return;
   const char first = text_[start];
-  if (class_of(first) == Class::Word) {
+  if (first == '"' || first == '\'') {
+    scan_quoted(first == '"' ? Type::String : Type::Label);
+  } else if (class_of(first) == Class::Word) {
     std::size_t end = start + 1;
     while (end < text_.size() && class_of(text_[end]) == Class::Word) ++end;
     at_ = end;
     token_ = {Type::Word, text_.substr(start, end - start), start};
-  } else if (first == '"' || first == '\'') {
-    scan_quoted(first == '"' ? Type::String : Type::Label);
   } else if (first == '<') {
     scan_iri();
   } else {
@@ -64,13 +64,13 @@ void Scanner::next() {
 /// In Manchester syntax "<" is also a facet, which a literal follows.
 void Scanner::scan_iri() {
   const std::string_view rest = text_.substr(at_ + 1);
-  const std::string_view inside = rest.substr(0, rest.find('>'));
   const char first = rest.empty() ? ' ' : rest.front();
   if (!is_letter(first) && (is_space(first) || is_digit(first) || std::string_view("=\"+-").find(first) != kNowhere)) {
     token_.type = Type::Mark;
     token_.text = text_.substr(at_++, 1);
     return;
   }
+  const std::string_view inside = rest.substr(0, rest.find('>'));
   if (inside.size() == rest.size() || inside.find('<') != kNowhere || inside.find('\n') != kNowhere) {
     fail("this IRI has no closing '>'");
   }
@@ -129,6 +129,13 @@ Term Scanner::iri() {
   const Term text = builder_.terms().text(name);
   next();
   return text;
+}
+
+void Scanner::import() {
+  const std::uint32_t at = line();
+  const std::string_view written = token_.type == Type::Iri ? token_.text : "";
+  const std::string_view full = builder_.terms().name(iri());
+  builder_.document().imports.push_back({std::string(written.empty() ? full : written), at});
 }
 
 Term Scanner::literal() {

@@ -21,7 +21,7 @@ class Scanner {
     std::size_t offset = 0;
   };
 
-  /// Each of `marks` is a token by itself. With "'" among them, there are labels in single quotes.
+  /// Each of `marks` is a token by itself. A label is a text in single quotes.
   Scanner(std::string_view text, std::string_view marks, Builder& builder, Monitor& monitor);
 
   [[nodiscard]] const Token& token() const { return token_; }
@@ -44,6 +44,8 @@ class Scanner {
 
   /// Takes an IRI, full or abbreviated, and gives its Text.
   Term iri();
+  /// Takes the IRI of an import. A relative one stays as it is, since it names a file.
+  void import();
   /// Takes a string with its datatype or language.
   Term literal();
   /// Takes a full IRI, as what the alias stands for from now on.

@@ -1,0 +1,42 @@
+// One file of any syntax, read as far as it can be without its imports.
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "formats/read_manchester.hpp"
+#include "formats/source.hpp"
+
+namespace carin {
+
+class RdfFile;
+
+class OntologyFile {
+ public:
+  /// Throws SyntaxError.
+  OntologyFile(Source source, Terms& terms, Monitor& monitor);
+  ~OntologyFile();
+
+  /// The ontology's IRIs, its imports and its prefixes; and the statements that are known so far.
+  [[nodiscard]] const Document& header() const;
+  [[nodiscard]] std::vector<Term> declarations() const;
+  /// Whether the import of this IRI means this ontology.
+  [[nodiscard]] bool is_named(std::string_view iri) const;
+  [[nodiscard]] bool needs_labels() const { return manchester_ != nullptr; }
+
+  /// Reads the axioms of the syntaxes that had to wait for the vocabulary. Throws SyntaxError.
+  void finish(const Vocabulary& vocabulary);
+  Document take() { return std::move(document_); }
+
+ private:
+  Terms& terms_;
+  Document document_;
+  std::unique_ptr<RdfFile> rdf_;
+  std::unique_ptr<ManchesterFile> manchester_;
+};
+
+/// Authors are careless about a last "#" or "/" of an ontology's IRI.
+std::string_view without_last_separator(std::string_view iri);
+
+}  // namespace carin
