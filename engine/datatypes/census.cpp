@@ -147,7 +147,7 @@ class Census {
     const Interval periods = transformed(local, [&](const Rational& time) {
       const std::int64_t second = time.to_int64();
       const std::int64_t period = fields.day ? floor_divide(second, kDay) : floor_divide(month_at(second), months);
-      return start(period) == time ? Rational(period) : period + half_;
+      return start(period) == time ? Rational(period) : period + kHalf;
     });
     add_run(periods, [&](const Rational& period) { return moment(start(period.to_int64())); });
   }
@@ -164,7 +164,7 @@ class Census {
     }
   }
 
-  static inline const Rational half_ = Rational(1) / 2;
+  static inline const Rational kHalf = Rational(1) / 2;
   std::int64_t room_;
   const Visit* visit_;
 };

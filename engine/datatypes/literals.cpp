@@ -38,8 +38,9 @@ DataValue read_boolean(std::string_view spelling) {
 }
 
 DataValue read_binary(std::string_view spelling, Space space) {
-  std::string octets = space == Space::Hex ? parse_hex(spelling) : parse_base64(spelling);
-  return {.space = space, .position = std::ssize(octets), .octets = std::move(octets)};
+  DataValue value{.space = space, .octets = space == Space::Hex ? parse_hex(spelling) : parse_base64(spelling)};
+  value.position = std::ssize(value.octets);
+  return value;
 }
 
 DataValue read_duration(std::string_view spelling, const Datatype& type) {

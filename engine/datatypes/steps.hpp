@@ -22,7 +22,11 @@ struct Cut {
   Rational at;
   bool after = false;
 
-  friend std::strong_ordering operator<=>(const Cut&, const Cut&) = default;
+  friend bool operator==(const Cut&, const Cut&) = default;
+  friend std::strong_ordering operator<=>(const Cut& a, const Cut& b) {
+    const std::strong_ordering order = a.at <=> b.at;
+    return std::is_eq(order) ? a.after <=> b.after : order;
+  }
   [[nodiscard]] bool is_below(const Rational& number) const { return after ? at < number : at <= number; }
 };
 

@@ -31,7 +31,7 @@ struct Name {
   [[nodiscard]] std::string qualified() const {
     return std::string(prefix).append(prefix.empty() ? "" : ":").append(local);
   }
-  auto operator<=>(const Name&) const = default;
+  bool operator<(const Name& other) const { return std::pair(space, local) < std::pair(other.space, other.local); }
 
   std::string_view space;
   std::string_view local;
