@@ -126,7 +126,7 @@ std::optional<Raptor::Message> read_xml(std::string_view text, const std::string
 void parse_xml(std::string_view text, Graph& graph, Document& document, Monitor& monitor) {
   const std::optional<std::string> repaired = with_legal_ids(text);
   if (repaired) text = *repaired;
-  check_entities(text, document.file, monitor);
+  check_limits(text, document.file, monitor);
   const std::string base = file_iri(document.file);
   const auto error = read_xml(text, base, graph, document, monitor);
   if (!error) return;

@@ -2,6 +2,7 @@
 
 #include <expat.h>
 
+#include <algorithm>
 #include <memory>
 #include <new>
 
@@ -14,6 +15,22 @@ constexpr std::size_t kChunk = 4096;
 /// An entity of plain text up to this length, such as a namespace, cannot blow a file up.
 constexpr std::size_t kHarmlessLength = 256;
 constexpr int kMaxEntities = 1000;  // that refer to others: the XML parsers recurse through them
+/// raptor's time grows with the square of the depth. This leaves two elements for each level of an expression.
+constexpr int kMaxElementDepth = 10000;
+
+/// A quick estimate, which saves expat a pass over ordinary files.
+bool may_be_too_deep(std::string_view xml) {
+  int depth = 0;
+  for (std::size_t at = xml.find('>'); at != std::string_view::npos; at = xml.find('>', at + 1)) {
+    const std::size_t start = xml.rfind('<', at);
+    const char kind = start == std::string_view::npos ? '!' : xml[start + 1];
+    if (kind == '/') depth = std::max(depth - 1, 0);
+    if (kind != '/' && kind != '!' && kind != '?' && xml[at - 1] != '/' && ++depth > kMaxElementDepth) return true;
+    xml.remove_prefix(at);
+    at = 0;
+  }
+  return false;
+}
 
 class Guard {
  public:
@@ -23,7 +40,7 @@ class Guard {
     XML_SetParamEntityParsing(parser_.get(), XML_PARAM_ENTITY_PARSING_ALWAYS);
     XML_SetEntityDeclHandler(parser_.get(), on_entity);
     XML_SetSkippedEntityHandler(parser_.get(), on_undefined_entity);
-    XML_SetStartElementHandler(parser_.get(), on_element);
+    XML_SetElementHandler(parser_.get(), on_element, on_end);
   }
 
   void run(std::string_view xml, const std::string& file, Monitor& monitor) {
@@ -68,18 +85,22 @@ class Guard {
   static void on_element(void* data, const char* /*name*/, const char** /*attributes*/) {
     auto& guard = *static_cast<Guard*>(data);
     if (!guard.to_the_end_) guard.stop(nullptr);
+    if (++guard.depth_ > kMaxElementDepth) guard.stop("elements are nested more than 10000 deep");
   }
+
+  static void on_end(void* data, const char* /*name*/) { --static_cast<Guard*>(data)->depth_; }
 
   std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{XML_ParserCreate(nullptr), XML_ParserFree};
   bool to_the_end_;
+  int depth_ = 0;
   int nesting_entities_ = 0;
   const char* refusal_ = nullptr;
 };
 
 }  // namespace
 
-void check_entities(std::string_view xml, const std::string& file, Monitor& monitor) {
-  Guard(false).run(xml, file, monitor);
+void check_limits(std::string_view xml, const std::string& file, Monitor& monitor) {
+  Guard(may_be_too_deep(xml)).run(xml, file, monitor);
 }
 
 void check_well_formed(std::string_view xml, const std::string& file, Monitor& monitor) {

@@ -9,8 +9,8 @@
 namespace carin::rdf {
 
 /// Throws SyntaxError if the document type has an external or a parameter entity, or entities that expand out of
-/// proportion. Most files are read only as far as their first element.
-void check_entities(std::string_view xml, const std::string& file, Monitor& monitor);
+/// proportion, or if elements nest too deeply. Most files are parsed only as far as their first element.
+void check_limits(std::string_view xml, const std::string& file, Monitor& monitor);
 
 /// Throws SyntaxError, with line and column, unless the whole text is well-formed.
 void check_well_formed(std::string_view xml, const std::string& file, Monitor& monitor);

@@ -1,0 +1,311 @@
+// The mapping from axioms to an RDF graph (OWL 2 Mapping to RDF Graphs, section 2), written as Turtle.
+#include <algorithm>
+#include <sstream>
+#include <stdexcept>
+
+#include "formats/builder.hpp"
+#include "formats/rdf/words.hpp"
+#include "formats/read_functional.hpp"
+#include "formats/syntax.hpp"
+#include "formats/write.hpp"
+#include "terms/traversal.hpp"
+
+namespace carin {
+namespace {
+
+/// Parsers recurse over brackets, so an expression below this depth gets a label and a statement of its own.
+constexpr int kMaxBrackets = 40;
+
+bool is_local_name(std::string_view name) {
+  const auto inner = [](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '-'; };
+  return !name.empty() && is_letter(name.front()) && std::ranges::all_of(name, inner);
+}
+
+std::string_view type_word(Kind kind) {
+  switch (kind) {
+    case Kind::Concept: return "owl:Class";
+    case Kind::Role: return "owl:ObjectProperty";
+    case Kind::DataRole: return "owl:DatatypeProperty";
+    case Kind::Individual: return "owl:NamedIndividual";
+    case Kind::Datatype: return "rdfs:Datatype";
+    case Kind::AnnotationProperty: return "owl:AnnotationProperty";
+    case Kind::Transitive: return "owl:TransitiveProperty";
+    case Kind::Functional: return "owl:FunctionalProperty";
+    case Kind::InverseFunctional: return "owl:InverseFunctionalProperty";
+    case Kind::Symmetric: return "owl:SymmetricProperty";
+    case Kind::Asymmetric: return "owl:AsymmetricProperty";
+    case Kind::Reflexive: return "owl:ReflexiveProperty";
+    case Kind::Irreflexive: return "owl:IrreflexiveProperty";
+    default: throw std::logic_error("not an OWL axiom");
+  }
+}
+
+/// Writes a document that holds only what OWL can express, with IRIs for names.
+class TurtleWriter {
+ public:
+  TurtleWriter(std::ostream& out, const Terms& terms) : out_(out), terms_(terms) {}
+
+  void write(const Document& document, Monitor& monitor) {
+    for (const auto& [alias, expansion] : rdf::kNamespaces) prefix(alias, expansion);
+    for (const auto& [alias, expansion] : document.prefixes) prefix(alias, expansion);
+    out_ << '\n'
+         << (document.ontology_iri.empty() ? "[]" : "<" + document.ontology_iri + ">") << " a owl:Ontology .\n\n";
+    for (const Located& located : document.statements) {
+      monitor.poll();
+      axiom(located.statement);
+      for (; next_deferred_ < deferred_.size(); ++next_deferred_) {
+        put("_:e", std::to_string(next_deferred_), " ");
+        description(deferred_[next_deferred_]);
+        put(" .\n");
+      }
+    }
+    for (std::uint32_t n = 0; n < variables_; ++n) line(variable(n), " a swrl:Variable");
+  }
+
+ private:
+  using List = std::span<const Term>;
+
+  /// Writes text as it is, terms as RDF nodes and spans of terms as RDF lists.
+  template <class... Pieces>
+  void put(const Pieces&... pieces) {
+    (piece(pieces), ...);
+  }
+  template <class... Pieces>
+  void line(const Pieces&... pieces) {
+    put(pieces..., " .\n");
+  }
+
+  void piece(std::string_view text) { out_ << text; }
+
+  void piece(List members) {
+    put("(");
+    for (const Term member : members) put(" ", member);
+    put(" )");
+  }
+
+  void piece(Term term) {
+    const Kind kind = terms_.kind(term);
+    if (kind == Kind::Text || is_entity(kind)) return name(terms_.name(term));
+    if (is_value(kind)) return literal(term);
+    if (kind == Kind::Number) return put("\"", std::to_string(terms_.value(term)), "\"^^xsd:nonNegativeInteger");
+    if (kind == Kind::Variable) {
+      variables_ = std::max(variables_, terms_.value(term) + 1);
+      return put(variable(terms_.value(term)));
+    }
+    if (brackets_ == kMaxBrackets) {
+      put("_:e", std::to_string(deferred_.size()));
+      return deferred_.push_back(term);
+    }
+    ++brackets_;
+    put("[ ");
+    description(term);
+    put(" ]");
+    --brackets_;
+  }
+
+  static std::string variable(std::uint32_t n) { return "<urn:swrl:var#x" + std::to_string(n) + ">"; }
+
+  void prefix(std::string_view alias, std::string_view expansion) {
+    if (std::ranges::find(prefixes_, alias, &rdf::Namespace::alias) != prefixes_.end()) return;
+    prefixes_.push_back({alias, expansion});
+    line("@prefix ", alias, ": <", expansion, ">");
+  }
+
+  void name(std::string_view text) {
+    if (is_blank(text)) return put("_:i", std::to_string(blanks_.try_emplace(text, size32(blanks_)).first->second));
+    for (const auto& [alias, expansion] : prefixes_) {
+      if (text.starts_with(expansion) && is_local_name(text.substr(expansion.size()))) {
+        return put(alias, ":", text.substr(expansion.size()));
+      }
+    }
+    put("<", text, ">");
+  }
+
+  void literal(Term value) {
+    std::string quoted = "\"";
+    for (const char c : terms_.name(value)) {
+      if (c == '"' || c == '\\' || c == '\n' || c == '\r') quoted += '\\';
+      quoted += c == '\n' ? 'n' : c == '\r' ? 'r' : c;
+    }
+    put(quoted, "\"");
+    const Term tag = terms_.argument(value, 1);
+    if (terms_.kind(value) == Kind::TaggedLiteral) return put("@", terms_.name(tag));
+    if (tag != kString) put("^^", tag);
+  }
+
+  [[nodiscard]] bool is_data_role(Term role) const { return terms_.kind(role) == Kind::DataRole; }
+  [[nodiscard]] bool is_inverse(Term role) const { return terms_.kind(role) == Kind::Inverse; }
+
+  /// The predicates and objects of the blank node for an expression or for a rule's atom.
+  void description(Term term) {
+    const List parts = terms_.arguments(term);
+    const auto typed = [&] { return is_data_range(terms_, term) ? "a rdfs:Datatype ; " : "a owl:Class ; "; };
+    constexpr std::string_view kOn = "a owl:Restriction ; owl:onProperty ";
+    switch (terms_.kind(term)) {
+      case Kind::And: return put(typed(), "owl:intersectionOf ", parts);
+      case Kind::Or: return put(typed(), "owl:unionOf ", parts);
+      case Kind::OneOf: return put(typed(), "owl:oneOf ", parts);
+      case Kind::Not:
+        return put(typed(), is_data_range(terms_, term) ? "owl:datatypeComplementOf " : "owl:complementOf ", parts[0]);
+      case Kind::Some: return put(kOn, parts[0], " ; owl:someValuesFrom ", parts[1]);
+      case Kind::Only: return put(kOn, parts[0], " ; owl:allValuesFrom ", parts[1]);
+      case Kind::Value: return put(kOn, parts[0], " ; owl:hasValue ", parts[1]);
+      case Kind::Self: return put(kOn, parts[0], " ; owl:hasSelf \"true\"^^xsd:boolean");
+      case Kind::AtLeast: return count(parts, "minCardinality", "minQualifiedCardinality");
+      case Kind::AtMost: return count(parts, "maxCardinality", "maxQualifiedCardinality");
+      case Kind::Exactly: return count(parts, "cardinality", "qualifiedCardinality");
+      case Kind::Restrict:
+        return put(typed(), "owl:onDatatype ", parts[0], " ; owl:withRestrictions ", parts.subspan(1));
+      case Kind::Facet: return put(parts[0], " ", parts[1]);
+      case Kind::Inverse: return put("owl:inverseOf ", parts[0]);
+      default: return atom(terms_.kind(term), parts);
+    }
+  }
+
+  void count(List parts, std::string_view plain, std::string_view qualified) {
+    const bool is_plain = parts[2] == kThing || parts[2] == kAnyValue;
+    put("a owl:Restriction ; owl:onProperty ", parts[1], " ; owl:", is_plain ? plain : qualified, " ", parts[0]);
+    if (!is_plain) put(is_data_role(parts[1]) ? " ; owl:onDataRange " : " ; owl:onClass ", parts[2]);
+  }
+
+  void atom(Kind kind, List parts) {
+    if (kind == Kind::Builtin) {
+      return put("a swrl:BuiltinAtom ; swrl:builtin ", parts[0], " ; swrl:arguments ", parts.subspan(1));
+    }
+    if (kind == Kind::Instance) {
+      const bool is_data = is_data_range(terms_, parts[1]);
+      return put(is_data ? "a swrl:DataRangeAtom ; swrl:dataRange " : "a swrl:ClassAtom ; swrl:classPredicate ",
+                 parts[1], " ; swrl:argument1 ", parts[0]);
+    }
+    Term from = parts.front();
+    Term to = parts.back();
+    if (kind == Kind::Related) {
+      const Term role = named_role(from, parts[1], to);
+      put(is_data_role(role) ? "a swrl:DatavaluedPropertyAtom" : "a swrl:IndividualPropertyAtom",
+          " ; swrl:propertyPredicate ", role);
+    } else {
+      put(kind == Kind::Same ? "a swrl:SameIndividualAtom" : "a swrl:DifferentIndividualsAtom");
+    }
+    put(" ; swrl:argument1 ", from, " ; swrl:argument2 ", to);
+  }
+
+  /// A predicate has to be a name, so this turns an edge of an inverse role round.
+  Term named_role(Term& from, Term role, Term& to) const {
+    if (!is_inverse(role)) return role;
+    std::swap(from, to);
+    return terms_.argument(role, 0);
+  }
+
+  void pairwise(List members, std::string_view predicate, std::string_view type) {
+    if (members.size() == 2) return line(members[0], " ", predicate, " ", members[1]);
+    line("[] a ", type, " ; owl:members ", members);
+  }
+
+  void axiom(Term statement) {
+    const List parts = terms_.arguments(statement);
+    Term first = parts.front();
+    Term last = parts.back();
+    switch (const Kind kind = terms_.kind(statement)) {
+      case Kind::Declare: return line(first, " a ", type_word(terms_.kind(first)));
+      case Kind::Annotation: return line(first, " ", parts[1], " ", last);
+      case Kind::SubClass: return line(first, " rdfs:subClassOf ", last);
+      case Kind::Equivalent:
+      case Kind::DefineDatatype: return line(first, " owl:equivalentClass ", last);
+      case Kind::Disjoint: return pairwise(parts, "owl:disjointWith", "owl:AllDisjointClasses");
+      case Kind::DisjointRoles: return pairwise(parts, "owl:propertyDisjointWith", "owl:AllDisjointProperties");
+      case Kind::Different: return pairwise(parts, "owl:differentFrom", "owl:AllDifferent");
+      case Kind::SubRole:
+        if (terms_.kind(first) == Kind::Chain) return line(last, " owl:propertyChainAxiom ", terms_.arguments(first));
+        return line(first, " rdfs:subPropertyOf ", last);
+      case Kind::InverseRoles:
+        // With a blank subject, the triple would define that node instead.
+        if (!is_inverse(first)) return line(first, " owl:inverseOf ", last);
+        if (!is_inverse(last)) return line(last, " owl:inverseOf ", first);
+        return line(terms_.argument(first, 0), " owl:inverseOf ", terms_.argument(last, 0));
+      case Kind::Domain: return line(first, " rdfs:domain ", last);
+      case Kind::Range: return line(first, " rdfs:range ", last);
+      case Kind::Key: return line(first, " owl:hasKey ", parts.subspan(1));
+      case Kind::Instance: return line(first, " a ", last);
+      case Kind::Related: {
+        const Term role = named_role(first, parts[1], last);
+        return line(first, " ", role, " ", last);
+      }
+      case Kind::NotRelated:
+        return line("[] a owl:NegativePropertyAssertion ; owl:sourceIndividual ", first, " ; owl:assertionProperty ",
+                    parts[1], is_data_role(parts[1]) ? " ; owl:targetValue " : " ; owl:targetIndividual ", last);
+      case Kind::Same:
+        for (const Term other : parts.subspan(1)) line(first, " owl:sameAs ", other);
+        return;
+      case Kind::Rule:
+        return line("[] a swrl:Imp ;\n  swrl:body ", terms_.arguments(last), " ;\n  swrl:head ", parts.first(1));
+      default: return line(first, " a ", type_word(kind));
+    }
+  }
+
+  std::ostream& out_;
+  const Terms& terms_;
+  std::vector<rdf::Namespace> prefixes_;
+  Map<std::string_view, std::uint32_t> blanks_;
+  std::vector<Term> deferred_;
+  std::size_t next_deferred_ = 0;
+  std::uint32_t variables_ = 0;
+  int brackets_ = 0;
+};
+
+/// Passes on interruptions, but not the progress of a reader.
+class Quiet : public Monitor {
+ public:
+  explicit Quiet(Monitor& host) : host_(host) {}
+
+ private:
+  void check() override {
+    for (std::uint32_t n = 0; n < kPolls; ++n) host_.poll();
+  }
+
+  static constexpr std::uint32_t kPolls = 256;  // that this check stands for
+  Monitor& host_;
+};
+
+/// In RDF, an annotation whose property is a role too would be a fact. Moves those to `left_out`.
+std::vector<Term> unambiguous(const Terms& terms, std::span<const Term> statements, std::vector<Term>& left_out,
+                              Monitor& monitor) {
+  Set<std::uint64_t> roles;  // by name and kind
+  for (const Term statement : statements) {
+    walk(terms, statement, [&](Term part) {
+      monitor.poll();
+      const Kind kind = terms.kind(part);
+      if (kind == Kind::Role || kind == Kind::DataRole) roles.insert(pair_key(terms.argument(part, 0), kind));
+      return kind > Kind::TaggedLiteral;
+    });
+  }
+  const auto reads_as_fact = [&](Term annotation) {
+    const Kind twin = is_value(terms.kind(terms.argument(annotation, 2))) ? Kind::DataRole : Kind::Role;
+    return roles.contains(pair_key(terms.argument(terms.argument(annotation, 1), 0), twin));
+  };
+  std::vector<Term> kept;
+  for (const Term statement : statements) {
+    (terms.kind(statement) == Kind::Annotation && reads_as_fact(statement) ? left_out : kept).push_back(statement);
+  }
+  return kept;
+}
+
+}  // namespace
+
+// The statements pass through functional syntax. So one writer decides what OWL can express, and how, and what comes
+// back is plain OWL: every name an IRI, every entity declared, every rule's body a conjunction.
+std::vector<Term> write_turtle(std::ostream& out, Terms& terms, std::span<const Term> statements,
+                               const WriteOptions& options, Monitor& monitor) {
+  std::vector<Term> left_out;
+  std::ostringstream functional;
+  functional.exceptions(std::ios::badbit);
+  append(left_out,
+         write_functional(functional, terms, unambiguous(terms, statements, left_out, monitor), options, monitor));
+  Terms owl_terms;
+  Document document;
+  Quiet quiet(monitor);
+  read_functional(std::move(functional).str(), document, owl_terms, quiet);
+  TurtleWriter(out, owl_terms).write(document, monitor);
+  return left_out;
+}
+
+}  // namespace carin

@@ -1,0 +1,153 @@
+#include <thread>
+
+#include "rdf/reading.hpp"
+
+namespace carin::test {
+namespace {
+
+constexpr RdfSyntax kXml = RdfSyntax::Xml;
+
+std::string repeated(const std::string& text, int times) {
+  std::string all;
+  for (int n = 0; n < times; ++n) all += text;
+  return all;
+}
+
+TEST_CASE("the header") {
+  const Reading reading(
+      turtle(":old a owl:Ontology. :o a owl:Ontology; owl:versionIRI :v; owl:priorVersion :old.\n"
+             ":o owl:imports :i, :i."));
+  const Document& document = reading.document;
+  CHECK(document.ontology_iri == iri(kExample, "o"));
+  CHECK(document.version_iri == iri(kExample, "v"));
+  REQUIRE(document.imports.size() == 1);
+  CHECK(document.imports[0].iri == iri(kExample, "i"));
+  CHECK(document.imports[0].line == 2);
+  CHECK(document.prefixes.at(0).alias.empty());
+  CHECK(document.prefixes.at(0).expansion == kExample);
+  CHECK(document.statements.empty());
+}
+
+TEST_CASE("Turtle is cut into statements at the right places") {
+  CHECK(axioms(R"(:a.b :d "x . # \" y", '''z. '' .
+. ''', 1.5, 2. # no . statement
+:a :r <http://example.org/p.#q>, :c\.; :d "s".:c :r :e.)") ==
+        "Related(a.b, d, Literal(x . # \" y, string)); Related(a.b, d, Literal(z. '' .\n. , string)); "
+        "Related(a.b, d, Literal(1.5, decimal)); Related(a.b, d, Literal(2, integer)); Related(a, r, p.#q); "
+        "Related(a, r, c.); Related(a, d, Literal(s, string)); Related(c, r, e)");
+  CHECK(Reading("").axioms().empty());
+  CHECK(Reading("<x:a> <x:r> <x:b> .\r\n# end").axioms() == "Related(x:a, x:r, x:b)");
+}
+
+TEST_CASE("the base IRI is the file's until the text sets one") {
+  CHECK(axioms("<#a> a :A. @base <http://example.org/x/>. <b> a :A.\nBASE <y/>\nPREFIX p: <#>\n<c> a p:B.") ==
+        "Instance(file:///a%20b/f#a, A); Instance(x/b, A); Instance(x/y/c, x/y/#B)");
+}
+
+TEST_CASE("a label never meets an unlabelled blank node") {
+  CHECK(Reading(turtle("[] a :A. _:genid1 a :A. _:genid0 a :A. _:genid1 a :A.")).document.statements.size() == 3);
+}
+
+TEST_CASE("a fault in Turtle has a line and a column") {
+  CHECK(refusal(turtle("\n:a :r :b;\n  :é :c :d.")).starts_with("3:9 syntax error"));
+  CHECK(refusal(turtle("\n:a :r '''x\ny''', q:b.")).starts_with("3:7 The namespace prefix"));
+  CHECK(refusal(turtle("\n:a :r :b")).starts_with("2:9 "));
+  CHECK(refusal(turtle("\n:a :r \"b.\n")).starts_with("2:7 "));
+  CHECK(refusal(std::string("\n \0", 3)) == "2:2 a NUL character");
+  CHECK(refusal(turtle(":a :r " + repeated("[:r ", 100000))) != "accepted");
+}
+
+TEST_CASE("RDF/XML") {
+  const Reading reading("<!DOCTYPE rdf:RDF [<!ENTITY e 'http://example.org/'><!ENTITY b '&e;B'>]>" +
+                            xml("<owl:Class rdf:about='A'>\n<rdfs:subClassOf rdf:resource='&b;'/>\n"
+                                "<rdfs:label xml:lang='en'>a</rdfs:label></owl:Class>"),
+                        kXml);
+  CHECK(reading.axioms() == "SubClass(A, B); Annotation(A, label, TaggedLiteral(a, en))");
+  CHECK(reading.document.statements.at(1).line == 3);
+}
+
+TEST_CASE("identifiers that are no XML names") {
+  CHECK(Reading(xml("<A rdf:ID = '1.0'><d><![CDATA[<x rdf:ID='2'>]]> rdf:ID='3'</d></A><B rdf:ID='1.0'/>"), kXml)
+            .axioms() ==
+        "Instance(#1.0, A); Related(#1.0, d, Literal(<x rdf:ID='2'> rdf:ID='3', string)); Instance(#1.0, B)");
+  CHECK(Reading(xml("<owl:Class rdf:about='A'><rdfs:subClassOf rdf:nodeID='1:x'/></owl:Class>"
+                    "<owl:Class rdf:nodeID='1:x'><owl:complementOf rdf:resource='B'/></owl:Class>"),
+                kXml)
+            .axioms() == "SubClass(A, Not(B))");
+}
+
+TEST_CASE("a fault in RDF/XML has a line and a column") {
+  CHECK(refusal(xml("<A>\n  </B>"), kXml) == "3:5 mismatched tag");
+  CHECK(refusal(xml("<A/>\n<A/><rdf:li/>"), kXml).starts_with("3:5 "));
+  const std::string whole = xml("<A/>\n");
+  CHECK(refusal(whole.substr(0, whole.rfind('<')), kXml).starts_with("3:1 "));
+}
+
+TEST_CASE("entities that are external or grow out of proportion are refused") {
+  const auto with = [](const std::string& subset) {
+    return refusal("<!DOCTYPE rdf:RDF [" + subset + "]>" + xml("<A><d>&e0;</d></A>"), kXml);
+  };
+  CHECK(mentions(with("<!ENTITY e0 SYSTEM 'absent.txt'>"), "external entities"));
+  CHECK(mentions(with("<!ENTITY % p SYSTEM 'absent.dtd'>%p;"), "external entities"));
+  CHECK(mentions(with("%q;<!ENTITY % p SYSTEM 'absent.dtd'>%p;"), "undefined entity"));
+  std::string growing = "<!ENTITY e12 'ha'>";
+  for (int n = 0; n < 12; ++n) {
+    growing += "<!ENTITY e" + std::to_string(n) + " '" + repeated("&e" + std::to_string(n + 1) + ";", 10) + "'>";
+  }
+  CHECK(mentions(with(growing), "amplification"));
+}
+
+TEST_CASE("deep RDF/XML is read or refused") {
+  const auto nested = [](int depth) {
+    return xml("<owl:Class rdf:about='A'>" + repeated("<owl:complementOf><owl:Class>", depth) +
+               "<owl:complementOf rdf:resource='B'/>" + repeated("</owl:Class></owl:complementOf>", depth) +
+               "</owl:Class>");
+  };
+  CHECK(refusal(nested(1000), kXml) == "accepted");
+  CHECK(mentions(refusal(nested(100000), kXml), "nested more than"));
+}
+
+class Impatient : public Monitor {
+ public:
+  explicit Impatient(int checks) : checks_(checks) {}
+
+ private:
+  void check() override {
+    if (checks_-- == 0) throw Interrupted();
+  }
+  int checks_;
+};
+
+TEST_CASE("reading can be interrupted at any point") {
+  for (const RdfSyntax syntax : {RdfSyntax::Turtle, kXml}) {
+    const std::string text = syntax == kXml ? xml(repeated("<A/>", 600)) : turtle(repeated("[] a :A. ", 600));
+    int interruptions = 0;
+    for (Document document; document.statements.size() != 600;) {
+      Terms terms;
+      Impatient monitor(interruptions);
+      try {
+        document = RdfFile(text, "f", syntax, terms, monitor).map([](Term) { return false; });
+        REQUIRE(document.statements.size() == 600);
+      } catch (const Interrupted&) {
+        ++interruptions;
+      }
+    }
+    CHECK(interruptions > 10);
+  }
+}
+
+TEST_CASE("threads read at the same time") {
+  const std::string text = xml(repeated("<A/>", 200));
+  const auto count = [&](std::size_t& total) {
+    for (int n = 0; n < 10; ++n) total += Reading(text, kXml).document.statements.size();
+  };
+  std::size_t here = 0;
+  std::size_t there = 0;
+  std::thread other(count, std::ref(there));
+  count(here);
+  other.join();
+  CHECK(here + there == 4000);
+}
+
+}  // namespace
+}  // namespace carin::test
