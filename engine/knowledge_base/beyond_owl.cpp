@@ -1,0 +1,44 @@
+#include "knowledge_base/beyond_owl.hpp"
+
+#include "datatypes/literals.hpp"
+#include "terms/traversal.hpp"
+
+namespace carin {
+
+std::optional<Problem> unknown_builtin(const Terms& terms, Term statement, const LoadOptions& options) {
+  std::optional<Problem> problem;
+  if (terms.kind(statement) != Kind::Rule) return problem;
+  walk(terms, statement, [&](Term part) {
+    if (terms.kind(part) == Kind::Builtin && !options.has_builtin(terms.name(part))) {
+      problem = Problem{"the built-in " + std::string(terms.name(part)) + " is unknown", {}, {statement}};
+    }
+    return !problem;
+  });
+  return problem;
+}
+
+std::vector<Problem> unknown_datatypes(const Terms& terms, Ledger& ledger, std::span<const Term> names,
+                                       std::span<const Term> statements) {
+  Set<Term> unknown;
+  for (const Term name : names) {
+    if (terms.kind(name) != Kind::Datatype || name == kAnyValue) continue;
+    if (datatype_support(terms.name(name)) != DatatypeSupport::Owl) unknown.insert(name);
+  }
+  std::vector<Problem> problems;
+  if (unknown.empty()) return problems;
+  for (const Term definition : ledger.of_kind(Kind::DefineDatatype)) unknown.erase(terms.argument(definition, 0));
+  for (const Term statement : statements) {
+    if (unknown.empty()) break;
+    if (terms.kind(statement) == Kind::Declare) continue;
+    for_each_name(terms, statement, [&](Term name) {
+      if (unknown.erase(name) == 0) return;
+      const bool ordered = datatype_support(terms.name(name)) == DatatypeSupport::Ordered;
+      problems.push_back({"the datatype " + std::string(terms.name(name)) + " is outside OWL 2; it is kept, and " +
+                              (ordered ? "its values are ordered" : "each spelling is a value of its own"),
+                          ledger.places(statement).front()});
+    });
+  }
+  return problems;
+}
+
+}  // namespace carin

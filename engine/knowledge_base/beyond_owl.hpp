@@ -1,0 +1,15 @@
+// Finds what a file uses beyond the built-ins and datatypes that the engine knows.
+#pragma once
+
+#include "knowledge_base/knowledge_base.hpp"
+
+namespace carin {
+
+/// Why the statement must be left out, if it is a rule with a built-in that the host cannot evaluate.
+std::optional<Problem> unknown_builtin(const Terms& terms, Term statement, const LoadOptions& options);
+
+/// A remark on each datatype among `names` that is neither in OWL 2 nor defined, at its first use in `statements`.
+std::vector<Problem> unknown_datatypes(const Terms& terms, Ledger& ledger, std::span<const Term> names,
+                                       std::span<const Term> statements);
+
+}  // namespace carin

@@ -1,0 +1,249 @@
+#include "knowledge_base/knowledge_base.hpp"
+
+#include <chrono>
+
+#include "formats/read.hpp"
+#include "knowledge_base/beyond_owl.hpp"
+#include "knowledge_base/justifications.hpp"
+
+namespace carin {
+namespace {
+
+std::vector<Term> logical(const Terms& terms, std::vector<Term> statements) {
+  std::erase_if(statements, [&](Term statement) { return terms.kind(statement) == Kind::Annotation; });
+  return statements;
+}
+
+std::string sort_of(const Terms& terms, Term entity) {
+  switch (terms.kind(entity)) {
+    case Kind::Concept: return "a concept";
+    case Kind::Role: return "a role";
+    case Kind::DataRole: return "a data role";
+    default: return "a hybrid predicate";
+  }
+}
+
+Problem problem_of(const Violation& violation) {
+  Problem problem{violation.reason, {}, {violation.statement}};
+  append(problem.culprits, violation.causes);
+  return problem;
+}
+
+}  // namespace
+
+/// Undoes what is not committed.
+class KnowledgeBase::Change {
+ public:
+  explicit Change(KnowledgeBase& base) : base_(base) {
+    if (base.accesses_ > 1) throw Busy();
+    base.reasoner();
+    base.introduced_.clear();
+  }
+  Change(const Change&) = delete;
+  Change& operator=(const Change&) = delete;
+
+  ~Change() {
+    if (committed_) return;
+    base_.ledger_.roll_back();
+    if (damaged_) {
+      base_.reasoner_.reset();
+    } else if (!told_.empty() || !forgotten_.empty()) {
+      try {
+        if (!told_.empty()) base_.reasoner_->forget(told_);
+        if (!forgotten_.empty()) base_.reasoner_->tell(forgotten_);
+      } catch (...) {
+        base_.reasoner_.reset();
+      }
+    }
+  }
+
+  void tell(std::vector<Term> statements) { apply(&Reasoner::tell, std::move(statements), told_); }
+  void forget(std::vector<Term> statements) { apply(&Reasoner::forget, std::move(statements), forgotten_); }
+
+  void commit() {
+    base_.ledger_.commit();
+    base_.clash_.clear();
+    committed_ = true;
+  }
+
+ private:
+  void apply(void (Reasoner::*operation)(std::span<const Term>), std::vector<Term> statements,
+             std::vector<Term>& done) {
+    if (statements.empty()) return;
+    damaged_ = true;
+    (*base_.reasoner_.*operation)(statements);
+    damaged_ = false;
+    done = std::move(statements);
+  }
+
+  KnowledgeBase& base_;
+  std::vector<Term> told_, forgotten_;
+  bool damaged_ = false;
+  bool committed_ = false;
+};
+
+KnowledgeBase::Access::Access(KnowledgeBase& base, void (*waiting)()) : base_(base) {
+  if (!base.mutex_.try_lock()) {
+    while (!base.mutex_.try_lock_for(std::chrono::milliseconds(10))) waiting();
+  }
+  ++base.accesses_;
+}
+
+KnowledgeBase::Access::~Access() {
+  --base_.accesses_;
+  base_.mutex_.unlock();
+}
+
+KnowledgeBase::KnowledgeBase(Host& host, Options options, std::shared_ptr<Terms> terms)
+    : terms_(std::move(terms)), host_(host), options_(options), ledger_(*terms_) {}
+
+Reasoner& KnowledgeBase::reasoner() {
+  if (!reasoner_) {
+    auto rebuilt = std::make_unique<Reasoner>(*terms_, host_, options_);
+    rebuilt->tell(logical(*terms_, ledger_.statements()));
+    reasoner_ = std::move(rebuilt);
+  }
+  return *reasoner_;
+}
+
+/// Puts a statement in the ledger, and in `fresh` if it is news to the reasoner, unless it gives a name two sorts.
+std::optional<Problem> KnowledgeBase::enter(Term statement, Source source, std::uint32_t line,
+                                            std::vector<Term>& fresh) {
+  host_.poll();
+  const std::size_t known = introduced_.size();
+  if (!ledger_.add(statement, source, line, introduced_) || terms_->kind(statement) == Kind::Annotation) return {};
+  for (const Term entity : std::span(introduced_).subspan(known)) {
+    if (const auto rival = ledger_.signature().rival(entity)) {
+      ledger_.remove(statement);
+      introduced_.resize(known);
+      return Problem{std::string(terms_->name(entity)) + " is " + sort_of(*terms_, *rival) + ", and cannot also be " +
+                         sort_of(*terms_, entity),
+                     {},
+                     {statement}};
+    }
+  }
+  fresh.push_back(statement);
+  return {};
+}
+
+void KnowledgeBase::tell(std::span<const Term> statements) {
+  Change change(*this);
+  std::vector<Term> fresh;
+  for (const Term statement : statements) {
+    if (const auto problem = enter(statement, Source::None, 0, fresh))
+      throw Illegal(problem->message, problem->culprits);
+  }
+  if (!fresh.empty()) {
+    if (const auto violations = reasoner_->check(fresh); !violations.empty()) {
+      const Problem problem = problem_of(violations.front());
+      throw Illegal(problem.message, problem.culprits);
+    }
+    change.tell(fresh);
+    if (!consistent()) throw Inconsistent(minimal_clash(*this, fresh));
+  }
+  change.commit();
+}
+
+bool KnowledgeBase::retract(Term statement) {
+  Change change(*this);
+  if (!ledger_.has(statement)) return false;
+  ledger_.remove(statement);
+  change.forget(logical(*terms_, {statement}));
+  change.commit();
+  for_each_name(*terms_, statement, [&](Term entity) {
+    if (terms_->kind(statement) == Kind::Declare) {
+      retired_.erase(entity);
+    } else if (!declares(entity) && terms_->kind(entity) != Kind::Individual) {
+      retired_.insert(entity);
+    }
+  });
+  return true;
+}
+
+void KnowledgeBase::leave_out(const Problem& problem, std::vector<Problem>& problems) {
+  const std::vector<Place> places = ledger_.places(problem.culprits.front());
+  problems.push_back({problem.message, places.empty() ? Place() : places.front(), problem.culprits});
+  ledger_.remove(problem.culprits.front());
+}
+
+std::vector<Problem> KnowledgeBase::load(std::span<const Document> documents, const LoadOptions& options) {
+  Change change(*this);
+  std::vector<Problem> problems;
+  std::vector<Term> gone;
+  std::vector<Term> fresh;
+  for (const Document& document : documents) append(gone, ledger_.remove(ledger_.source(document.file)));
+  for (const Document& document : documents) {
+    for (const Warning& warning : document.warnings) problems.push_back({warning.message, warning.place});
+    const Source source = ledger_.source(document.file);
+    for (const auto& [statement, line] : document.statements) {
+      auto problem = unknown_builtin(*terms_, statement, options);
+      if (!problem) problem = enter(statement, source, line, fresh);
+      if (problem) problems.push_back({problem->message, {document.file, line}, problem->culprits});
+    }
+  }
+
+  // The reasoner hears only of the difference from the files' earlier contents.
+  const Set<Term> before(gone.begin(), gone.end());
+  std::erase_if(gone, [&](Term statement) { return ledger_.has(statement); });
+  if (!before.empty()) std::erase_if(fresh, [&](Term statement) { return before.contains(statement); });
+  change.forget(logical(*terms_, std::move(gone)));
+  for (const Violation& violation : reasoner_->check(fresh)) leave_out(problem_of(violation), problems);
+  std::erase_if(fresh, [&](Term statement) { return !ledger_.has(statement); });
+
+  append(problems, unknown_datatypes(*terms_, ledger_, introduced_, fresh));
+  if (options.strict && !problems.empty()) throw Refused(std::move(problems));
+  change.tell(std::move(fresh));
+  change.commit();
+  introduced_ = {};
+  for (const Document& document : documents) note_headers(document);
+  return problems;
+}
+
+void KnowledgeBase::note_headers(const Document& document) {
+  for (const std::string& name : {document.file, document.ontology_iri, document.version_iri}) {
+    if (!name.empty()) ontologies_.insert(name);
+  }
+  if (ontology_iri_.empty()) ontology_iri_ = document.ontology_iri;
+  for (const Prefix& prefix : document.prefixes) {
+    std::erase_if(prefixes_, [&](const Prefix& old) { return old.alias == prefix.alias; });
+    prefixes_.push_back(prefix);
+  }
+}
+
+std::vector<Document> KnowledgeBase::read(const std::string& file) {
+  const ReadContext context{[&](std::string_view name) { return ontologies_.contains(std::string(name)); },
+                            [&](Term entity) { return declares(entity); }};
+  return read_ontology(file, *terms_, context, host_);
+}
+
+bool KnowledgeBase::consistent() {
+  if (accesses_ <= 1) reasoner().refresh();
+  return reasoner().consistent();
+}
+
+Reasoner& KnowledgeBase::ask() {
+  // A host goal asks in the middle of another question, which may be that of consistency.
+  if (accesses_ > 1 || consistent()) return reasoner();
+  if (clash_.empty()) clash_ = minimal_clash(*this, {});
+  throw Inconsistent(clash_);
+}
+
+bool KnowledgeBase::knows(Term entity) const {
+  return declares(entity) || (retired_.contains(entity) && !ledger_.signature().rival(entity));
+}
+
+std::vector<Term> KnowledgeBase::labelled(std::string_view label) {
+  std::vector<Term> names;
+  if (const auto text = terms_->find_text(label)) {
+    for (const Term annotation : ledger_.labelling(*text)) names.push_back(terms_->argument(annotation, 0));
+  }
+  sort_unique(names);
+  return names;
+}
+
+std::optional<std::string> KnowledgeBase::expansion(std::string_view alias) const {
+  const auto found = std::ranges::find(prefixes_, alias, &Prefix::alias);
+  return found == prefixes_.end() ? std::nullopt : std::optional(found->expansion);
+}
+
+}  // namespace carin

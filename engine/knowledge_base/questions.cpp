@@ -1,0 +1,143 @@
+#include "knowledge_base/questions.hpp"
+
+#include "terms/vocabulary.hpp"
+
+namespace carin {
+namespace {
+
+/// A binary relation, given by a test, the two ways through it, and the names that can stand first.
+template <class Holds, class Seconds, class Firsts, class Names>
+Answers answers(Argument first, Argument second, const Holds& holds, const Seconds& seconds_of, const Firsts& firsts_of,
+                const Names& names) {
+  Answers found;
+  if (first && second) {
+    found.count = holds(*first, *second) ? 1 : 0;
+  } else if (first || second) {
+    found.tuples = first ? seconds_of(*first) : firsts_of(*second);
+    found.count = found.tuples.size();
+  } else {
+    for (const Term name : names()) {
+      for (const Term other : seconds_of(name)) {
+        found.tuples.push_back(name);
+        found.tuples.push_back(other);
+      }
+    }
+    found.count = found.tuples.size() / 2;
+  }
+  return found;
+}
+
+bool equivalent(Reasoner& reasoner, Term one, Term other) {
+  return one == other || (reasoner.subsumes(one, other) && reasoner.subsumes(other, one));
+}
+
+bool entailed(Reasoner& reasoner, Term statement) { return reasoner.entails(std::span(&statement, 1)); }
+
+/// The statement that contradicts this one, where there is such a statement.
+std::optional<Term> negation(KnowledgeBase& base, Term statement) {
+  Terms& terms = base.terms();
+  bool existential = false;
+  for_each_name(terms, statement,
+                [&](Term name) { existential |= is_blank(terms.name(name)) && !base.declares(name); });
+  if (existential) return std::nullopt;
+  const auto parts = terms.arguments(statement);
+  switch (terms.kind(statement)) {
+    case Kind::Instance: return terms.make(Kind::Instance, {parts[0], terms.make(Kind::Not, {parts[1]})});
+    case Kind::Related: return terms.make(Kind::NotRelated, parts);
+    case Kind::NotRelated: return terms.make(Kind::Related, parts);
+    case Kind::Same: return parts.size() == 2 ? std::optional(terms.make(Kind::Different, parts)) : std::nullopt;
+    case Kind::Different: return parts.size() == 2 ? std::optional(terms.make(Kind::Same, parts)) : std::nullopt;
+    default: return std::nullopt;
+  }
+}
+
+bool contradicts(KnowledgeBase& base, Term statement) {
+  std::vector<Term> told = base.ledger().statements();
+  std::erase_if(told, [&](Term old) { return base.terms().kind(old) == Kind::Annotation; });
+  Reasoner trial(base.terms(), base.host(), base.options());
+  trial.tell(told);
+  const auto violations = trial.check(std::span(&statement, 1));
+  if (!violations.empty()) throw Illegal(violations.front().reason, {statement});
+  trial.tell(std::span(&statement, 1));
+  return !trial.consistent();
+}
+
+}  // namespace
+
+Answers subclass_answers(Reasoner& reasoner, Argument specific, Argument general) {
+  return answers(
+      specific, general, [&](Term c, Term d) { return reasoner.subsumes(d, c); },
+      [&](Term c) { return reasoner.superclasses(c); }, [&](Term d) { return reasoner.subclasses(d); },
+      [&] { return reasoner.classify(), reasoner.concepts(); });
+}
+
+Answers equivalent_answers(Reasoner& reasoner, Argument one, Argument other) {
+  const auto equivalents = [&](Term c) { return reasoner.equivalents(c); };
+  return answers(
+      one, other, [&](Term c, Term d) { return equivalent(reasoner, c, d); }, equivalents, equivalents,
+      [&] { return reasoner.classify(), reasoner.concepts(); });
+}
+
+Answers direct_subclass_answers(Reasoner& reasoner, Argument specific, Argument general) {
+  const auto parents = [&](Term c) { return reasoner.direct_superclasses(c); };
+  const auto holds = [&](Term c, Term d) {
+    return std::ranges::any_of(parents(c), [&](Term parent) { return equivalent(reasoner, parent, d); });
+  };
+  return answers(
+      specific, general, holds, parents, [&](Term d) { return reasoner.direct_subclasses(d); },
+      [&] { return reasoner.classify(), reasoner.concepts(); });
+}
+
+Answers subrole_answers(Terms& terms, Reasoner& reasoner, Argument specific, Argument general) {
+  const auto holds = [&](Term r, Term s) {
+    return (terms.kind(r) == Kind::DataRole) == (terms.kind(s) == Kind::DataRole) &&
+           entailed(reasoner, terms.make(Kind::SubRole, {r, s}));
+  };
+  return answers(
+      specific, general, holds, [&](Term r) { return reasoner.superroles(r); },
+      [&](Term s) { return reasoner.subroles(s); }, [&] { return reasoner.roles(); });
+}
+
+Answers instance_answers(Terms& terms, Reasoner& reasoner, Argument individual, Argument description) {
+  return answers(
+      individual, description,
+      [&](Term i, Term c) {
+        return entailed(reasoner, terms.make(Kind::Instance, {i, c}));
+      },
+      [&](Term i) { return reasoner.types(i); }, [&](Term c) { return reasoner.instances(c); },
+      [&] { return reasoner.realise(), reasoner.individuals(); });
+}
+
+Answers direct_instance_answers(Reasoner& reasoner, Argument individual, Argument description) {
+  const auto has_type_below = [&](Term i, Term c) {
+    return std::ranges::any_of(reasoner.direct_types(i), [&](Term type) {
+      return type != c && reasoner.subsumes(c, type) && !reasoner.subsumes(type, c);
+    });
+  };
+  const auto holds = [&](Term i, Term c) {
+    return contains(reasoner.direct_types(i), c) || (!has_type_below(i, c) && contains(reasoner.instances(c), i));
+  };
+  const auto members = [&](Term c) {
+    std::vector<Term> instances = reasoner.instances(c);
+    std::erase_if(instances, [&](Term i) { return has_type_below(i, c); });
+    return instances;
+  };
+  return answers(
+      individual, description, holds, [&](Term i) { return reasoner.direct_types(i); }, members,
+      [&] { return reasoner.realise(), reasoner.individuals(); });
+}
+
+Truth truth(KnowledgeBase& base, Term statement) {
+  if (entails(base, {statement})) return Truth::True;
+  if (base.terms().kind(statement) == Kind::Fact && base.ledger().of_kind(Kind::Rule).empty()) return Truth::Unknown;
+  const auto opposite = negation(base, statement);
+  return (opposite ? entailed(base.ask(), *opposite) : contradicts(base, statement)) ? Truth::False : Truth::Unknown;
+}
+
+bool entails(KnowledgeBase& base, std::vector<Term> statements) {
+  std::erase_if(statements, [&](Term statement) { return base.terms().kind(statement) <= Kind::Annotation; });
+  Reasoner& reasoner = base.ask();
+  return statements.empty() || reasoner.entails(statements);
+}
+
+}  // namespace carin

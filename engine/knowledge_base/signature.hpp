@@ -1,0 +1,53 @@
+// The names that told statements declare or use.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "terms/terms.hpp"
+
+namespace carin {
+
+/// Calls `visit` on each occurrence of an entity in a statement, and gives the statement's depth. Annotations, the
+/// types of literals and the data of host goals declare nothing.
+template <class Visit>
+std::uint32_t for_each_name(const Terms& terms, Term term, const Visit& visit, bool declares = true) {
+  const Kind kind = terms.kind(term);
+  if (is_entity(kind) && declares) visit(term);
+  if (kind <= Kind::TaggedLiteral || kind == Kind::Annotation) return 1;
+  std::uint32_t depth = 0;
+  for (const Term argument : terms.arguments(term)) {
+    depth = std::max(depth, for_each_name(terms, argument, visit, declares && kind != Kind::HostGoal));
+  }
+  return depth + 1;
+}
+
+class Signature {
+ public:
+  explicit Signature(Terms& terms) : terms_(terms) {}
+
+  /// Appends the entities that were not in use to `introduced`.
+  void add(Term statement, std::vector<Term>& introduced);
+  void remove(Term statement);
+
+  [[nodiscard]] std::uint32_t uses(Term entity) const {
+    return index(entity) < uses_.size() ? uses_[index(entity)] : 0;
+  }
+  [[nodiscard]] bool has(Term entity) const { return uses(entity) > 0; }
+  /// Whether a statement other than a rule has the entity.
+  [[nodiscard]] bool has_outside_rules(Term entity) const;
+  /// An entity in use that cannot share its name with this one, because a goal could mean either.
+  [[nodiscard]] std::optional<Term> rival(Term entity) const;
+  /// Of the deepest statement so far.
+  [[nodiscard]] std::uint32_t depth() const { return depth_; }
+
+ private:
+  Terms& terms_;
+  std::vector<std::uint32_t> uses_;
+  Map<Term, std::uint32_t> uses_in_rules_;
+  Set<Term> predicate_names_;
+  std::uint32_t depth_ = 0;
+};
+
+}  // namespace carin

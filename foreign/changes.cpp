@@ -1,0 +1,52 @@
+// Predicates that make, change and close knowledge bases.
+#include "predicates.hpp"
+#include "reader.hpp"
+
+namespace carin::pl {
+namespace {
+
+/// kb_new(+UniqueNames, -KB)
+foreign_t make(term_t arguments, int /*arity*/, control_t /*control*/) {
+  return guarded([&] {
+    const std::string names = text_of(arguments);
+    const UniqueNames policy = names == "all"    ? UniqueNames::All
+                               : names == "none" ? UniqueNames::None
+                                                 : UniqueNames::Atoms;
+    return unify_new_handle(arguments + 1, {policy});
+  });
+}
+
+/// kb_close(+KB)
+foreign_t close(term_t handle, int /*arity*/, control_t /*control*/) {
+  return guarded([&] { return close_handle(handle), true; });
+}
+
+/// kb_must_exist(+KB)
+foreign_t must_exist(term_t handle, int /*arity*/, control_t /*control*/) {
+  return guarded([&] { return store_of(handle) != nullptr; });
+}
+
+/// kb_tell(+KB, :StatementOrList)
+bool tell(Store& store, term_t statements) {
+  try {
+    store.base().tell(Reader(store).statements(statements));
+  } catch (const Undecided& error) {
+    raise(compound("dl_undecided", {string(error.what())}));  // whatever the flag says, since nothing was told
+  }
+  return true;
+}
+
+/// kb_retract(+KB, +Id)
+bool retract(Store& store, term_t id) { return store.base().retract(Term{natural_of(id)}); }
+
+}  // namespace
+
+void define_changes() {
+  define("kb_new", 2, make);
+  define("kb_close", 1, close);
+  define("kb_must_exist", 1, must_exist);
+  define<tell>("kb_tell", 2);
+  define<retract>("kb_retract", 2);
+}
+
+}  // namespace carin::pl

@@ -1,0 +1,99 @@
+// What the engine asks of Prolog: signals, progress, and the plain goals of rules.
+#include <array>
+
+#include "datatypes/literals.hpp"
+#include "reader.hpp"
+#include "terms/traversal.hpp"
+#include "writer.hpp"
+
+namespace carin::pl {
+namespace {
+
+using Functor = std::pair<std::string_view, std::size_t>;
+
+// Predicates of the system that cannot be redefined, and look at nothing but their arguments.
+constexpr auto kPure = std::to_array<Functor>(
+    {{"is", 2},     {"<", 2},       {">", 2},    {"=<", 2},       {">=", 2},          {"=:=", 2},        {"=\\=", 2},
+     {"=", 2},      {"\\=", 2},     {"==", 2},   {"\\==", 2},     {"@<", 2},          {"@>", 2},         {"@=<", 2},
+     {"@>=", 2},    {"compare", 3}, {"atom", 1}, {"number", 1},   {"integer", 1},     {"float", 1},      {"atomic", 1},
+     {"string", 1}, {"length", 2},  {"=..", 2},  {"sub_atom", 5}, {"atom_length", 2}, {"atom_concat", 3}});
+
+constexpr auto kVolatileFunctions = std::to_array<std::string_view>({"random", "random_float", "cputime", "realtime"});
+
+Term with_canonical_values(Terms& terms, Term term) {
+  if (is_value(terms.kind(term))) return canonical_value(terms, term);
+  if (terms.kind(term) != Kind::Compound) return term;
+  std::vector<Term> parts;
+  for (const Term part : terms.arguments(term)) parts.push_back(with_canonical_values(terms, part));
+  return terms.make(Kind::Compound, parts);
+}
+
+}  // namespace
+
+std::vector<Term> PrologHost::solve(Terms& terms, Term goal) {
+  const Frame frame;
+  Writer writer(store_, Writer::Style::Answer);
+  const std::vector<Term> variables = variables_of(terms, goal);
+  const term_t wanted = list(writer.write_each(variables));
+  const term_t solutions = variable();
+  if (terms.kind(goal) == Kind::Builtin) {
+    const term_t arguments = list(writer.write_each(terms.arguments(goal).subspan(1)));
+    call_host("builtin_solutions", {atom(terms.name(goal)), arguments, wanted, solutions});
+  } else {
+    call_host("solutions", {atom(terms.name(goal)), writer.write(terms.argument(goal, 1)), wanted, solutions});
+  }
+
+  std::vector<Term> instances;
+  for (const term_t solution : elements(solutions)) {
+    const Frame scope;
+    const std::vector<Term> values = Reader(store_).solution(solution, variables);
+    Substitution bindings;
+    for (std::size_t n = 0; n < variables.size(); ++n) bindings[variables[n]] = with_canonical_values(terms, values[n]);
+    instances.push_back(substitute(terms, goal, bindings));
+  }
+  frame.rewind();
+  return instances;
+}
+
+bool PrologHost::is_pure(const Terms& terms, Term goal) {
+  if (terms.kind(goal) == Kind::Builtin) return true;
+  const Term call = terms.argument(goal, 1);
+  bool pure = contains(kPure, Functor(terms.name(call), terms.arguments(call).size() - 1));
+  walk(terms, call, [&](Term part) {
+    if (terms.kind(part) == Kind::Text && contains(kVolatileFunctions, terms.name(part))) pure = false;
+    return pure;
+  });
+  return pure;
+}
+
+void PrologHost::check() {
+  if (PL_thread_self() < 0) return;  // one of the engine's own threads
+  interrupted_ = true;
+  const int handled = PL_handle_signals();
+  interrupted_ = false;
+  if (handled < 0) {
+    throw_pending();
+    throw Interrupted();
+  }
+}
+
+void PrologHost::progress(std::string_view task, std::size_t done, std::size_t total) {
+  using namespace std::chrono_literals;
+  if (PL_thread_self() < 0 || (Suser_error->flags & SIO_ISATTY) == 0) return;
+  const auto now = std::chrono::steady_clock::now();
+  if (!std::exchange(working_, true)) next_report_ = now + 1s;  // quick work shows nothing
+  if (now < next_report_ || done >= total) return;
+  next_report_ = now + 200ms;
+  showing_ = true;
+  Sfprintf(Suser_error, "\r%% %s: %d%%\033[K", std::string(task).c_str(), static_cast<int>(done * 100 / total));
+  Sflush(Suser_error);
+}
+
+void PrologHost::stop_showing() {
+  working_ = false;
+  if (!std::exchange(showing_, false)) return;
+  Sfprintf(Suser_error, "\r\033[K");
+  Sflush(Suser_error);
+}
+
+}  // namespace carin::pl

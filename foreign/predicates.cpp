@@ -1,0 +1,154 @@
+#include "predicates.hpp"
+
+#include <cerrno>
+#include <cstring>
+
+#include "writer.hpp"
+
+namespace carin::pl {
+namespace {
+
+term_t statement_list(Store& store, std::span<const Term> statements) {
+  const term_t written = variable();
+  unify_statements(store, written, statements);
+  return written;
+}
+
+term_t because(std::string_view reason) { return compound("context", {variable(), atom(reason)}); }
+
+[[noreturn]] void raise_file_error(const FileError& error) {
+  const term_t file = atom(error.file);
+  const term_t reason = because(std::strerror(error.code));
+  if (error.code == ENOENT || error.code == ENOTDIR)
+    raise(compound("existence_error", {atom("source_sink"), file}), reason);
+  if (error.code == EACCES || error.code == EPERM || error.code == EROFS || error.code == EISDIR) {
+    raise(compound("permission_error", {atom("open"), atom("source_sink"), file}), reason);
+  }
+  raise(compound("io_error", {atom("access"), file}), reason);
+}
+
+/// Turns the current exception into Prolog's. It returns only where the flag dl_undecided asks for failure.
+void translate(Store& store) {
+  try {
+    throw;
+  } catch (const Undecided& error) {
+    call_host("undecided", {string(error.what())});
+  } catch (const Inconsistent& error) {
+    raise(compound("dl_inconsistent", {statement_list(store, error.clash)}));
+  } catch (const Illegal& error) {
+    raise(compound("dl_illegal", {string(error.what()), statement_list(store, error.culprits)}));
+  } catch (const Refused& error) {
+    raise(compound("dl_refused", {problem_list(store, error.problems)}));
+  } catch (const Busy& error) {
+    raise(compound("permission_error", {atom("modify"), atom("knowledge_base"), atom("current")}),
+          because(error.what()));
+  } catch (const FileError& error) {
+    raise_file_error(error);
+  } catch (const SyntaxError& error) {
+    const Place& place = error.place;
+    raise(compound("syntax_error", {atom(error.what())}),
+          compound("file", {atom(place.file), integer(place.line), integer(place.column), integer(0)}));
+  }
+}
+
+template <class Body>
+bool with_access(Store& store, const Body& body) {
+  constexpr std::uint32_t kLeastDepth = 64;
+  const KnowledgeBase::Access access(store.base(), handle_signals);
+  if (store.host().is_interrupted()) {
+    raise(compound("permission_error", {atom("access"), atom("knowledge_base"), atom("current")}),
+          because("a signal handler interrupted its work"));
+  }
+  require_depth(std::max(kLeastDepth, store.base().ledger().signature().depth()));
+  try {
+    const bool result = body();
+    store.host().finish();
+    return result;
+  } catch (...) {
+    store.host().finish();
+    translate(store);
+    return false;
+  }
+}
+
+foreign_t raise_current() noexcept {
+  try {
+    try {
+      throw;
+    } catch (const Exception& exception) {
+      return PL_raise_exception(exception.ball());
+    } catch (const std::bad_alloc&) {
+      return PL_resource_error("memory");
+    } catch (const std::exception& error) {
+      return PL_raise_exception(compound("error", {compound("system_error", {string(error.what())}), variable()}));
+    }
+  } catch (...) {
+    return PL_resource_error("memory");
+  }
+}
+
+struct Enumeration {
+  std::shared_ptr<Store> store;
+  std::unique_ptr<Solutions> solutions;
+};
+
+}  // namespace
+
+foreign_t guarded(const std::function<bool()>& body) noexcept {
+  try {
+    return body() ? TRUE : FALSE;
+  } catch (...) {
+    return raise_current();
+  }
+}
+
+foreign_t run(Predicate predicate, term_t arguments) noexcept {
+  try {
+    const std::shared_ptr<Store> store = store_of(arguments);
+    return with_access(*store, [&] { return predicate(*store, arguments + 1); }) ? TRUE : FALSE;
+  } catch (...) {
+    return raise_current();
+  }
+}
+
+foreign_t run(Generator generator, term_t arguments, control_t control) noexcept {
+  const int phase = PL_foreign_control(control);
+  std::unique_ptr<Enumeration> state;
+  if (phase != PL_FIRST_CALL) state.reset(static_cast<Enumeration*>(PL_foreign_context_address(control)));
+  if (phase == PL_PRUNED) return TRUE;
+  try {
+    if (!state) state = std::make_unique<Enumeration>(Enumeration{store_of(arguments)});
+    Store& store = *state->store;
+    const bool found = with_access(store, [&] {
+      if (!state->solutions) state->solutions = generator(store, arguments + 1);
+      return state->solutions->next(store, arguments + 1);
+    });
+    if (!found || state->solutions->exhausted()) return found ? TRUE : FALSE;
+    return _PL_retry_address(state.release());
+  } catch (...) {
+    return raise_current();
+  }
+}
+
+void define(const char* name, int arity, foreign_t (*function)(term_t, int, control_t), int flags) {
+  PL_register_foreign_in_module("carin_engine", name, arity, reinterpret_cast<pl_function_t>(function),
+                                PL_FA_VARARGS | flags);
+}
+
+term_t problem_list(Store& store, std::span<const Problem> problems) {
+  const term_t written = variable();
+  unify_list(written, problems, [&](const Problem& problem) {
+    return compound("problem", {string(problem.message), atom(problem.place.file), integer(problem.place.line),
+                                statement_list(store, problem.culprits)});
+  });
+  return written;
+}
+
+}  // namespace carin::pl
+
+extern "C" __attribute__((visibility("default"))) void install_carin() {
+  carin::pl::define_changes();
+  carin::pl::define_files();
+  carin::pl::define_questions();
+  carin::pl::define_statements();
+}

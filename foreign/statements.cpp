@@ -1,0 +1,118 @@
+// Predicates that look up told statements and names. A statement's Id is its handle.
+#include "predicates.hpp"
+#include "reader.hpp"
+#include "writer.hpp"
+
+namespace carin::pl {
+namespace {
+
+class Told : public Solutions {
+ public:
+  explicit Told(std::vector<Term> statements) : statements_(std::move(statements)) {}
+
+  bool next(Store& store, term_t arguments) override {
+    const Frame frame;
+    while (!exhausted()) {
+      const Term statement = statements_[next_++];
+      if (unify(arguments + 1, Writer(store).write(statement)) && unify(arguments + 2, integer(index(statement)))) {
+        return true;
+      }
+      frame.rewind();
+      store.host().poll();
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool exhausted() const override { return next_ == statements_.size(); }
+
+ private:
+  std::vector<Term> statements_;
+  std::size_t next_ = 0;
+};
+
+/// The kinds of statement that can unify with a pattern that is not a variable.
+std::vector<Kind> kinds_of(term_t pattern) {
+  const functor_t name = functor_of(pattern);
+  if (form_of(forms().declarations, name) != nullptr) return {Kind::Declare};
+  std::vector<Kind> kinds;
+  for (const Form& form : forms().statements) {
+    if (form.functor == name) kinds.push_back(form.kind);
+  }
+  return kinds.empty() ? std::vector{Kind::Fact} : kinds;
+}
+
+/// kb_matching(+KB, +Atoms, ?Statement, -Id): the statement is known to have each of the atoms.
+std::unique_ptr<Solutions> matching(Store& store, term_t arguments) {
+  Ledger& ledger = store.base().ledger();
+  const Terms& terms = store.terms();
+  if (is_variable(arguments + 1)) return std::make_unique<Told>(ledger.statements());
+  std::optional<Term> rarest;
+  for (const term_t name : elements(arguments)) {
+    const auto text = terms.find_text(text_of(name));
+    if (!text) return std::make_unique<Told>(std::vector<Term>());
+    if (!rarest || ledger.count_mentions(*text) < ledger.count_mentions(*rarest)) rarest = text;
+  }
+  const std::vector<Kind> kinds = kinds_of(arguments + 1);
+  std::vector<Term> candidates;
+  if (rarest) {
+    candidates = ledger.mentioning(*rarest);
+    std::erase_if(candidates, [&](Term statement) { return !contains(kinds, terms.kind(statement)); });
+  } else {
+    for (const Kind kind : kinds) append(candidates, ledger.of_kind(kind));
+  }
+  return std::make_unique<Told>(std::move(candidates));
+}
+
+/// kb_told(+KB, :Statement, -Id): it is well formed, and told in just this way.
+bool told(Store& store, term_t arguments) {
+  try {
+    const Term statement = Reader(store).statement(arguments);
+    return store.base().ledger().has(statement) && unify(arguments + 1, integer(index(statement)));
+  } catch (const Malformed&) {
+    return false;
+  }
+}
+
+/// kb_places(+KB, +Id, -Places), each File:Line.
+bool places(Store& store, term_t arguments) {
+  return unify_list(arguments + 1, store.base().ledger().places(Term{natural_of(arguments)}), [](const Place& place) {
+    return compound(forms().colon, {atom(place.file), integer(place.line)});
+  });
+}
+
+/// kb_name(+KB, +Name, -FullName)
+bool full_name(Store& store, term_t arguments) {
+  return unify(arguments + 1, atom(Names(store).full(arguments, "name")));
+}
+
+/// kb_predicate(+KB, +FullName, +Arity, -Declaration): what the knowledge base takes a goal of this name for.
+bool predicate(Store& store, term_t arguments) {
+  const auto entity = Reader(store).predicate(text_of(arguments), natural_of(arguments + 1));
+  if (!entity) return false;
+  const functor_t sort = functor_for(forms().declarations, store.terms().kind(*entity));
+  return unify(arguments + 2, compound(sort, {Writer(store).write(*entity)}));
+}
+
+/// kb_form(@Term): it is one of the forms of the language, and no fact of a declared predicate.
+foreign_t is_form(term_t term, int /*arity*/, control_t /*control*/) {
+  return guarded([&] { return is_reserved(functor_of(term)); });
+}
+
+/// kb_value(+KB, +Value, -AsTold)
+bool value(Store& store, term_t arguments) {
+  return unify(arguments + 1, Writer(store).write(Reader(store).value(arguments)));
+}
+
+}  // namespace
+
+void define_statements() {
+  define<matching>("kb_matching", 4);
+  define<told>("kb_told", 3);
+  define<places>("kb_places", 3);
+  define<full_name>("kb_name", 3);
+  define<predicate>("kb_predicate", 4);
+  define<value>("kb_value", 3);
+  define("kb_form", 1, is_form);
+}
+
+}  // namespace carin::pl

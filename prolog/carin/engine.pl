@@ -1,0 +1,53 @@
+:- module(carin_engine,
+          [ current_kb/1,               % -KB
+            selected_kb/1,              % -KB
+            with_kb/2                   % +KB, :Goal
+          ]).
+:- set_module(base(system)).
+:- use_module(host, []).
+
+/** <module> The engine, and the current knowledge base
+
+The foreign predicates, named `kb_*`, live in this module and are called
+with its name. Most take a knowledge base as their first argument.
+*/
+
+:- use_foreign_library(foreign(carin)).
+
+:- meta_predicate with_kb(+, 0).
+
+%!  before_use(+KB) is nondet.
+%
+%   Hook that brings KB up to date. All its solutions are tried.
+
+:- multifile before_use/1.
+
+%!  current_kb(-KB) is det.
+%
+%   KB is this thread's knowledge base, in step with its rule files.
+
+current_kb(KB) :-
+    selected_kb(KB),
+    \+ ( before_use(KB), fail ).
+
+%!  selected_kb(-KB) is det.
+%
+%   As current_kb/1, but KB may lag behind its rule files.
+
+selected_kb(KB) :-
+    (   nb_current(carin_kb, selected(Selected))
+    ->  KB = Selected
+    ;   KB = default
+    ).
+
+%!  with_kb(+KB, :Goal) is nondet.
+%
+%   The selection is backtrackable, so it is right again on redo, failure
+%   and exceptions.
+
+with_kb(KB, Goal) :-
+    kb_must_exist(KB),
+    selected_kb(Outer),
+    b_setval(carin_kb, selected(KB)),
+    call(Goal),
+    b_setval(carin_kb, selected(Outer)).

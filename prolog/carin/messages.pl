@@ -1,0 +1,123 @@
+:- module(carin_messages,
+          [ error_text//1,              % +Formal
+            message_text//1             % +Message
+          ]).
+:- set_module(base(system)).
+:- use_module(engine).
+:- use_module(library(lists), [append/3]).
+:- autoload(told, [told_at/3]).
+
+/** <module> The texts of errors and warnings
+*/
+
+%!  error_text(+Formal)// is semidet.
+
+error_text(dl_inconsistent(Statements)) -->
+    [ 'These statements contradict each other:' ],
+    statements(Statements).
+error_text(dl_undecided(Reason)) -->
+    [ 'Cannot be sure of having all answers: ~w'-[Reason] ].
+error_text(dl_illegal(Reason, Culprits)) -->
+    [ 'Not allowed: ~w'-[Reason] ],
+    statements(Culprits).
+error_text(dl_refused(Problems)) -->
+    [ 'Nothing was loaded, because of strict(true):', nl ],
+    problems(Problems).
+error_text(dl_ambiguous_label(Label, Names)) -->
+    [ 'Several names have the label ~q:'-[Label] ],
+    some(name, Names).
+error_text(dl_undeclared(Declaration)) -->
+    { Declaration =.. [Sort, Name],
+      sort_text(Sort, Text)
+    },
+    [ '~q is ~w of the knowledge base, which does not see this plain clause.'-[Name, Text], nl,
+      'Put `:- dl_~w ~q.` above the clause, or give the predicate another name'-[Sort, Name]
+    ].
+error_text(existence_error(dl_predicate, Indicator)) -->
+    [ '~q is no form of statement, and is not declared as a concept, a role or a hybrid predicate'-[Indicator] ].
+error_text(domain_error(dl_goal, Goal)) -->
+    term(Goal),
+    (   { Goal == ! }
+    ->  [ ' has no meaning in a rule, whose clauses have no order' ]
+    ;   [ ' is not a goal. Write `\\+ Goal` for "not entailed", or `X instance_of not Concept`' ]
+    ).
+error_text(resource_error(dl_c_stack)) -->
+    [ 'Too little C stack is left for the knowledge base. Give the thread 8 MB with the option c_stack,', nl,
+      'and check that no plain goal of a rule calls that rule without end'
+    ].
+
+sort_text(concept,   'a concept').
+sort_text(role,      'a role').
+sort_text(data_role, 'a data role').
+sort_text(hybrid,    'a hybrid predicate').
+
+%!  message_text(+Message)// is semidet.
+
+message_text(problems(Problems)) -->
+    problems(Problems).
+message_text(not_saved(File, Statements)) -->
+    [ 'OWL cannot express these statements, so ~w lacks them:'-[File] ],
+    statements(Statements).
+message_text(not_callable(Indicator)) -->
+    [ '~q is built into Prolog, so only rules and dl_query/1 reach the declared one'-[Indicator] ].
+
+problems([First|Rest]) -->
+    problem(First),
+    some(further_problem, Rest).
+
+further_problem(Problem) -->
+    [ nl ],
+    problem(Problem).
+
+problem(problem(What, File, Line, Culprits)) -->
+    place(File, Line),
+    (   { What = error(Formal, _) }
+    ->  [ 'left out: ' ],
+        prolog:translate_message(error(Formal, _))
+    ;   { Culprits == [] }
+    ->  [ '~w'-[What] ]
+    ;   [ 'left out: ~w'-[What] ],
+        statements(Culprits)
+    ).
+
+place('', _)      --> !.
+place(File, 0)    --> !, [ url(File), ': ' ].
+place(File, Line) --> [ url(File:Line), ': ' ].
+
+statements(Statements) -->
+    some(statement, Statements).
+
+statement(Statement) -->
+    [ nl, '    ' ],
+    term(Statement),
+    (   { selected_kb(KB),
+          catch(told_at(KB, Statement, Place), error(_, _), fail)
+        }
+    ->  [ '   % ', url(Place) ]
+    ;   []
+    ).
+
+name(Name) -->
+    [ nl, '    ~q'-[Name] ].
+
+term(Term) -->
+    { copy_term(Term, Copy, _),
+      numbervars(Copy, 0, _, [singletons(true)])
+    },
+    [ '~W'-[Copy, [quoted(true), numbervars(true), spacing(next_argument), max_depth(30), module(carin)]] ].
+
+%   The first dozen, and a count of the rest.
+
+some(Show, Items) -->
+    (   { length(First, 12),
+          append(First, Rest, Items),
+          length(Rest, More),
+          More > 1
+        }
+    ->  each(First, Show),
+        [ nl, '... and ~D more'-[More] ]
+    ;   each(Items, Show)
+    ).
+
+each([], _) --> [].
+each([Item|Items], Show) --> call(Show, Item), each(Items, Show).
