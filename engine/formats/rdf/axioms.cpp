@@ -266,7 +266,7 @@ class AxiomReader {
     const auto [subject, predicate, object, line] = triple;
     const bool is_known = !graph_.is_reserved(predicate) || sorts_.is_declared_property(predicate);
     const bool is_facet = graph_.is_blank(subject) && graph_.is_literal(object);
-    if (sorts_.is_syntax(subject) && (is_known || is_facet)) return;
+    if (sorts_.is_about_syntax(triple) && (is_known || is_facet)) return;
     if (!is_known) throw Unmapped{"triple left out, since OWL gives no meaning here to", predicate};
     if (!sorts_.is_annotation(triple)) {
       const Side side = graph_.is_literal(object) ? Side::Data : Side::Object;

@@ -20,7 +20,7 @@ std::optional<Kind> built_in_kind(const Graph& graph, Node node) {
   if (node <= "owl:Nothing"_node) return Kind::Concept;
   if (node <= "owl:bottomObjectProperty"_node) return Kind::Role;
   if (node <= "owl:bottomDataProperty"_node) return Kind::DataRole;
-  if (node <= "owl:incompatibleWith"_node) return Kind::AnnotationProperty;
+  if (is_annotation_word(node)) return Kind::AnnotationProperty;
   if (node <= "owl:rational"_node || graph.terms().name(graph.term(node)).starts_with(kXsd)) return Kind::Datatype;
   return std::nullopt;
 }
@@ -242,9 +242,16 @@ void Sorts::read_assertions() {
   for (const auto& [slot, side] : findings) suggest(slot, side);
 }
 
+bool Sorts::is_about_syntax(const Triple& triple) const {
+  // An ontology's IRI may name an individual too.
+  const bool is_fact = graph_.is_named(triple.subject) && is_declared_property(triple.predicate) &&
+                       includes(of_property(triple.predicate), side_of_value(triple.object));
+  return marked(triple.subject, kSyntax) && !marked(triple.subject, kIndividual) && !is_fact;
+}
+
 bool Sorts::is_annotation(const Triple& triple) const {
   const Side side = of_property(triple.predicate);
-  if (is_syntax(triple.subject)) return true;
+  if (is_about_syntax(triple)) return true;
   if (includes(side, Side::Annotation)) return !includes(side, side_of_value(triple.object));
   return !marked(triple.predicate, kLogical) && (is_schema(triple.subject) || is_schema(triple.object));
 }

@@ -34,8 +34,8 @@ class Sorts {
   [[nodiscard]] bool is_declared_property(Node node) const { return declared_[property(node)]; }
   /// Whether it is a cell of a list that belongs to an axiom or an expression.
   [[nodiscard]] bool is_list(Node node) const { return marked(node, kList); }
-  /// Whether what is said about it annotates an ontology, an axiom or a part of one.
-  [[nodiscard]] bool is_syntax(Node node) const { return marked(node, kSyntax) && !marked(node, kIndividual); }
+  /// Whether the triple only describes an ontology, an axiom or a part of one.
+  [[nodiscard]] bool is_about_syntax(const Triple& triple) const;
   /// Whether a triple with a property of the user's is to be taken as an annotation.
   [[nodiscard]] bool is_annotation(const Triple& triple) const;
 

@@ -122,12 +122,14 @@ class TurtleWriter {
   }
 
   void literal(Term value) {
-    std::string quoted = "\"";
+    // The OWL API reads the escape for a line feed as the letter n.
+    const std::string_view quote = terms_.name(value).find('\n') == std::string_view::npos ? "\"" : R"(""")";
+    std::string escaped;
     for (const char c : terms_.name(value)) {
-      if (c == '"' || c == '\\' || c == '\n' || c == '\r') quoted += '\\';
-      quoted += c == '\n' ? 'n' : c == '\r' ? 'r' : c;
+      if (c == '"' || c == '\\' || c == '\r') escaped += '\\';
+      escaped += c == '\r' ? 'r' : c;
     }
-    put(quoted, "\"");
+    put(quote, escaped, quote);
     const Term tag = terms_.argument(value, 1);
     if (terms_.kind(value) == Kind::TaggedLiteral) return put("@", terms_.name(tag));
     if (tag != kString) put("^^", tag);
@@ -266,7 +268,18 @@ class Quiet : public Monitor {
   Monitor& host_;
 };
 
-/// In RDF, an annotation whose property is a role too would be a fact. Moves those to `left_out`.
+bool is_reserved_for_axioms(std::string_view property) {
+  for (const auto& [alias, expansion] : rdf::kNamespaces) {
+    if (!property.starts_with(expansion)) continue;
+    const auto* word =
+        std::ranges::find(rdf::kWords, std::string(alias).append(":").append(property.substr(expansion.size())));
+    return !rdf::is_annotation_word(rdf::Node{static_cast<std::uint32_t>(word - rdf::kWords.begin())});
+  }
+  return false;
+}
+
+/// In RDF, an annotation would be a fact or an axiom if its property is a role too, or a word such as owl:sameAs.
+/// Moves those to `left_out`.
 std::vector<Term> unambiguous(const Terms& terms, std::span<const Term> statements, std::vector<Term>& left_out,
                               Monitor& monitor) {
   Set<std::uint64_t> roles;  // by name and kind
@@ -278,13 +291,14 @@ std::vector<Term> unambiguous(const Terms& terms, std::span<const Term> statemen
       return kind > Kind::TaggedLiteral;
     });
   }
-  const auto reads_as_fact = [&](Term annotation) {
+  const auto is_ambiguous = [&](Term annotation) {
     const Kind twin = is_value(terms.kind(terms.argument(annotation, 2))) ? Kind::DataRole : Kind::Role;
-    return roles.contains(pair_key(terms.argument(terms.argument(annotation, 1), 0), twin));
+    const Term name = terms.argument(terms.argument(annotation, 1), 0);
+    return roles.contains(pair_key(name, twin)) || is_reserved_for_axioms(terms.name(name));
   };
   std::vector<Term> kept;
   for (const Term statement : statements) {
-    (terms.kind(statement) == Kind::Annotation && reads_as_fact(statement) ? left_out : kept).push_back(statement);
+    (terms.kind(statement) == Kind::Annotation && is_ambiguous(statement) ? left_out : kept).push_back(statement);
   }
   return kept;
 }

@@ -73,6 +73,7 @@ TEST_CASE("facts") {
   CHECK(axioms("[a owl:NegativePropertyAssertion; owl:sourceIndividual :a; owl:assertionProperty :d;"
                " owl:targetValue 'x'].") == "NotRelated(a, d, Literal(x, string))");
   CHECK(axioms(":A a owl:Class, :Species; :eats :b.") == "Instance(A, Species); Related(A, eats, b)");
+  CHECK(axioms(":o a owl:Ontology; :by :a. :by a owl:ObjectProperty.") == "Related(o, by, a)");
 }
 
 TEST_CASE("an anonymous individual belongs to its file") {
@@ -172,8 +173,9 @@ TEST_CASE("a faulty axiom is left out") {
            {":d a owl:DatatypeProperty, owl:TransitiveProperty.", "data property"},
            {":d a owl:DatatypeProperty. :r a owl:ObjectProperty; rdfs:subPropertyOf :d.", "mixes sorts"},
            {"[owl:onProperty :r; rdfs:label 'alone'].", "no class expression"}}) {
-    CAPTURE(text);
-    const Reading reading(turtle(text));
+    const std::string input = turtle(text);
+    CAPTURE(input);
+    const Reading reading(input);
     CHECK(reading.axioms().empty());
     CHECK(mentions(reading.warning(), cause));
   }

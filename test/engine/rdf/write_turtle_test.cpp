@@ -75,7 +75,9 @@ TEST_CASE("what RDF spells otherwise, and what it cannot say") {
   const Term s = terms.entity(Kind::Role, "s");
   const Term hybrid = terms.make(Kind::Predicate, {terms.text("p"), terms.number(1)});
   const Term x = terms.variable(0);
+  const Term same_as = terms.entity(Kind::AnnotationProperty, iri(kOwl, "sameAs"));
   const std::vector<Term> beyond{
+      terms.make(Kind::Annotation, {terms.text("b"), same_as, terms.text("c")}),
       terms.make(Kind::Annotation, {terms.text("b"), terms.entity(Kind::AnnotationProperty, "r"), terms.text("b")}),
       terms.make(Kind::SubClass, {c, terms.make(Kind::Some, {terms.make(Kind::RoleAnd, {r, s}), c})}),
       terms.make(Kind::Fact, {hybrid, a}),
