@@ -147,6 +147,7 @@ term_t problem_list(Store& store, std::span<const Problem> problems) {
 }  // namespace carin::pl
 
 extern "C" __attribute__((visibility("default"))) void install_carin() {
+  carin::pl::define_advisor();
   carin::pl::define_changes();
   carin::pl::define_files();
   carin::pl::define_questions();

@@ -47,6 +47,7 @@ void define(const char* name, int arity) {
 /// The list of problem(Message, File, Line, Culprits).
 term_t problem_list(Store& store, std::span<const Problem> problems);
 
+void define_advisor();
 void define_changes();
 void define_files();
 void define_questions();

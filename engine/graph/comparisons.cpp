@@ -2,6 +2,7 @@
 //
 // OWL keeps exact numbers, doubles and floats apart, while Prolog compares them all, so a range has a part for each.
 // Between an exact number and a double, Prolog compares the double that is nearest to the exact number.
+// It sees a float as the double that has the float's shortest spelling.
 #include <array>
 #include <bit>
 #include <boost/multiprecision/cpp_int.hpp>
@@ -11,6 +12,7 @@
 #include <optional>
 #include <string>
 
+#include "datatypes/literals.hpp"
 #include "graph/roll_up.hpp"
 #include "terms/traversal.hpp"
 #include "terms/vocabulary.hpp"
@@ -51,27 +53,26 @@ struct Comparison {
   bool numbers_only;  // SWRL's notEqual also holds of what is no number
 };
 
-template <class Float>
-std::optional<Float> parse(std::string_view spelling) {
-  if (spelling.starts_with('+')) spelling.remove_prefix(1);
-  Float value = 0;
+std::optional<double> parse(std::string_view spelling) {
+  double value = 0;
   const auto [end, error] = std::from_chars(spelling.data(), spelling.data() + spelling.size(), value);
   return error == std::errc() && end == spelling.data() + spelling.size() ? std::optional(value) : std::nullopt;
 }
 
-std::optional<Bound> read_bound(const Terms& terms, Term literal) {
+std::optional<Bound> read_bound(Terms& terms, Term number) {
+  if (terms.kind(number) != Kind::Literal) return std::nullopt;
+  const Term literal = canonical_value(terms, number);
   if (terms.kind(literal) != Kind::Literal) return std::nullopt;
   const std::string_view spelling = terms.name(literal);
   const std::string_view type = terms.name(terms.argument(literal, 1));
   if (type == iri(kOwl, "rational")) return Bound{literal, Rational(std::string(spelling)).convert_to<double>()};
   const bool exact = type == iri(kXsd, "integer") || type == iri(kXsd, "decimal");
-  std::optional<double> value;
-  if (exact || type == iri(kXsd, "double")) value = parse<double>(spelling);
-  if (type == iri(kXsd, "float")) value = parse<float>(spelling);
+  if (!exact && type != iri(kXsd, "double") && type != iri(kXsd, "float")) return std::nullopt;
+  const auto value = parse(spelling);
   return value ? std::optional(Bound{exact ? literal : kNoTerm, *value}) : std::nullopt;
 }
 
-std::optional<Comparison> read_comparison(const Terms& terms, Term goal) {
+std::optional<Comparison> read_comparison(Terms& terms, Term goal) {
   const bool swrl = terms.kind(goal) == Kind::Builtin;
   if (!swrl && terms.kind(goal) != Kind::HostGoal) return std::nullopt;
   const Term call = swrl ? goal : terms.argument(goal, 1);
@@ -89,11 +90,19 @@ std::optional<Comparison> read_comparison(const Terms& terms, Term goal) {
   return std::nullopt;
 }
 
-/// The float next to `value` on the side of `direction`, or `value` itself if it is a float.
+template <class Float>
+std::string spell(Float value) {
+  if (std::isinf(value)) return value > 0 ? "INF" : "-INF";
+  std::array<char, 32> digits{};
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
+}
+
+/// The first float that Prolog sees as `value` or as beyond it, in this direction.
 float round_towards(double value, double direction) {
   constexpr float kLargest = std::numeric_limits<float>::max();
   const auto rounded = static_cast<float>(std::isinf(value) ? value : std::clamp<double>(value, -kLargest, kLargest));
-  const bool wrong_side = direction > 0 ? rounded < value : rounded > value;
+  const double seen = parse(spell(rounded)).value_or(rounded);
+  const bool wrong_side = direction > 0 ? seen < value : seen > value;
   return wrong_side ? std::nextafter(rounded, static_cast<float>(direction)) : rounded;
 }
 
@@ -119,9 +128,9 @@ class Ranges {
     for (const Order side : order == Order::Equal ? std::vector{Order::AtLeast, Order::AtMost} : std::vector{order}) {
       // Whether the range ends where the numbers equal to the bound begin, or where they end.
       const bool lower_edge = side == Order::Less || side == Order::AtLeast;
-      doubles.push_back(facet(side, floating(bound.nearest, double_)));
-      floats.push_back(
-          facet(side, floating(round_towards(bound.nearest, lower_edge ? kInfinity : -kInfinity), float_)));
+      doubles.push_back(facet(side, terms_.literal(spell(bound.nearest), double_)));
+      const float single = round_towards(bound.nearest, lower_edge ? kInfinity : -kInfinity);
+      floats.push_back(facet(side, terms_.literal(spell(single), float_)));
       if (bound.exact != kNoTerm) {
         reals.push_back(facet(side, bound.exact));
       } else if (std::isinf(bound.nearest)) {
@@ -158,14 +167,6 @@ class Ranges {
     return terms_.make(Kind::Facet, {terms_.text(iri(kXsd, kNames.at(static_cast<std::size_t>(side)))), value});
   }
 
-  template <class Float>
-  Term floating(Float value, Term type) {
-    if (std::isinf(value)) return terms_.literal(value > 0 ? "INF" : "-INF", type);
-    std::array<char, 32> digits{};
-    char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
-    return terms_.literal({digits.data(), end}, type);
-  }
-
   Term datatype(std::string_view space, std::string_view local) {
     return terms_.entity(Kind::Datatype, iri(space, local));
   }
@@ -177,7 +178,7 @@ class Ranges {
 };
 
 /// Whether the variable is the value of one data role goal, and is otherwise only compared or put in a range.
-bool is_only_compared(const Terms& terms, std::span<const Term> goals, Term variable) {
+bool is_only_compared(Terms& terms, std::span<const Term> goals, Term variable) {
   std::size_t edges = 0;
   for (const Term goal : goals) {
     if (!contains(variables_of(terms, goal), variable) || read_comparison(terms, goal)) continue;

@@ -126,22 +126,38 @@ std::optional<Problem> KnowledgeBase::enter(Term statement, Source source, std::
   return {};
 }
 
-void KnowledgeBase::tell(std::span<const Term> statements) {
-  Change change(*this);
+/// Gives the statements that are news to the reasoner.
+std::vector<Term> KnowledgeBase::add(Change& change, std::span<const Term> statements) {
   std::vector<Term> fresh;
   for (const Term statement : statements) {
-    if (const auto problem = enter(statement, Source::None, 0, fresh))
+    if (const auto problem = enter(statement, Source::None, 0, fresh)) {
       throw Illegal(problem->message, problem->culprits);
-  }
-  if (!fresh.empty()) {
-    if (const auto violations = reasoner_->check(fresh); !violations.empty()) {
-      const Problem problem = problem_of(violations.front());
-      throw Illegal(problem.message, problem.culprits);
     }
-    change.tell(fresh);
-    if (!consistent()) throw Inconsistent(minimal_clash(*this, fresh));
   }
+  if (fresh.empty()) return fresh;
+  if (const auto violations = reasoner_->check(fresh); !violations.empty()) {
+    const Problem problem = problem_of(violations.front());
+    throw Illegal(problem.message, problem.culprits);
+  }
+  change.tell(fresh);
+  return fresh;
+}
+
+void KnowledgeBase::tell(std::span<const Term> statements) {
+  Change change(*this);
+  const std::vector<Term> fresh = add(change, statements);
+  if (!fresh.empty() && !consistent()) throw Inconsistent(minimal_clash(*this, fresh));
   change.commit();
+}
+
+void KnowledgeBase::suppose(std::span<const Term> without, std::span<const Term> with,
+                            const std::function<void(Reasoner&)>& question) {
+  Change change(*this);
+  for (const Term statement : without) ledger_.remove(statement);
+  change.forget(logical(*terms_, {without.begin(), without.end()}));
+  add(change, with);
+  reasoner_->refresh();
+  question(*reasoner_);
 }
 
 bool KnowledgeBase::retract(Term statement) {
@@ -239,6 +255,21 @@ std::vector<Term> KnowledgeBase::labelled(std::string_view label) {
   }
   sort_unique(names);
   return names;
+}
+
+std::string_view KnowledgeBase::label(Term name) {
+  const Term text = terms_->kind(name) == Kind::Text ? name : terms_->argument(name, 0);
+  std::string_view found;
+  for (const Term statement : ledger_.mentioning(text)) {
+    const auto spelling = label_in(*terms_, statement);
+    if (!spelling || terms_->argument(statement, 0) != text) continue;
+    const Term value = terms_->argument(statement, 2);
+    const bool foreign =
+        terms_->kind(value) == Kind::TaggedLiteral && !terms_->name(terms_->argument(value, 1)).starts_with("en");
+    if (!foreign) return terms_->name(*spelling);
+    if (found.empty()) found = terms_->name(*spelling);
+  }
+  return found;
 }
 
 std::optional<std::string> KnowledgeBase::expansion(std::string_view alias) const {

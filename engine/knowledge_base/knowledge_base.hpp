@@ -75,9 +75,17 @@ class KnowledgeBase {
   /// The documents of a file, and of its imports that are not loaded yet.
   std::vector<Document> read(const std::string& file);
 
+  /// Asks `question` while some told statements are left out and others are added, and then undoes that. The
+  /// reasoner that it gets may be inconsistent. Throws Illegal.
+  void suppose(std::span<const Term> without, std::span<const Term> with,
+               const std::function<void(Reasoner&)>& question);
+
   bool consistent();
   /// The reasoner, ready for a question. Throws Inconsistent.
   Reasoner& ask();
+
+  /// Whether no transitivity or chain leads to this role.
+  bool is_simple(Term role) { return reasoner().is_simple(role); }
 
   /// Whether a statement declares or uses the entity.
   [[nodiscard]] bool declares(Term entity) const { return ledger_.signature().has(entity); }
@@ -85,6 +93,8 @@ class KnowledgeBase {
   [[nodiscard]] bool knows(Term entity) const;
   /// The names, as Text, that have this label.
   std::vector<Term> labelled(std::string_view label);
+  /// A label of an entity or a Text, in English if there is a choice. Empty if there is none.
+  std::string_view label(Term name);
   [[nodiscard]] std::optional<std::string> expansion(std::string_view alias) const;
   [[nodiscard]] const std::vector<Prefix>& prefixes() const { return prefixes_; }
   /// That of the first loaded file that has one.
@@ -100,6 +110,7 @@ class KnowledgeBase {
   class Change;
 
   Reasoner& reasoner();
+  std::vector<Term> add(Change& change, std::span<const Term> statements);
   std::optional<Problem> enter(Term statement, Source source, std::uint32_t line, std::vector<Term>& fresh);
   void leave_out(const Problem& problem, std::vector<Problem>& problems);
   void note_headers(const Document& document);

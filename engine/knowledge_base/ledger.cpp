@@ -64,6 +64,7 @@ std::vector<Term> Ledger::remove(Source source) {
 }
 
 void Ledger::commit() {
+  for (Index* table : {&kinds_, &mentions_, &labels_}) table->passed_removal = false;
   journal_ = {};
   if (removed_ > entries_.size() / 2 + 1024) compact();
   committed_ = size32(entries_);
@@ -82,7 +83,7 @@ void Ledger::roll_back() {
   }
   // An index that was built meanwhile lacks the statements that have just come back.
   for (Index* table : {&kinds_, &mentions_, &labels_}) {
-    if (!journal_.empty()) *table = {};
+    if (table->passed_removal) *table = {};
     table->end = std::min(table->end, committed_);
   }
   journal_ = {};
@@ -137,6 +138,7 @@ template <class Keys>
 std::span<const Term> Ledger::look_up(Index& table, Term key, const Keys& for_each_key) {
   for (; table.end < entries_.size(); ++table.end) {
     const Term statement = entries_[table.end].statement;
+    table.passed_removal |= statement == kNoTerm && table.end < committed_ && !journal_.empty();
     if (statement == kNoTerm) continue;
     for_each_key(statement, [&](Term own_key) {
       std::vector<Term>& list = table.lists[own_key];

@@ -65,6 +65,7 @@ class Ledger {
   /// Covers the entries before `end`, and may list statements that have gone since.
   struct Index {
     std::uint32_t end = 1;
+    bool passed_removal = false;  // since the last commit
     Map<Term, std::vector<Term>> lists;
   };
 

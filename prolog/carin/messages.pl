@@ -20,6 +20,12 @@ error_text(dl_undecided(Reason)) -->
 error_text(dl_illegal(Reason, Culprits)) -->
     [ 'Not allowed: ~w'-[Reason] ],
     statements(Culprits).
+error_text(dl_noncompliant(open(Missing))) -->
+    [ 'The individual is not known to comply. These are not entailed:' ],
+    statements(Missing).
+error_text(dl_noncompliant(violates(Statements))) -->
+    [ 'The individual cannot comply. These contradict each other:' ],
+    statements(Statements).
 error_text(dl_refused(Problems)) -->
     [ 'Nothing was loaded, because of strict(true):', nl ],
     problems(Problems).

@@ -71,11 +71,12 @@ TEST_CASE_FIXTURE(Rolling, "a comparison covers exact numbers, doubles and float
         "Or(Restrict(real, Facet(maxInclusive, Literal(50, integer))), "
         "Restrict(double, Facet(maxInclusive, Literal(50, double))), "
         "Restrict(float, Facet(maxInclusive, Literal(50, float))))");
-  // The float written 0.1 is above a tenth.
   CHECK(range(">", number("1/10", "rational")) ==
-        "Or(Restrict(real, Facet(minExclusive, Literal(1/10, rational))), "
+        "Or(Restrict(real, Facet(minExclusive, Literal(0.1, decimal))), "
         "Restrict(double, Facet(minExclusive, Literal(0.1, double))), "
-        "Restrict(float, Facet(minExclusive, Literal(0.099999994, float))))");
+        "Restrict(float, Facet(minExclusive, Literal(0.1, float))))");
+  CHECK(range("<", number("16777217")).ends_with("Facet(maxExclusive, Literal(16777218, float))))"));
+  CHECK(range("=<", number("16777217")).ends_with("Facet(maxInclusive, Literal(16777216, float))))"));
   // 1 - 2^-54 is the least number that rounds to 1.0.
   CHECK(range("<", number("1.0", "double"))
             .starts_with("Or(Restrict(real, Facet(maxExclusive, Literal(18014398509481983/18014398509481984,"));

@@ -1,0 +1,142 @@
+:- module(carin_english,
+          [ english/2                   % +RuleConceptOrStatement, -String
+          ]).
+:- set_module(base(system)).
+:- use_module(english_phrases).
+:- use_module(english_reading).
+:- use_module(english_rules).
+:- use_module(english_words).
+:- use_module(engine).
+:- autoload(library(apply), [foldl/4]).
+:- autoload(library(error), [must_be/2]).
+:- autoload(library(lists), [list_to_set/2, member/2, nth0/3]).
+:- autoload(library(occurs), [sub_term/2]).
+:- autoload(library(terms), [mapsubterms/3]).
+
+/** <module> Concepts, statements and rules in English
+
+english_words.pl inflects words, english_reading.pl finds what there is to say of a concept, english_phrases.pl and
+english_rules.pl say it, and this module words the other statements and joins the words.
+*/
+
+%!  english(+RuleConceptOrStatement, -String) is det.
+%
+%   See dl_text/2.
+
+english(Term, String) :-
+    must_be(acyclic, Term),
+    current_kb(KB),
+    once(phrase(text(Term, KB), Tokens)),
+    tokens_string(Tokens, String).
+
+text(List, KB) --> { is_list(List) }, !, sentences(List, KB).
+text(Term, KB) -->
+    { carin_engine:kb_explicit(KB, Term, Explicit), numbervars(Explicit, 0, _) },
+    statement(Explicit).
+
+sentences([], _) --> [].
+sentences([Term|Terms], KB) -->
+    text(Term, KB),
+    ( { Terms == [] } -> [] ; [;], sentences(Terms, KB) ).
+
+statement(description(Concept)) --> any(Concept, top).
+statement(rule(Head, Goals)) --> rule(Head, Goals).
+statement(fact(Goal)) --> fact(Goal).
+statement(concept(Name)) --> quoted(Name), [is, a, concept].
+statement(role(Name)) --> quoted(Name), [is, a, role].
+statement(data_role(Name)) --> quoted(Name), [is, a, data, role].
+statement(datatype(Name)) --> quoted(Name), [is, a, datatype].
+statement(annotation_property(Name)) --> quoted(Name), [is, an, annotation, property].
+statement(individual(Name)) --> filler(Name), [is, an, individual].
+statement(hybrid(Name/Arity)) --> quoted(Name), [is, a, hybrid, predicate, of, arity, Arity].
+statement(annotation(Name, Property, Value)) -->
+    { name_words(Property, Words) },
+    [term(Name), has, the], Words, filler(Value).
+statement(subclass_of(C, D)) --> { reading(C, Subject), reading(D, Traits) }, inclusion(Subject, Traits).
+statement(equivalent_to(C, D)) --> any(C, inner), [is, the, same, as], any(D, top).
+statement(define_datatype(Name, Range)) --> statement(equivalent_to(Name, Range)).
+statement(disjoint([C, D])) --> !, [nothing, is, both], any(C, inner), [and], any(D, top).
+statement(disjoint(Concepts)) --> [nothing, is, more, than, one, of], series(any_inner, Concepts, and).
+statement(placeholder(Name, Concept)) --> filler(Name), [stands, for], any(Concept, top), [',', still, to, be, chosen].
+statement(closed(Name, Role)) -->
+    [all, that], filler(Name), [is, related, to, by], role(Role), [is, known].
+statement(closed(Name, Role, Fillers)) --> fact(instance_of(Name, only(Role, one_of(Fillers)))).
+statement(subrole_of(chain(Roles), Role)) --> !, [if], chain(Roles, 0, Last), [',', then], pair(0, Role, Last).
+statement(subrole_of(R, S)) --> statement(subrole_of(chain([R]), S)).
+statement(inverse_roles(R, S)) --> pair(0, R, 1), [exactly, when], pair(1, S, 0).
+statement(disjoint_roles(Roles)) -->
+    [at, most, one, of, these, holds, of, any, reference(0), and, reference(1), :], series(pair, Roles, and).
+statement(domain(Role, Concept)) --> statement(subclass_of(some(Role), Concept)).
+statement(range(Role, Concept)) --> statement(subclass_of(thing, only(Role, Concept))).
+statement(key(Concept, Roles)) -->
+    { reading(Concept, Description) },
+    noun_phrase(every, Description, inner), [is, identified, by], series(role, Roles, and).
+statement(transitive(Role)) --> statement(subrole_of(chain([Role, Role]), Role)).
+statement(functional(Role)) --> statement(subclass_of(thing, at_most(1, Role))).
+statement(inverse_functional(Role)) --> statement(functional(inverse(Role))).
+statement(symmetric(Role)) --> [if], pair(0, Role, 1), [',', then], pair(1, Role, 0).
+statement(asymmetric(Role)) --> [if], pair(0, Role, 1), [',', then], fact(not(related('$VAR'(1), Role, '$VAR'(0)))).
+statement(reflexive(Role)) --> statement(subclass_of(thing, self(Role))).
+statement(irreflexive(Role)) --> statement(subclass_of(self(Role), nothing)).
+
+any(Concept, Place) --> { reading(Concept, Description) }, noun_phrase(some, Description, Place).
+any_inner(Concept) --> any(Concept, inner).
+
+inclusion([Trait], [nothing]) --> { Trait \= noun(_) }, !, [nothing], verb_phrase([Trait], singular, top).
+inclusion(Subject, [nothing]) --> !, [there, is], noun_phrase(no, Subject, top).
+inclusion(Subject, [not(Trait)]) --> !, noun_phrase(no, Subject, subject), verb_phrase([Trait], singular, top).
+inclusion(Subject, Traits) --> noun_phrase(every, Subject, subject), verb_phrase(Traits, singular, top).
+
+role(inverse(Role)) --> !, [the, inverse, of], role(Role).
+role(Name) --> quoted(Name).
+
+pair(Role) --> pair(0, Role, 1).
+pair(From, Role, To) --> fact(related('$VAR'(From), Role, '$VAR'(To))).
+
+chain([Role|Roles], From, Last) -->
+    { To is From + 1 },
+    pair(From, Role, To),
+    ( { Roles == [] } -> { Last = To } ; [and], chain(Roles, To, Last) ).
+
+% Letters go to the variables that are referred to, in order of appearance.
+tokens_string(Tokens, String) :-
+    findall(N, (member(Token, Tokens), refers_to(Token, N)), Referred),
+    findall(N, (member(Token, Tokens), ( Token = tag(N) ; refers_to(Token, N) ), memberchk(N, Referred)), Found),
+    list_to_set(Found, Lettered),
+    phrase(words(Tokens, Lettered), Words),
+    with_output_to(string(String), foldl(write_word, Words, '(', _)).
+
+refers_to(reference(N), N).
+refers_to(term(Term), N) :- sub_term('$VAR'(N), Term).
+
+words([], _) --> [].
+words([Token|Tokens], Lettered) --> word(Token, Tokens, Lettered), words(Tokens, Lettered).
+
+word(article(a), [Next|_], _) --> !, { format(atom(Word), '~w', [Next]), article(Word, Article) }, [Article].
+word(tag(N), _, Lettered) --> !, ( { letter(Lettered, N, Letter) } -> [Letter] ; [] ).
+word(reference(N), _, Lettered) --> !, { letter(Lettered, N, Letter) }, [Letter].
+word(term(Term), _, Lettered) -->
+    !,
+    { mapsubterms(lettered(Lettered), Term, Named),
+      format(string(Text), '~W', [Named, [quoted(true), numbervars(true), spacing(next_argument)]])
+    },
+    [Text].
+word(Word, _, _) --> [Word].
+
+lettered(Lettered, '$VAR'(N), '$VAR'(Letter)) :-
+    letter(Lettered, N, Letter).
+
+letter(Lettered, N, Letter) :-
+    nth0(Position, Lettered, N),
+    !,
+    (   sub_atom('XYZUVW', Position, 1, _, Plain)
+    ->  Letter = Plain
+    ;   Number is Position + 1,
+        atom_concat('X', Number, Letter)
+    ).
+
+write_word(Word, Previous, Word) :-
+    (   ( Previous == '(' ; memberchk(Word, [')', ',', ;, :]) )
+    ->  write(Word)
+    ;   format(' ~w', [Word])
+    ).

@@ -1,0 +1,248 @@
+:- module(carin_english_reading,
+          [ reading/2,                  % +Concept, -Description
+            role_reading/2,             % +Role, -Forms
+            name_words/2,               % +Name, -Words
+            individual_words/2          % +Name, -Words
+          ]).
+:- set_module(base(system)).
+:- use_module(english_words).
+:- use_module(engine).
+:- autoload(library(apply), [maplist/3]).
+:- autoload(library(lists), [append/2, append/3, last/2, member/2]).
+
+/** <module> What there is to say about a concept
+
+A description is a list of traits, all of which hold:
+
+  | noun(Words), adjective(Words)       | a name                                                                |
+  | has(Quantity, Forms, Description)   | Quantity is some, no, only, at_least(N), at_most(N) or exactly(N)     |
+  | value(Forms, Filler), self(Forms)   | Forms are those of role_form/2, one for each conjunct of the role     |
+  | one_of(Fillers), same_as(Path, Path), facet(Facet), nothing |                                               |
+  | either(Descriptions), not(Trait)    | negation is moved inwards as far as that makes plainer English        |
+*/
+
+%!  reading(+Concept, -Description) is det.
+%
+%   Concept is a concept or a data range, as the engine writes it.
+
+reading(Concept, Description) :-
+    phrase(traits(Concept), Description).
+
+traits(thing) --> !.
+traits(nothing) --> !, [nothing].
+traits(Name) --> { atom(Name) }, !, name_trait(Name).
+traits(and(C, D)) --> !, traits(C), traits(D).
+traits(and([])) --> !.
+traits(and([C|Cs])) --> !, traits(C), traits(and(Cs)).
+traits(not(C)) --> !, { reading(C, Description) }, negation(Description).
+traits(one_of(Fillers)) --> !, ( { Fillers == [] } -> [nothing] ; [one_of(Fillers)] ).
+traits(self(Role)) --> !, { role_reading(Role, Forms) }, [self(Forms)].
+traits(same_as(Left, Right)) --> !, [same_as(Left, Right)].
+traits(restrict(Type, Facets)) --> !, traits(Type), facets(Facets).
+traits(value(Role, Filler)) --> !, { role_reading(Role, Forms) }, [value(Forms, Filler)].
+traits(Concept) -->
+    { restriction(Concept, Quantity0, Role, Filler) },
+    !,
+    { role_reading(Role, Forms),
+      reading(Filler, Description),
+      plain_quantity(Quantity0, Quantity)
+    },
+    has(Quantity, Forms, Description).
+traits(Union) -->
+    { phrase(alternatives(Union), Alternatives) },
+    (   { comparison(Alternatives, Facets) }
+    ->  facets(Facets)
+    ;   { maplist(reading, Alternatives, Descriptions) },
+        either(Descriptions)
+    ).
+
+restriction(some(R), some, R, thing).
+restriction(some(R, C), some, R, C).
+restriction(only(R, C), only, R, C).
+restriction(Count, Quantity, R, C) :-
+    Count =.. [Name, N, R|Qualifier],
+    memberchk(Name, [at_least, at_most, exactly]),
+    Quantity =.. [Name, N],
+    ( Qualifier = [C] -> true ; C = thing ).
+
+plain_quantity(Quantity, Plain) :-
+    (   memberchk(Quantity-Word, [at_least(1)-some, at_most(0)-no, exactly(0)-no])
+    ->  Plain = Word
+    ;   Plain = Quantity
+    ).
+
+has(only, Forms, [nothing]) --> !, [has(no, Forms, [])].
+has(only, Forms, [not(Trait)]) --> !, [has(no, Forms, [Trait])].
+has(only, _, []) --> !.
+has(Quantity, Forms, Description) --> [has(Quantity, Forms, Description)].
+
+alternatives(or(C, D)) --> !, alternatives(C), alternatives(D).
+alternatives(or([])) --> !.
+alternatives(or([C|Cs])) --> !, alternatives(C), alternatives(or(Cs)).
+alternatives(C) --> [C].
+
+either([]) --> !, [nothing].
+either([Description]) --> !, Description.
+either(Descriptions) --> [either(Descriptions)].
+
+facets([]) --> [].
+facets([Facet|Facets]) --> [facet(Facet)], facets(Facets).
+
+% The range that a comparison compiles into says the same of exact numbers, doubles and floats.
+comparison([restrict(Real, Exact), restrict(Double, Doubles), restrict(Float, Floats)], Facets) :-
+    Real == 'http://www.w3.org/2002/07/owl#real',
+    Double == 'http://www.w3.org/2001/XMLSchema#double',
+    Float == 'http://www.w3.org/2001/XMLSchema#float',
+    maplist(same_bound, Exact, Doubles, Floats),
+    maplist(shorter_bound, Exact, Doubles, Bounds),
+    (   Bounds = [>=(N), =<(M)],
+        N =:= M
+    ->  Facets = [=:=(N)]
+    ;   Facets = Bounds
+    ).
+
+same_bound(Exact, Double, Float) :-
+    Double =.. [Order, D],
+    Float =.. [Order, Single],
+    Exact =.. [ExactOrder, E],
+    ( memberchk(Order, [<, =<]) -> memberchk(ExactOrder, [<, =<]) ; memberchk(ExactOrder, [>, >=]) ),
+    ( Single = ^^(F, _) -> true ; F = Single ),
+    number(D), number(E), number(F),
+    abs(D) < inf,
+    abs(E - D) =< abs(D) * 1.0e-15,
+    abs(F - D) =< abs(D) * 1.0e-6,
+    ( integer(E), E =:= D -> ExactOrder == Order ; true ).
+
+shorter_bound(Exact, Double, Bound) :-
+    (   arg(1, Exact, N),
+        integer(N)
+    ->  Bound = Exact
+    ;   Bound = Double
+    ).
+
+negation([Trait]) --> !, opposite(Trait).
+negation(Traits) -->
+    { findall(Opposite, (member(Trait, Traits), phrase(opposite(Trait), Opposite)), Descriptions) },
+    either(Descriptions).
+
+opposite(nothing) --> !.
+opposite(not(Trait)) --> !, [Trait].
+opposite(either([])) --> !.
+opposite(either([Description|Descriptions])) --> !, negation(Description), opposite(either(Descriptions)).
+opposite(has(only, Forms, Description)) -->
+    !,
+    { phrase(negation(Description), Opposite) },
+    [has(some, Forms, Opposite)].
+opposite(has(Quantity, Forms, Description)) -->
+    { opposite_quantity(Quantity, Opposite0), plain_quantity(Opposite0, Opposite) },
+    !,
+    [has(Opposite, Forms, Description)].
+opposite(has(at_least(0), _, _)) --> !, [nothing].
+opposite(Trait) --> [not(Trait)].
+
+opposite_quantity(some, no).
+opposite_quantity(no, some).
+opposite_quantity(at_least(N), at_most(M)) :- succ(M, N).
+opposite_quantity(at_most(N), at_least(M)) :- succ(N, M).
+
+name_trait('http://www.w3.org/2000/01/rdf-schema#Literal') --> !.
+name_trait(Name) -->
+    { name_words(Name, Words) },
+    (   { adjective(Words) ; Words = [At, _|_], memberchk(At, [at, in, on, under]) }
+    ->  [adjective(Words)]
+    ;   [noun(Words)]
+    ).
+
+%!  role_reading(+Role, -Forms) is det.
+
+role_reading(and(R, S), Forms) :-
+    !,
+    role_reading(and([R, S]), Forms).
+role_reading(and(Roles), Forms) :-
+    !,
+    maplist(role_reading, Roles, Lists),
+    append(Lists, Forms).
+role_reading(inverse(inverse(Role)), Forms) :-
+    !,
+    role_reading(Role, Forms).
+role_reading(inverse(Role), Forms) :-
+    !,
+    role_reading(Role, Forward),
+    maplist(inverse_form, Forward, Forms).
+role_reading(Name, [Form]) :-
+    name_words(Name, Words),
+    role_form(Words, Form).
+
+%!  name_words(+Name, -Words) is det.
+%
+%   The words of the label of a concept, role or datatype, or else those of its name: `hasPart` is "has part".
+
+name_words(Name, Words) :-
+    (   built_in(Name, Words0)
+    ->  Words = Words0
+    ;   label(Name, Label)
+    ->  text_words(Label, Words)
+    ;   local_name(Name, Local),
+        atom_chars(Local, Chars),
+        phrase(uncamel(Chars, ' '), Spaced),
+        text_words(Spaced, Words)
+    ).
+
+% A capital that starts a word in lower case is no acronym.
+uncamel([], _) --> [].
+uncamel([Char|Chars], Previous) -->
+    (   { char_type(Char, upper), Chars = [Next|_], char_type(Next, lower), Previous \== (-) }
+    ->  { downcase_atom(Char, Lower) },
+        [' ', Lower]
+    ;   { char_type(Char, upper), char_type(Previous, lower) }
+    ->  [' ', Char]
+    ;   [Char]
+    ),
+    uncamel(Chars, Char).
+
+built_in(Name, Words) :-
+    atom_concat('http://www.w3.org/', Path, Name),
+    local_name(Name, Local),
+    sub_atom(Path, 0, _, _, '200'),
+    memberchk(Local-Words,
+              [ real-[real, number], rational-[rational, number], decimal-[decimal, number],
+                double-['double-precision', number], float-['single-precision', number], int-['32-bit', integer],
+                long-['64-bit', integer], short-['16-bit', integer], boolean-[truth, value], anyURI-['URI'],
+                dateTime-['date-time'], nonNegativeInteger-['non-negative', integer], 'Literal'-[value],
+                topObjectProperty-[coexists, with], topDataProperty-[value]
+              ]).
+
+%!  individual_words(+Name, -Words) is det.
+%
+%   An individual keeps its spelling, except that `drug_a` is "drug A" and that `a` is not taken for an article.
+
+individual_words(Name, Words) :-
+    (   label(Name, Label)
+    ->  Words = [Label]
+    ;   memberchk(Name, [a, an, the, it, something, nothing])
+    ->  format(atom(Quoted), '"~w"', [Name]),
+        Words = [Quoted]
+    ;   sub_atom(Name, 0, _, _, '_:')
+    ->  Words = [Name]
+    ;   local_name(Name, Local),
+        text_words(Local, Plain),
+        (   append([First|Before], [Letter], Plain),
+            atom_length(Letter, 1)
+        ->  upcase_atom(Letter, Capital),
+            append([First|Before], [Capital], Words)
+        ;   Words = Plain
+        )
+    ).
+
+label(Name, Label) :-
+    selected_kb(KB),
+    carin_engine:kb_label(KB, Name, Label).
+
+local_name(Name, Local) :-
+    split_string(Name, "#/:", "", Parts),
+    (   sub_atom(Name, _, _, _, :),
+        last(Parts, Last),
+        Last \== ""
+    ->  atom_string(Local, Last)
+    ;   Local = Name
+    ).

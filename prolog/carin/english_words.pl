@@ -1,0 +1,358 @@
+:- module(carin_english_words,
+          [ text_words/2,               % +Text, -Words
+            article/2,                  % +Word, -Article
+            plural/2,                   % +Words, -Plural
+            third_person/2,             % +Verb, -Form
+            adjective/1,                % +Words
+            uncountable/1,              % +Words
+            activity/1,                 % +Words
+            role_form/2,                % +Words, -Form
+            inverse_form/2              % +Form, -Inverse
+          ]).
+:- set_module(base(system)).
+:- autoload(library(lists), [append/3, last/2, member/2]).
+
+/** <module> English words
+
+Guesses the part of speech of a name from its spelling and from short lists of common words, and inflects it. Where a
+guess is wrong, a label such as "has cause" or "causes" settles it.
+*/
+
+%!  text_words(+Text, -Words:list(atom)) is det.
+%
+%   Splits at spaces and underscores.
+
+text_words(Text, Words) :-
+    split_string(Text, " _", " _", Parts),
+    findall(Word, (member(Part, Parts), Part \== "", atom_string(Word, Part)), Found),
+    (   Found == []
+    ->  format(atom(Quoted), '"~w"', [Text]),
+        Words = [Quoted]
+    ;   Words = Found
+    ).
+
+ends(Word, Endings) :-
+    member(Ending, Endings),
+    sub_atom(Word, _, _, 0, Ending),
+    !.
+
+starts(Word, Beginnings) :-
+    member(Beginning, Beginnings),
+    sub_atom(Word, 0, _, _, Beginning),
+    !.
+
+vowel(Letter) :- memberchk(Letter, [a, e, i, o, u]).
+
+%!  article(+Word, -Article) is det.
+%
+%   Article is `a` or `an`, by the sound that Word starts with.
+
+article(Word, Article) :-
+    atom_chars(Word, Chars),
+    (   append(_, [First|Rest], Chars),
+        char_type(First, alnum)
+    ->  (   vowel_sound(First, Rest)
+        ->  Article = an
+        ;   Article = a
+        )
+    ;   Article = a
+    ).
+
+vowel_sound(First, Rest) :-
+    char_type(First, digit),
+    !,
+    (   First == '8'
+    ->  true
+    ;   First == '1',
+        Rest = [Second|More],
+        memberchk(Second, ['1', '8']),
+        \+ (More = [Third|_], char_type(Third, digit))
+    ).
+vowel_sound(First, Rest) :-
+    spelled_out(Rest),
+    !,
+    downcase_atom(First, Letter),
+    memberchk(Letter, [a, e, f, h, i, l, m, n, o, r, s, x]).
+vowel_sound(First, Rest) :-
+    atom_chars(Mixed, [First|Rest]),
+    downcase_atom(Mixed, Word),
+    (   starts(Word, [hour, honest, honour, honor, heir, unin, unid, unim, oner])
+    ->  true
+    ;   \+ starts(Word, [eu, ewe, one, once, uni, use, usa, usu, uti, ute, ure, uri, ura, uro, ubi, uv]),
+        starts(Word, [a, e, i, o, u])
+    ).
+
+% After a letter that is read by its name comes nothing, or no lower-case letter.
+spelled_out([]).
+spelled_out([Next|_]) :-
+    \+ char_type(Next, lower).
+
+%!  plural(+Words, -Plural) is det.
+
+plural([Word], [Plural]) :-
+    !,
+    plural_word(Word, Plural).
+plural([Word, Next|Words], [Plural, Next|Words]) :-
+    preposition(Next),
+    Words \== [],
+    !,
+    plural_word(Word, Plural).
+plural([Word|Words], [Word|Plural]) :-
+    plural(Words, Plural).
+
+plural_word(Word, Plural) :-
+    (   irregular_plural(Word, Irregular)
+    ->  Plural = Irregular
+    ;   member(Ending-New, [child-children, woman-women, sis-ses]),
+        atom_concat(Stem, Ending, Word)
+    ->  atom_concat(Stem, New, Plural)
+    ;   with_s(Word, Plural)
+    ).
+
+irregular_plural(Word, Plural) :-
+    memberchk(Word-Plural,
+              [ person-people, man-men, foot-feet, tooth-teeth, mouse-mice, criterion-criteria, stomach-stomachs,
+                phenomenon-phenomena, bacterium-bacteria, fungus-fungi, nucleus-nuclei, stimulus-stimuli, life-lives,
+                wife-wives, knife-knives, leaf-leaves, half-halves, shelf-shelves, species-species, series-series,
+                sheep-sheep, fish-fish, offspring-offspring, vertebra-vertebrae, vertex-vertices, matrix-matrices,
+                tomato-tomatoes, potato-potatoes, hero-heroes
+              ]).
+
+with_s(Word, Form) :-
+    (   consonant_y(Word, Stem)
+    ->  atom_concat(Stem, ies, Form)
+    ;   ends(Word, [s, x, z, ch, sh])
+    ->  atom_concat(Word, es, Form)
+    ;   atom_concat(Word, s, Form)
+    ).
+
+consonant_y(Word, Stem) :-
+    atom_concat(Stem, y, Word),
+    sub_atom(Stem, _, 1, 0, Before),
+    \+ vowel(Before).
+
+%!  third_person(+Verb, -Form) is det.
+
+third_person(have, has) :- !.
+third_person(Verb, Form) :-
+    (   ends(Verb, [do, go])
+    ->  atom_concat(Verb, es, Form)
+    ;   with_s(Verb, Form)
+    ).
+
+participle(Verb, Form) :-
+    (   irregular_participle(Verb, Irregular)
+    ->  Form = Irregular
+    ;   ends(Verb, [e])
+    ->  atom_concat(Verb, d, Form)
+    ;   consonant_y(Verb, Stem)
+    ->  atom_concat(Stem, ied, Form)
+    ;   ends(Verb, [stop, plan, control, overlap, mit, fer, cur, ship, map, drop, skip, scan, wrap, fit, ban, plug])
+    ->  sub_atom(Verb, _, 1, 0, Last),
+        atomic_list_concat([Verb, Last, ed], Form)
+    ;   atom_concat(Verb, ed, Form)
+    ).
+
+irregular_participle(Verb, Form) :-
+    member(Verb-Form,
+           [ bear-borne, begin-begun, bind-bound, break-broken, bring-brought, build-built, buy-bought, catch-caught,
+             choose-chosen, cut-cut, do-done, draw-drawn, drink-drunk, drive-driven, eat-eaten, feed-fed, find-found,
+             forbid-forbidden, get-got, give-given, grow-grown, hear-heard, hide-hidden, hit-hit, hold-held,
+             hurt-hurt, keep-kept, know-known, lead-led, leave-left, lose-lost, make-made, meet-met, pay-paid,
+             put-put, read-read, run-run, see-seen, sell-sold, send-sent, set-set, show-shown, speak-spoken,
+             take-taken, teach-taught, tell-told, undergo-undergone, wear-worn, win-won, write-written
+           ]).
+
+is_participle(Word) :-
+    (   ends(Word, [ed])
+    ->  \+ ends(Word, [eed]),
+        \+ memberchk(Word, [bed, red, shed, hundred])
+    ;   irregular_participle(Verb, Word),
+        Verb \== Word
+    ->  true
+    ).
+
+% The verbs that are seldom the name of a relation as nouns.
+verb(Word) :-
+    memberchk(Word,
+              [ accept, activate, administer, advise, affect, allow, apply, attend, avoid, belong, bind, block, bring,
+                build, buy, carry, cause, come, connect, consist, consume, contain, contraindicate, control, cover,
+                create, cure, decrease, depend, derive, describe, detect, develop, diagnose, do, drink, drive, eat,
+                employ, enable, exclude, feed, follow, forbid, get, give, go, hate, have, help, hold, imply, improve,
+                include, increase, indicate, induce, inhibit, interact, involve, kill, know, lead, like, live, love,
+                make, manage, marry, measure, meet, mitigate, monitor, need, occur, offer, overlap, own, participate,
+                perform, precede, prescribe, prevent, produce, protect, provide, reach, receive, reduce, regulate,
+                relieve, remove, replace, require, see, sell, send, serve, suffer, supervise, supply, support,
+                suppress, take, teach, treat, trigger, undergo, use, visit, want, work, worsen, write
+              ]),
+    !.
+verb(Word) :-
+    ends(Word, [ify, ize, yse, yze]),
+    \+ memberchk(Word, [size, prize]).
+
+% The verb of which Word is the plain form or the third person.
+verb_form(Word, Word) :-
+    verb(Word),
+    !.
+verb_form(Word, Verb) :-
+    atom_length(Word, Length),
+    Length > 3,
+    ends(Word, [s]),
+    \+ ends(Word, [ss, us, is, as, ics, species, series]),
+    (   member(Ending-New, [s-'', es-'', ies-y]),
+        atom_concat(Stem, Ending, Word),
+        atom_concat(Stem, New, Verb),
+        verb(Verb)
+    ->  true
+    ;   Length > 4,
+        atom_concat(Stem, ies, Word)
+    ->  atom_concat(Stem, y, Verb)
+    ;   ends(Word, [sses, xes, ches, shes, oes])
+    ->  atom_concat(Verb, es, Word)
+    ;   atom_concat(Verb, s, Word)
+    ).
+
+preposition(Word) :-
+    memberchk(Word,
+              [ about, above, across, after, against, along, among, around, as, at, before, behind, below, beneath,
+                beside, between, by, during, for, from, in, inside, into, near, of, on, onto, outside, over, than,
+                through, to, towards, under, upon, via, with, within, without
+              ]).
+
+%!  adjective(+Words) is semidet.
+
+adjective(Words) :-
+    last(Words, Word),
+    \+ (member(Other, Words), preposition(Other)),
+    (   memberchk(Word,
+                  [ abnormal, active, acute, allergic, available, big, black, blue, cheap, chronic, cold, critical,
+                    dead, elderly, empty, expensive, faulty, female, gentle, green, happy, healthy, heavy, high, hot,
+                    ill, international, junior, large, low, male, mild, mortal, new, normal, old, oral, poor, pregnant,
+                    red, rich, risky, safe, senior, severe, short, sick, small, sterile, tall, unsafe, urgent, valid,
+                    white, young
+                  ])
+    ->  true
+    ;   ends(Word, [genic, toxic, ous, less, ful, ible, able, uble])
+    ->  \+ memberchk(Word, [table, cable, vegetable, variable, timetable, bible, trouble])
+    ;   ends(Word, [ed]),
+        is_participle(Word)
+    ).
+
+%!  uncountable(+Words) is semidet.
+
+uncountable(Words) :-
+    last(Words, Word),
+    memberchk(Word,
+              [ advice, air, bleeding, blood, equipment, evidence, hardware, information, milk, money, nausea, oxygen,
+                research, software, vomiting, water
+              ]).
+
+%!  activity(+Words) is semidet.
+%
+%   The noun names something that is executed.
+
+activity(Words) :-
+    last(Words, Word),
+    memberchk(Word, [act, action, activity, intervention, job, operation, plan, procedure, process, step, task]).
+
+%!  role_form(+Words, -Form) is det.
+%
+%   How a role joins its subject to a filler:
+%
+%     | noun(Words)                 | has an effect        |
+%     | noun_of(Words)              | is a part of         |
+%     | verb(Verb, Words)           | interacts with       |
+%     | adverb(Adverb, Verb, Words) | negatively regulates |
+%     | modal(Modal, Words)         | may treat            |
+%     | be(Words)                   | is located in        |
+
+role_form([Have|Words], Form) :-
+    memberchk(Have, [has, have]),
+    !,
+    (   last(Words, Last),
+        \+ preposition(Last),
+        \+ is_participle(Last)
+    ->  without_article(Words, Noun),
+        Form = noun(Noun)
+    ;   Form = verb(have, Words)
+    ).
+role_form([is|Words], Form) :-
+    Words \== [],
+    !,
+    (   of_noun(Words, Noun)
+    ->  Form = noun_of(Noun)
+    ;   Words == [a]
+    ->  Form = noun_of([kind])
+    ;   Form = be(Words)
+    ).
+role_form([Modal, Verb|Words], modal(Modal, [Verb|Words])) :-
+    memberchk(Modal, [can, may, must, should]),
+    !.
+role_form(Words, noun_of(Noun)) :-
+    of_noun(Words, Noun),
+    Noun \== [consist],
+    \+ (Noun = [Word], verb_form(Word, Verb), Verb \== Word),
+    !.
+role_form([Word|Words], verb(Verb, Words)) :-
+    verb_form(Word, Verb),
+    (   Verb == Word,                   % "control group" is a noun
+        Words = [Next|_]
+    ->  preposition(Next)
+    ;   true
+    ),
+    !.
+role_form([Adverb, Word|Words], adverb(Adverb, Verb, Words)) :-
+    ends(Adverb, [ly]),
+    verb_form(Word, Verb),
+    !.
+role_form(Words, Form) :-
+    last(Words, Last),
+    (   preposition(Last)
+    ->  Form = be(Words)
+    ;   is_participle(Last)
+    ->  Form = verb(have, Words)
+    ;   memberchk(Last, [next, previous])
+    ->  append(Words, [item], Noun),
+        Form = noun(Noun)
+    ;   Form = noun(Words)
+    ).
+
+of_noun(Words, Noun) :-
+    append(Before, [of], Words),
+    last(Before, Last),
+    \+ is_participle(Last),
+    \+ adjective(Before),
+    \+ memberchk(Last, [upstream, downstream, ahead, independent, aware, north, south, east, west]),
+    !,
+    without_article(Before, Noun).
+
+without_article([Article, Word|Words], [Word|Words]) :-
+    memberchk(Article, [a, an, the]),
+    !.
+without_article(Words, Words).
+
+%!  inverse_form(+Form, -Inverse) is det.
+%
+%   Where English has no inverse it is gap(Form): "is something that a cell is located in".
+
+inverse_form(noun(Words), noun_of(Words)) :- !.
+inverse_form(noun_of(Words), noun(Words)) :- !.
+inverse_form(verb(Verb, []), be([Participle, by])) :-
+    Verb \== have,
+    !,
+    participle(Verb, Participle).
+inverse_form(adverb(Adverb, Verb, []), be([Adverb, Participle, by])) :-
+    !,
+    participle(Verb, Participle).
+inverse_form(be([Word]), be([Opposite])) :-
+    member(Pair, [before-after, above-below]),
+    ( Pair = Word-Opposite ; Pair = Opposite-Word ),
+    !.
+inverse_form(be([Participle, by]), verb(Verb, [])) :-
+    (   irregular_participle(Verb, Participle)
+    ;   member(Ending, [d, ed]),
+        atom_concat(Verb, Ending, Participle),
+        verb(Verb)
+    ),
+    !.
+inverse_form(Form, gap(Form)).
