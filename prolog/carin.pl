@@ -65,13 +65,13 @@
 :- set_module(base(system)).
 :- use_module(carin/engine).
 :- use_module(carin/rule_file).
-:- autoload(carin/compile, [computable/1, binding_graph/3, compile/2, update/1]).
-:- autoload(carin/compliance, [complies/3, bind/2]).
-:- autoload(carin/english, [english/2]).
-:- autoload(carin/files, [load_ontology/2, read_ontology/2, save_ontology/2]).
-:- autoload(carin/messages, [error_text//1, message_text//1]).
-:- autoload(carin/told, [told/3]).
-:- autoload(carin/unfold, [unfold/3, unfold_step/3, advice/3]).
+:- autoload('carin/compile', [computable/1, binding_graph/3, compile/2, update/1]).
+:- autoload('carin/compliance', [complies/3, bind/2]).
+:- autoload('carin/english', [english/2]).
+:- autoload('carin/files', [load_ontology/2, read_ontology/2, save_ontology/2]).
+:- autoload('carin/messages', [error_text//1, message_text//1]).
+:- autoload('carin/told', [told/3]).
+:- autoload('carin/unfold', [unfold/3, unfold_step/3, advice/3]).
 :- autoload(library(error), [must_be/2]).
 :- autoload(library(lists), [member/2]).
 

@@ -53,8 +53,9 @@ statement(annotation(Name, Property, Value)) -->
     { name_words(Property, Words) },
     [term(Name), has, the], Words, filler(Value).
 statement(subclass_of(C, D)) --> { reading(C, Subject), reading(D, Traits) }, inclusion(Subject, Traits).
-statement(equivalent_to(C, D)) --> any(C, inner), [is, the, same, as], any(D, top).
-statement(define_datatype(Name, Range)) --> statement(equivalent_to(Name, Range)).
+statement(equivalent_to(C, D)) -->
+    { reading(C, Left), reading(D, Right) },
+    [something], verb_phrase(Left, singular, top), [if, and, only, if, it], verb_phrase(Right, singular, top).
 statement(disjoint([C, D])) --> !, [nothing, is, both], any(C, inner), [and], any(D, top).
 statement(disjoint(Concepts)) --> [nothing, is, more, than, one, of], series(any_inner, Concepts, and).
 statement(placeholder(Name, Concept)) --> filler(Name), [stands, for], any(Concept, top), [',', still, to, be, chosen].

@@ -95,6 +95,12 @@ noun(Noun, Number) -->
     ).
 
 relative_clause([], _, _) --> !.
+relative_clause([has(Quantity, [gap(Form)], Description)], _, Place) -->
+    { Place \== inner },
+    !,
+    ( { Place == last } -> [which] ; [that] ),
+    { quantity_number(Quantity, Number) },
+    noun_phrase(Quantity, Description, inner), link(Number, Form).
 relative_clause(Traits, Number, top) --> [that], predicates(Traits, Number, [and], last).
 relative_clause(Traits, Number, subject) --> [that], predicates(Traits, Number, [and], inner).
 relative_clause(Traits, Number, last) --> [which], predicates(Traits, Number, [and, which], last).

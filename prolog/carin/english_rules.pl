@@ -121,7 +121,9 @@ goal(any(Alternatives), State, State) -->
     !,
     { State = _-Seen },
     [either], series(bracketed(Seen), Alternatives, or).
-goal(Goal, State, State) --> plain_goal(Goal).
+goal(Goal, Goals-Seen0, Goals-Seen) -->
+    { findall('$VAR'(N), sub_term('$VAR'(N), Goal), Seen, Seen0) },
+    plain_goal(Goal).
 
 told_from_known(related(Subject, _, _), Seen) :-
     known(Subject, []-Seen).

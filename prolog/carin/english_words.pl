@@ -227,9 +227,9 @@ adjective(Words) :-
     (   memberchk(Word,
                   [ abnormal, active, acute, allergic, available, big, black, blue, cheap, chronic, cold, critical,
                     dead, elderly, empty, expensive, faulty, female, gentle, green, happy, healthy, heavy, high, hot,
-                    ill, international, junior, large, low, male, mild, mortal, new, normal, old, oral, poor, pregnant,
-                    red, rich, risky, safe, senior, severe, short, sick, small, sterile, tall, unsafe, urgent, valid,
-                    white, young
+                    ill, international, junior, large, low, male, mild, missing, mortal, new, normal, obese, old, oral,
+                    pending, poor, pregnant, red, rich, risky, safe, senior, severe, short, sick, small, sterile,
+                    tall, unsafe, urgent, valid, white, young
                   ])
     ->  true
     ;   ends(Word, [genic, toxic, ous, less, ful, ible, able, uble])
