@@ -69,6 +69,7 @@ bool OboScanner::next_frame() {
 std::string_view OboScanner::take(std::size_t size, std::size_t closing) {
   const std::string_view part = rest_.substr(0, size);
   rest_ = trim(rest_.substr(size + closing));
+  while (rest_.starts_with("\\\n")) rest_ = trim(rest_.substr(2));
   if (part.find('\\') == kNowhere) return part;
   unescaped_.clear();
   for (std::size_t at = 0; at < part.size(); ++at) {
@@ -83,6 +84,7 @@ std::string_view OboScanner::take(std::size_t size, std::size_t closing) {
 
 std::string_view OboScanner::id() {
   if (!has_more()) fail("expected an identifier in " + excerpt(tag_));
+  if (at_quote()) return quoted();
   std::size_t size = 0;
   for (; size < rest_.size(); ++size) {
     const char c = rest_[size];

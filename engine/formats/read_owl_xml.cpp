@@ -118,10 +118,13 @@ class OwlXmlReader : public XmlHandler {
     reference = trim(reference);
     if (is_iri(reference)) return terms_.text(reference);
     const std::string& base = bases_.back().iri;
-    // The OWL API makes an IRI relative by cutting the base off, even where that leaves a part of the fragment.
-    if (base.ends_with('#') && !reference.starts_with('#')) return terms_.text(name_.assign(base).append(reference));
-    if (!reference.starts_with('#')) return terms_.text(resolve_iri(base, reference));
-    return terms_.text(name_.assign(base, 0, base.find('#')).append(reference));
+    if (reference.starts_with('#')) return terms_.text(name_.assign(base, 0, base.find('#')).append(reference));
+    // Protégé takes the ontology's IRI as the base and just cuts it off, so "/Person" does not start at the host.
+    const bool cut_path = reference.starts_with('/') && !reference.starts_with("//") && !base.ends_with('/');
+    if (base.ends_with('#') || (cut_path && base == document_.ontology_iri)) {
+      return terms_.text(name_.assign(base).append(reference));
+    }
+    return terms_.text(resolve_iri(base, reference));
   }
 
   Term expanded(std::string_view name) {

@@ -123,17 +123,18 @@ std::string wide_encoding(std::string_view bytes) {
   return "";
 }
 
-/// Blanks the encoding in an XML declaration, so that parsers take the text as the UTF-8 that it is about to be.
+/// Blanks the XML declaration, so that parsers take the text as the UTF-8 that it is about to be.
 std::string take_declared_encoding(std::string& xml) {
-  if (!xml.starts_with("<?xml")) return "";
-  const std::string_view declaration = std::string_view(xml).substr(0, xml.find("?>"));
-  const std::size_t start = declaration.find("encoding");
-  const std::size_t open = declaration.find_first_of("\"'", start);
+  const std::size_t start = xml.find_first_not_of(" \t\r\n");
+  if (start == kAll || xml.compare(start, 6, "<?xml ") != 0) return "";
+  const std::size_t end = xml.find("?>", start);
+  if (end == kAll) return "";
+  const std::string_view declaration = std::string_view(xml).substr(start, end - start);
+  const std::size_t open = declaration.find_first_of("\"'", declaration.find("encoding"));
   const std::size_t close = open == kAll ? kAll : declaration.find(declaration[open], open + 1);
-  if (close == kAll) return "";
-  std::string encoding(declaration.substr(open + 1, close - open - 1));
+  std::string encoding(close == kAll ? "" : declaration.substr(open + 1, close - open - 1));
   for (char& c : encoding) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-  xml.replace(start, close + 1 - start, close + 1 - start, ' ');
+  for (std::size_t at = start; at < end + 2; ++at) xml[at] = is_space(xml[at]) ? xml[at] : ' ';
   return encoding;
 }
 

@@ -1,0 +1,6 @@
+#include "formats/read_owl_xml.hpp"
+#include "target.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return carin::fuzz(data, size, carin::read_owl_xml);
+}
