@@ -135,7 +135,7 @@ std::string take_declared_encoding(std::string& xml) {
   std::string encoding(close == kAll ? "" : declaration.substr(open + 1, close - open - 1));
   for (char& c : encoding) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
   for (std::size_t at = start; at < end + 2; ++at) xml[at] = is_space(xml[at]) ? xml[at] : ' ';
-  return encoding;
+  return encoding == "SHIFT_JIS" ? "CP932" : encoding;  // as browsers do, which keeps the backslash
 }
 
 /// The length of the well-formed sequence of several bytes at the start, or 0.

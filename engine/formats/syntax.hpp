@@ -25,6 +25,10 @@ constexpr bool is_space(char c) { return c == ' ' || c == '\n' || c == '\t' || c
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
+/// Text pasted from a web page has them. They look like spaces, but would join two names into one.
+constexpr bool has_no_break_space(std::string_view text) { return text.find("\xc2\xa0") != std::string_view::npos; }
+inline constexpr const char* kNoBreakSpaceMessage = "there is a no-break space here; replace it with a plain one";
+
 constexpr std::string_view trim(std::string_view text) {
   while (!text.empty() && is_space(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_space(text.back())) text.remove_suffix(1);

@@ -12,6 +12,9 @@
 namespace carin {
 namespace {
 
+/// Expat recurses through entities that refer to others.
+constexpr int kMaxNestedEntities = 1000;
+
 std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
 
 class XmlParser {
@@ -22,6 +25,7 @@ class XmlParser {
     XML_SetUserData(expat_.get(), this);
     XML_SetElementHandler(expat_.get(), on_start, on_end);
     XML_SetCharacterDataHandler(expat_.get(), on_characters);
+    XML_SetEntityDeclHandler(expat_.get(), on_entity);
     XML_SetSkippedEntityHandler(expat_.get(), on_skipped_entity);
     XML_SetExternalEntityRefHandler(expat_.get(), on_external_entity);
   }
@@ -74,6 +78,15 @@ class XmlParser {
   static void on_characters(void* data, const char* text, int size) {
     guarded(data, [&](XmlParser& self) { self.handler_.characters({text, static_cast<std::size_t>(size)}); });
   }
+  static void on_entity(void* data, const char* /*name*/, int /*is_parameter*/, const char* value, int size,
+                        const char* /*base*/, const char* /*system*/, const char* /*public*/,
+                        const char* /*notation*/) {
+    if (value == nullptr || std::find(value, value + size, '&') == value + size) return;
+    guarded(data, [](XmlParser& self) {
+      if (++self.nested_entities_ <= kMaxNestedEntities) return;
+      throw Malformed("more than " + std::to_string(kMaxNestedEntities) + " entities refer to other entities");
+    });
+  }
   static void on_skipped_entity(void* data, const char* name, int /*is_parameter*/) {
     guarded(data, [&](XmlParser&) { throw Malformed(std::string("the entity ") + name + " is not defined here"); });
   }
@@ -90,6 +103,7 @@ class XmlParser {
   Progress progress_;
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> expat_{XML_ParserCreate("UTF-8"), XML_ParserFree};
   std::exception_ptr failure_;
+  int nested_entities_ = 0;
 };
 
 }  // namespace

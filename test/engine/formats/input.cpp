@@ -56,6 +56,12 @@ TEST_CASE_FIXTURE(Folder, "encodings") {
   CHECK(warnings(obo) == Strings{"3: the text is not valid UTF-8; such bytes are read as Latin-1"});
 }
 
+TEST_CASE_FIXTURE(Folder, "a no-break space never becomes part of a name") {
+  const std::string message = ": there is a no-break space here; replace it with a plain one";
+  CHECK(error("Class: A SubClassOf: B\u00a0or\u00a0C") == "1:22" + message);
+  CHECK(error("[Term]\nid:\u00a0A:1") == "2:4" + message);
+}
+
 TEST_CASE_FIXTURE(Folder, "bad gzip data is refused") {
   const std::string packed = gzipped(kFunctionalSample);
   CHECK(error(packed.substr(0, packed.size() - 3)) == "0:0: the gzip data is truncated");

@@ -116,6 +116,13 @@ TEST_CASE_FIXTURE(Folder, "XML entities neither read files nor explode") {
       std::string::npos);
 }
 
+TEST_CASE_FIXTURE(Folder, "a long chain of XML entities is refused") {
+  std::string entities = "<!ENTITY e0 'x'>";
+  for (int n = 1; n <= 2000; ++n) entities += "<!ENTITY e" + std::to_string(n) + " '&e" + std::to_string(n - 1) + ";'>";
+  CHECK(error("<!DOCTYPE Ontology [" + entities + "]><Ontology ontologyIRI='&e2000;'/>")
+            .ends_with("more than 1000 entities refer to other entities"));
+}
+
 TEST_CASE_FIXTURE(Folder, "relative IRIs in OWL/XML") {
   const auto declared = [&](const std::string& attributes, const std::string& name) {
     return statements("<Ontology " + attributes + "><Declaration><Class IRI='" + name + "'/></Declaration></Ontology>");
