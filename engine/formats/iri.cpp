@@ -2,6 +2,7 @@
 
 #include <raptor2.h>
 
+#include <algorithm>
 #include <charconv>
 #include <filesystem>
 
@@ -64,9 +65,8 @@ std::string percent_decoded(std::string_view text) {
 }
 
 std::optional<std::string_view> find_prefix(const std::vector<Prefix>& prefixes, std::string_view alias) {
-  for (auto prefix = prefixes.rbegin(); prefix != prefixes.rend(); ++prefix) {
-    if (prefix->alias == alias) return prefix->expansion;
-  }
+  const auto last = std::ranges::find(prefixes.rbegin(), prefixes.rend(), alias, &Prefix::alias);
+  if (last != prefixes.rend()) return last->expansion;
   if (alias == "owl") return kOwl;
   if (alias == "rdf") return kRdf;
   if (alias == "rdfs") return kRdfs;

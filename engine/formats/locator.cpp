@@ -84,8 +84,8 @@ std::optional<std::string> Locator::locate(const std::string& iri, const std::st
 
 std::optional<std::string> Locator::by_location(const std::string& iri, const std::vector<Path>& folders) {
   // The root's catalog comes first, as it would be the only one in Protégé.
-  for (auto folder = folders.rbegin(); folder != folders.rend(); ++folder) {
-    const auto mapped = catalog(*folder).lookup(iri);
+  for (const Path& folder : {folders.back(), folders.front()}) {
+    const auto mapped = catalog(folder).lookup(iri);
     const auto path = mapped ? file_of_iri(*mapped) : std::nullopt;
     if (auto file = path ? existing(*path) : std::nullopt) return file;
   }

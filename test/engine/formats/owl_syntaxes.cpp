@@ -6,6 +6,7 @@ namespace carin::test {
 TEST_CASE_FIXTURE(Folder, "functional syntax gives the statement of every construct") {
   const std::string body =
       "Conjunction(Instance(?0, A), Related(?0, d, ?1), Builtin(lessThan, ?1, Literal(5, integer)), Instance(?1, t))";
+  const std::string facets = "Facet(minInclusive, Literal(0, integer)), Facet(maxExclusive, Literal(18, integer))";
   CHECK(statements(kFunctionalSample) ==
         sorted({"Declare(A)",
                 "Declare(r)",
@@ -38,8 +39,7 @@ TEST_CASE_FIXTURE(Folder, "functional syntax gives the statement of every constr
                 "SubRole(d, e)",
                 "Functional(d)",
                 "Range(d, t)",
-                "DefineDatatype(t, Restrict(integer, Facet(minInclusive, Literal(0, integer)), Facet(maxExclusive, "
-                "Literal(18, integer))))",
+                "DefineDatatype(t, Restrict(integer, " + facets + "))",
                 "Instance(a, A)",
                 "Related(a, r, b)",
                 "NotRelated(a, d, Literal(x, string))",
