@@ -234,7 +234,9 @@ std::vector<Document> KnowledgeBase::read(const std::string& file) {
 
 bool KnowledgeBase::consistent() {
   if (accesses_ <= 1) reasoner().refresh();
-  return reasoner().consistent();
+  if (!reasoner().consistent()) return false;
+  clash_.clear();
+  return true;
 }
 
 Reasoner& KnowledgeBase::ask() {
