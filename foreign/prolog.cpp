@@ -150,7 +150,7 @@ term_t compound(functor_t name, std::span<const term_t> arguments) {
 term_t list(std::span<const term_t> items) {
   const term_t term = variable();
   check(PL_put_nil(term));
-  for (auto item = items.rbegin(); item != items.rend(); ++item) check(PL_cons_list(term, *item, term));
+  for (std::size_t n = items.size(); n-- > 0;) check(PL_cons_list(term, items[n], term));
   return term;
 }
 
