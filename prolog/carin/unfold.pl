@@ -10,6 +10,7 @@
 :- autoload(library(error), [domain_error/2, must_be/2, type_error/2]).
 :- autoload(library(lists), [append/2, append/3, member/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
+:- autoload(library(terms), [term_size/2]).
 
 :- meta_predicate
     unfold(:, +, -),
@@ -217,10 +218,13 @@ resume([Item|Items], Context) -->
 repeats(Call, Ancestor) :-
     (   Call =@= Ancestor
     ->  true
-    ;   arg(_, Call, Argument),
+    ;   functor(Call, Name, Arity),
+        functor(Ancestor, Name, Arity),
+        term_size(Call, Size),
+        term_size(Ancestor, Before),
+        arg(_, Call, Argument),
         compound(Argument),
-        \+ ground(Argument),
-        subsumes_term(Ancestor, Call)
+        Size > Before
     ).
 
 % The variables that Others does not have may stand for unnamed individuals.

@@ -1,0 +1,86 @@
+:- use_module(library(plunit)).
+:- use_module(library(carin)).
+
+:- begin_tests(english).
+
+text(Term, Text) :-
+    setup_call_cleanup(
+        dl_new_kb(KB),
+        dl_with_kb(KB,
+                   ( dl_assert([ concept(action), concept(scan), concept(surgery), concept(infusion), role(effect),
+                                 role(prevent), role(before), role(follows), data_role(dose), hybrid(h/1), hybrid(h/2),
+                                 hybrid(slot/3), annotation('CHEBI:1', rdfs:label, @("antiemetisch", de)),
+                                 annotation('CHEBI:1', rdfs:label, "antiemetic"),
+                                 annotation('RO:2', rdfs:label, "has role")
+                               ]),
+                     dl_text(Term, Text)
+                   )),
+        dl_close_kb(KB)).
+
+says((h(P) :- action(P), effect(P, E), prevent(E, dehydration)),
+     "execute an action that has an effect which prevents dehydration").
+says((h(P) :- infusion(P), dose(P, D), D > 5, 50 >= D),
+     "provide an infusion that has a dose of more than 5 and at most 50").
+says((h(X, Y) :- scan(X), before(X, Y), surgery(Y)), "provide a scan that is before a surgery").
+says((h(X, Y) :- scan(X), action(Y)), "provide a scan; and execute an action").
+says((h(Y) :- follows(X, Y), scan(X)), "provide something that is followed by a scan").
+says((h(X) :- action(X), before(X, Y), scan(Y), follows(Y, X)),
+     "execute an action X that is before a scan which follows X").
+says((h(X) :- scan(X), slot(X, day1, 9), \+ action(X)),
+     "provide a scan X, such that \"slot\" holds of X, day1 and 9, and it is not known that X is an action").
+says((h(a) :- scan(ct)), "ensure that ct is a scan").
+says((h(a) :- true), "do nothing").
+says((scan(X) :- follows(X, Y), surgery(Y)), "if there is something X that follows a surgery, then X is a scan").
+
+says(label("has role") some label("antiemetic"), "something that has a role which is an antiemetic").
+says(hour and unit and 'MRIScan', "an hour that is a unit and is an MRI scan").
+says(senior and nurse, "a senior nurse").
+says(not (drug or device), "something that is not a drug and is not a device").
+says(person and at_least(2, hasChild, doctor and lives_in value paris) and takes only (drug and not toxic),
+     "a person that has at least 2 children (which are doctors and which live in paris) and takes only drugs which are not toxic").
+says(gives some (drug and treats some flu) and follows some scan,
+     "something that follows a scan and gives a drug which treats a flu").
+says(gives some (drug and treats some flu and follows some scan),
+     "something that gives a drug which treats a flu and which follows a scan").
+says(effect only nothing, "something that has no effect").
+says(not at_most(1, gives, therapy), "something that gives at least 2 therapies").
+says(inverse(effect) some drug, "something that is an effect of a drug").
+says(exactly(4, inverse(part_of), wheel), "something that has exactly 4 parts which are wheels").
+says(inverse(located_in) some cell, "something that a cell is located in").
+says((treats and monitors) some infection, "something that both treats and monitors an infection").
+says(self(likes), "something that likes itself").
+says(dose value 5r2, "something that has a dose of 2.5").
+says(age some restrict(xsd:integer, [>=(0), <(18)]),
+     "something that has an age which is an integer and which is at least 0 and less than 18").
+
+says(drug and effect some toxic subclass_of hazard, "every drug that has a toxic effect is a hazard").
+says(drug subclass_of not device, "no drug is a device").
+says(at_risk equivalent_to patient and takes some drug,
+     "something is at risk if and only if it is a patient that takes a drug").
+says(disjoint([drug, device]), "nothing is both a drug and a device").
+says(transitive(part_of), "if X is part of Y and Y is part of Z, then X is part of Z").
+says(functional(mother), "everything has at most 1 mother").
+says(domain(takes, patient), "everything that takes something is a patient").
+says(not effect(drug_a, fever), "drug A does not have fever as an effect").
+says([scan(ct), same([ct, p1])], "ct is a scan; ct is the same as p1").
+
+test(says, [forall(says(Term, Expected)), true(Text == Expected)]) :-
+    text(Term, Text).
+
+test(compiled_comparison, Text == "something that has a dose of less than 2.5") :-
+    setup_call_cleanup(
+        dl_new_kb(KB),
+        dl_with_kb(KB,
+                   ( dl_assert([data_role(dose), hybrid(h/1)]),
+                     dl_compile((h(P) :- dose(P, D), D < 2.5), [_ equivalent_to Concept|_]),
+                     dl_text(Concept, Text)
+                   )),
+        dl_close_kb(KB)).
+
+test(binds_nothing, true(var(X))) :-
+    text((h(X) :- scan(X)), _).
+
+test(no_concept, error(type_error(concept, 3))) :-
+    text(effect some 3, _).
+
+:- end_tests(english).
