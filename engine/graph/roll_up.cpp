@@ -108,8 +108,8 @@ class Roller {
     const Term object = arguments[2];
     const bool data = is_data_edge(terms_, arguments[1]);
     const std::vector<Term> forward = conjuncts_of_role(terms_, arguments[1]);
-    std::vector<Term> backward;
-    for (const Term role : forward) backward.push_back(data ? role : terms_.inverse(role));
+    std::vector<Term> backward = forward;
+    for (Term& role : backward) role = data ? role : terms_.inverse(role);
 
     if (FreeVariable* variable = free(subject)) {
       if (!is_variable(object)) {

@@ -15,7 +15,7 @@ class Transformer {
     for (const Vertex node : nodes_of(graph_)) {
       if (graph_[node].has_placeholder) leave_root(node);
     }
-    return std::move(result_);
+    return result_;
   }
 
  private:
