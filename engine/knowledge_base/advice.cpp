@@ -82,7 +82,8 @@ class Judge {
 
   std::vector<Term> clash(std::span<const Term> suspects) {
     std::vector<Term> statements = minimal_clash(base_, suspects);
-    std::ranges::stable_partition(statements, [&](Term statement) { return contains(intention_.parts, statement); });
+    std::stable_partition(statements.begin(), statements.end(),
+                          [&](Term statement) { return contains(intention_.parts, statement); });
     return statements;
   }
 
