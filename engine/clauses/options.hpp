@@ -14,10 +14,13 @@ struct Options {
   bool absorption = true;
   bool saturation = true;
   bool backjumping = true;
+  bool learning = true;
   bool anywhere_blocking = true;
-  bool model_pruning = true;  // read candidates off models, and test many at once
+  bool caching = true;        // of the labels that had a model
+  bool model_reuse = true;    // the model of the named individuals is built once, and repaired
+  bool model_pruning = true;  // every model found rules candidates out
 
-  static Options plain(UniqueNames names) { return {names, false, false, false, false, false}; }
+  static Options plain(UniqueNames names) { return {names, false, false, false, false, false, false, false, false}; }
 };
 
 }  // namespace carin

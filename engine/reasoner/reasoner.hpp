@@ -2,29 +2,16 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "clauses/options.hpp"
+#include "reasoner/violation.hpp"
+#include "rules/answers.hpp"
 #include "rules/host.hpp"
 #include "terms/terms.hpp"
 
 namespace carin {
-
-/// A statement that cannot be added, such as one that counts a transitive role.
-struct Violation {
-  std::string reason;
-  Term statement;
-  std::vector<Term> causes;  // the other statements that make it so
-};
-
-struct Answers {
-  std::size_t count = 0;
-  std::vector<Term> tuples;              // `count` rows, each with a term for each answer variable
-  std::optional<std::string> undecided;  // if set, there may be more answers, and this says why
-};
 
 /// All work is done on demand. Any question may throw Interrupted, Undecided or Illegal, and the reasoner stays
 /// usable. Questions other than `consistent` assume that it holds. They may mention names that no statement has.
@@ -36,7 +23,7 @@ class Reasoner {
   Reasoner& operator=(const Reasoner&) = delete;
 
   /// Which of these statements to leave out, so that the rest can be told: irregular chains, counted non-simple
-  /// roles, ill-typed literals, bad facets, unsafe rules, recursion through negation.
+  /// roles, ill-typed literals, bad facets, recursion through negation.
   std::vector<Violation> check(std::span<const Term> statements);
   /// Adds statements that pass `check` and are not told yet. A name exists once any statement has it.
   /// Annotations mean nothing here, and need not be told.

@@ -1,0 +1,77 @@
+// The individuals and values, and the assertions about them, in clause form.
+#pragma once
+
+#include <vector>
+
+#include "clauses/handles.hpp"
+#include "terms/terms.hpp"
+
+namespace carin {
+
+struct Assertion {
+  enum class Kind : std::uint8_t {
+    Member,     // subject is in the atom `what`
+    NotMember,  // subject is not
+    Edge,       // the role `what` leads from subject to object
+    Same,       // subject is object
+    Distinct,   // subject differs from the others of the group `what`
+  };
+  Kind kind;
+  Name subject;
+  std::uint32_t what = 0;
+  Name object = kNone;
+};
+
+/// Assertions keep their numbers. A reasoner follows the changes through `size` and `withdrawals`.
+class ABox {
+ public:
+  struct Entry {
+    Term term = kNoTerm;
+    bool data = false;
+    bool unique = false;         // differs from every other unique name
+    bool told = false;           // some statement has it; a question may bring others
+    std::uint32_t last = kNone;  // the latest assertion that has it as subject
+  };
+
+  Name add_name(Entry entry) {
+    names_.push_back(entry);
+    if (by_term_.size() <= index(entry.term)) by_term_.resize(index(entry.term) + 1, kNone);
+    return by_term_[index(entry.term)] = size32(names_) - 1;
+  }
+  [[nodiscard]] Name find(Term term) const { return index(term) < by_term_.size() ? by_term_[index(term)] : kNone; }
+  [[nodiscard]] const Entry& name(Name name) const { return names_[name]; }
+  [[nodiscard]] std::uint32_t name_count() const { return size32(names_); }
+  void set_told(Name name, bool told) { names_[name].told = told; }
+
+  void add(Assertion assertion) {
+    assertions_.push_back({assertion, names_[assertion.subject].last});
+    names_[assertion.subject].last = size() - 1;
+  }
+  void withdraw(std::uint32_t number) {
+    assertions_[number].withdrawn = true;
+    withdrawals_.push_back(number);
+  }
+  std::uint32_t add_group() { return groups_++; }
+
+  [[nodiscard]] std::uint32_t size() const { return size32(assertions_); }
+  [[nodiscard]] const Assertion& operator[](std::uint32_t number) const { return assertions_[number].assertion; }
+  [[nodiscard]] bool is_withdrawn(std::uint32_t number) const { return assertions_[number].withdrawn; }
+  /// The assertion before this one with the same subject.
+  [[nodiscard]] std::uint32_t previous(std::uint32_t number) const { return assertions_[number].previous; }
+  [[nodiscard]] const std::vector<std::uint32_t>& withdrawals() const { return withdrawals_; }
+
+ private:
+  struct Record {
+    Assertion assertion;
+    std::uint32_t previous;
+    bool withdrawn = false;
+  };
+
+  std::vector<Entry> names_{1};  // kAnyone
+  std::vector<Name> by_term_;
+  std::vector<Record> assertions_;
+  std::vector<std::uint32_t> withdrawals_;
+  std::uint32_t groups_ = 0;
+};
+
+}  // namespace carin

@@ -1,0 +1,53 @@
+// Finite automata over roles, for the paths that imply a non-simple role (Horrocks and Sattler's RIQ).
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "clauses/handles.hpp"
+
+namespace carin {
+
+/// State 0 is initial. A transition takes an edge of its role or of any subrole.
+struct Automaton {
+  struct Transition {
+    RoleId role;
+    std::uint32_t target;
+    auto operator<=>(const Transition&) const = default;
+  };
+  struct State {
+    std::vector<Transition> transitions;
+    bool accepting = false;
+  };
+  std::vector<State> states;
+};
+
+/// Builds an automaton for the paths from `kEntry` to `kExit`.
+class AutomatonBuilder {
+ public:
+  static constexpr std::uint32_t kEntry = 0;
+  static constexpr std::uint32_t kExit = 1;
+  /// Automata can grow exponentially in the depth of a role hierarchy. Beyond this size `add_state` throws Undecided.
+  static constexpr std::uint32_t kMaxStates = 200'000;
+  using Includes = std::function<bool(RoleId sub, RoleId super)>;
+
+  std::uint32_t add_state();
+  void step(std::uint32_t from, RoleId role, std::uint32_t to) { states_[from].transitions.push_back({role, to}); }
+  void skip(std::uint32_t from, std::uint32_t to) { states_[from].skips.push_back(to); }
+  void embed(std::uint32_t from, const Automaton& automaton, std::uint32_t to);
+
+  /// The minimal deterministic automaton, unless determinising explodes.
+  [[nodiscard]] Automaton finish(const Includes& includes) const;
+
+ private:
+  struct State {
+    std::vector<Automaton::Transition> transitions;
+    std::vector<std::uint32_t> skips;
+  };
+
+  [[nodiscard]] Automaton without_skips() const;
+
+  std::vector<State> states_{2};
+};
+
+}  // namespace carin

@@ -1,0 +1,118 @@
+#include "clauses/clause_set.hpp"
+
+namespace carin {
+
+ClauseSet::ClauseSet(Terms& terms, std::span<const Term> role_inclusions) : roles_(terms, role_inclusions) {
+  atoms_.resize(kDataTop + 1);
+  traits_.resize(kDataTop + 1);
+}
+
+Atom ClauseSet::add(Form form, std::uint32_t detail) {
+  atoms_.emplace_back().detail = detail;
+  traits_.emplace_back().form = form;
+  return size() - 1;
+}
+
+Atom ClauseSet::add_atom(Term name) {
+  const Atom atom = add(Form::Plain, 0);
+  atoms_[atom].name = name;
+  traits_[atom].named = name != kNoTerm;
+  return atom;
+}
+
+Atom ClauseSet::add_or(std::vector<Atom> disjuncts) {
+  const Atom atom = add(Form::Or, size32(disjuncts_));
+  for (const Atom disjunct : disjuncts) disjunctions_with_[disjunct].push_back(atom);
+  disjuncts_.push_back(std::move(disjuncts));
+  return atom;
+}
+
+Atom ClauseSet::add_restriction(Form form, Restriction restriction) {
+  if (form == Form::AtMost) traits_[restriction.filler].qualifies = true;
+  restrictions_.push_back(restriction);
+  return add(form, size32(restrictions_) - 1);
+}
+
+Atom ClauseSet::add_nominal(Name individual) {
+  has_nominals_ = true;
+  return add(Form::Nominal, individual);
+}
+
+void ClauseSet::loosen(Name individual) {
+  if (is_loose_.insert(individual).second) loose_.push_back(individual);
+}
+
+Atom ClauseSet::add_data(ValueSet values) {
+  values_.push_back(std::move(values));
+  return add(Form::Data, size32(values_) - 1);
+}
+
+Atom ClauseSet::add_rising() {
+  const Atom atom = add_atom();
+  traits_[atom].rises = true;
+  return atom;
+}
+
+RoleId ClauseSet::role(Term role) {
+  const std::size_t before = roles_.intersections().size();
+  const RoleId id = roles_.id(role);
+  if (roles_.intersections().size() > before) changes_.push_back(kEdgeClauses);
+  return id;
+}
+
+void ClauseSet::note_change(Atom atom) {
+  if (atom < seen_) changes_.push_back(atom);
+}
+
+void ClauseSet::imply(Atom body, Atom head) {
+  if (body == head || body == kBottom || head == kTop || head == kDataTop) return;
+  atoms_[body].implied.push_back(head);
+  note_change(body);
+}
+
+Atom ClauseSet::conjunction(Atom a, Atom b) const {
+  const auto found = conjunctions_.find(pair_key(std::min(a, b), std::max(a, b)));
+  return found == conjunctions_.end() ? kNone : found->second;
+}
+
+void ClauseSet::add_conjunction(Atom a, Atom b, Atom result) {
+  conjunctions_.emplace(pair_key(std::min(a, b), std::max(a, b)), result);
+  atoms_[a].conjunctions.push_back({b, result});
+  atoms_[b].conjunctions.push_back({a, result});
+  traits_[a].has_conjunctions = traits_[b].has_conjunctions = true;
+  note_change(std::max(a, b));  // whoever has both has this one
+}
+
+Atom ClauseSet::conjoin(Atom a, Atom b) {
+  if (a == b || b == kTop || a == kBottom) return a;
+  if (a == kTop || b == kBottom) return b;
+  if (const Atom known = conjunction(a, b); known != kNone) return known;
+  const Atom result = add_atom();
+  add_conjunction(a, b, result);
+  return result;
+}
+
+void ClauseSet::exclude(Atom a, Atom b) {
+  if (a == b || std::min(a, b) <= kBottom || conjunction(a, b) != kNone) return imply(conjoin(a, b), kBottom);
+  add_conjunction(a, b, kBottom);
+}
+
+void ClauseSet::add_universal(Atom body, Universal universal) {
+  if (body == kBottom || universal.filler == kTop || universal.filler == kDataTop) return;
+  auto& universals = atoms_[body].universals;
+  universals.insert(std::ranges::upper_bound(universals, universal.role, {}, &Universal::role), universal);
+  traits_[body].has_universals = true;
+  note_change(body);
+}
+
+void ClauseSet::recognise_self(RoleId role, Atom head) {
+  self_clauses_.push_back({role, head});
+  changes_.push_back(kEdgeClauses);
+}
+
+std::span<const Atom> ClauseSet::disjunctions_with(Atom atom) const {
+  const auto found = disjunctions_with_.find(atom);
+  return found == disjunctions_with_.end() ? std::span<const Atom>() : found->second;
+}
+
+}  // namespace carin

@@ -1,0 +1,154 @@
+// The clause form that both reasoners read. With atoms A, B and C, the clauses are
+//
+//     A ⊑ B        A ⊓ B ⊑ C        A ⊑ ∀R.B        ∃R.Self ⊑ A
+//
+// and an atom of another form than Plain also implies what its form says. An atom is false of an individual unless
+// a clause makes it true, so ∃R.A ⊑ B is written A ⊑ ∀R⁻.B. Roles in clauses follow single edges.
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <span>
+#include <vector>
+
+#include "clauses/role_box.hpp"
+#include "datatypes/value_set.hpp"
+
+namespace carin {
+
+enum class Form : std::uint8_t {
+  Plain,
+  Or,       // one of `disjuncts`
+  AtLeast,  // ≥ count role.filler
+  AtMost,   // ≤ count role.filler
+  Self,     // ∃role.Self
+  Nominal,  // is the individual `nominal`
+  Data,     // is a value in `values`
+};
+
+struct Restriction {
+  RoleId role = kNone;
+  Atom filler = kNone;
+  std::uint32_t count = 0;
+};
+
+struct Universal {
+  RoleId role;
+  Atom filler;
+};
+
+struct Conjunction {
+  Atom other;
+  Atom result;
+};
+
+/// What a reasoner wants to know of an atom before it looks at its clauses.
+struct Traits {
+  Form form : 3 = Form::Plain;
+  bool has_universals : 1 = false;
+  bool has_conjunctions : 1 = false;
+  bool qualifies : 1 = false;  // some AtMost counts it
+  bool rises : 1 = false;      // says that something exists anywhere, and so passes up to the roots
+  bool named : 1 = false;      // a concept name that users know
+};
+
+/// Clauses are only ever added. A reasoner follows the additions through `changes`.
+class ClauseSet {
+ public:
+  /// In `changes`: there is a new clause about edges alone.
+  static constexpr Atom kEdgeClauses = kNone;
+
+  ClauseSet(Terms& terms, std::span<const Term> role_inclusions);
+
+  Atom add_atom(Term name = kNoTerm);
+  Atom add_or(std::vector<Atom> disjuncts);
+  Atom add_restriction(Form form, Restriction restriction);
+  Atom add_nominal(Name individual);
+  /// Notes that the nominal occurs elsewhere than as the whole filler of an existential.
+  void loosen(Name individual);
+  Atom add_data(ValueSet values);
+  Atom add_rising();
+  RoleId role(Term role);
+
+  void imply(Atom body, Atom head);
+  /// An atom that holds exactly when both do.
+  Atom conjoin(Atom a, Atom b);
+  void exclude(Atom a, Atom b);
+  void add_universal(Atom body, Universal universal);
+  void recognise_self(RoleId role, Atom head);
+
+  [[nodiscard]] std::uint32_t size() const { return size32(atoms_); }
+  [[nodiscard]] const RoleBox& roles() const { return roles_; }
+  RoleBox& roles() { return roles_; }
+  [[nodiscard]] Traits traits(Atom atom) const { return traits_[atom]; }
+  [[nodiscard]] Form form(Atom atom) const { return traits_[atom].form; }
+  [[nodiscard]] Term name(Atom atom) const { return atoms_[atom].name; }
+  [[nodiscard]] const auto& implied(Atom atom) const { return atoms_[atom].implied; }
+  [[nodiscard]] const std::vector<Conjunction>& conjunctions(Atom atom) const { return atoms_[atom].conjunctions; }
+  /// kNone if there is no such clause.
+  [[nodiscard]] Atom conjunction(Atom a, Atom b) const;
+  /// Sorted by role.
+  [[nodiscard]] const std::vector<Universal>& universals(Atom atom) const { return atoms_[atom].universals; }
+  [[nodiscard]] const std::vector<Universal>& self_clauses() const { return self_clauses_; }
+
+  [[nodiscard]] const Restriction& restriction(Atom atom) const { return restrictions_[atoms_[atom].detail]; }
+  [[nodiscard]] const std::vector<Atom>& disjuncts(Atom atom) const { return disjuncts_[atoms_[atom].detail]; }
+  [[nodiscard]] Name nominal(Atom atom) const { return atoms_[atom].detail; }
+  [[nodiscard]] const ValueSet& values(Atom atom) const { return values_[atoms_[atom].detail]; }
+  /// The Or atoms that have this one among their disjuncts.
+  [[nodiscard]] std::span<const Atom> disjunctions_with(Atom atom) const;
+  [[nodiscard]] const std::vector<Name>& loose_nominals() const { return loose_; }
+  [[nodiscard]] bool has_nominals() const { return has_nominals_; }
+
+  /// Calls `visit` with each B of a clause `atom` ⊑ ∀S.B that applies along an edge of `role`.
+  template <class Visit>
+  void along(Atom atom, RoleId role, const Visit& visit) const {
+    const auto& all = universals(atom);
+    const auto& supers = roles_.supers(role);
+    if (all.size() <= 4 * supers.size()) {
+      for (const Universal& universal : all) {
+        if (roles_.includes(role, universal.role)) visit(universal.filler);
+      }
+      return;
+    }
+    for (const RoleId super : supers) {
+      auto next = std::ranges::lower_bound(all, super, {}, &Universal::role);
+      for (; next != all.end() && next->role == super; ++next) visit(next->filler);
+    }
+  }
+
+  /// The atoms that got a clause after some reasoner had seen them. Calling this counts as seeing all there are.
+  const std::vector<Atom>& changes() {
+    seen_ = size();
+    return changes_;
+  }
+
+ private:
+  struct Clauses {
+    boost::container::small_vector<Atom, 2> implied;
+    std::vector<Conjunction> conjunctions;
+    std::vector<Universal> universals;
+    std::uint32_t detail = 0;  // where the form's own data is
+    Term name = kNoTerm;
+  };
+
+  Atom add(Form form, std::uint32_t detail);
+  void add_conjunction(Atom a, Atom b, Atom result);
+  void note_change(Atom atom);
+
+  RoleBox roles_;
+  std::vector<Clauses> atoms_;
+  std::vector<Traits> traits_;
+  std::vector<Restriction> restrictions_;
+  std::vector<std::vector<Atom>> disjuncts_;
+  std::vector<ValueSet> values_;
+  std::vector<Universal> self_clauses_;
+  Map<std::uint64_t, Atom> conjunctions_;
+  Map<Atom, std::vector<Atom>> disjunctions_with_;
+  std::vector<Name> loose_;
+  Set<Name> is_loose_;
+  std::vector<Atom> changes_;
+  std::uint32_t seen_ = 0;
+  bool has_nominals_ = false;
+};
+
+}  // namespace carin

@@ -1,0 +1,114 @@
+// Turns statements and concepts into clauses, by the structural transformation with absorption.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "clauses/abox.hpp"
+#include "clauses/clause_set.hpp"
+#include "clauses/negation_normal_form.hpp"
+#include "clauses/options.hpp"
+
+namespace carin {
+
+/// Everything that it adds for a question only defines new atoms, and so changes no answer.
+class Clausifier {
+ public:
+  /// What must be known before the first statement is added.
+  struct Basis {
+    std::vector<Term> role_inclusions;
+    DatatypeDefinitions datatypes;
+    bool top_role = false;  // whether kTopRole may occur in a concept or a fact
+  };
+
+  Clausifier(Terms& terms, Basis basis, const Options& options);
+
+  /// Takes any statement. Those that the basis or the rules stand for add nothing. (statements.cpp)
+  void add(Term statement);
+  /// Takes back a statement for which `is_assertion` holds.
+  void withdraw(Term statement);
+  static bool is_assertion(Kind kind) { return kind >= Kind::Instance && kind <= Kind::Placeholder; }
+  /// Counts the statements that make an individual a placeholder. It has no effect once the individual has a Name.
+  void count_placeholder(Term individual, int change);
+  [[nodiscard]] bool is_unique(Term individual) const;
+
+  /// Of an individual or a value. A Fresh term is an individual without a name, or an unknown value if `data`.
+  Name name(Term term, bool data = false);
+  /// An atom that implies the concept.
+  Atom implying(Term description) { return positive(normal_.of(description)); }
+  /// An atom that holds of exactly the concept's instances, or kNone if that would take a disjunction.
+  Atom recogniser(Term description);
+  /// An atom that holds of all the concept's instances and may hold of more.
+  Atom upper_bound(Term description) { return partial_trigger(normal_.of(description)); }
+  /// Whoever is in `scope` is in `recognised` if it is an instance of the concept, and need not be otherwise.
+  struct Decider {
+    Atom scope;
+    Atom recognised;
+  };
+  Decider decider(Term description);
+  /// An atom that holds of kAnyone if the concept has any instance.
+  Atom somewhere(Term description);
+  /// An atom that holds of the `role`-fillers of whatever is in `from`.
+  Atom fillers_of(Atom from, RoleId role);
+  void include(Atom body, Term description) { include_normal(body, normal_.of(description)); }
+  void subsume(Term specific, Term general);
+
+  /// kNone for a concept name that has not been seen.
+  [[nodiscard]] Atom find_atom(Term name) const { return index(name) < named_.size() ? named_[index(name)] : kNone; }
+  [[nodiscard]] ValueSet values(Term range) const { return {terms_, range, basis_.datatypes}; }
+  [[nodiscard]] const Basis& basis() const { return basis_; }
+  ClauseSet& clauses() { return clauses_; }
+  ABox& abox() { return abox_; }
+
+ private:
+  // All these take negation normal forms.
+  Atom atom(Term name);
+  Atom positive(Term description);
+  Atom defined(Term description);
+  Atom define(Term description);
+  Atom filler(Term role, Term description);
+  Atom data_range(Term range);
+  Atom data_choice(Term range);
+  Atom at_most(Term description);
+  void include_normal(Atom body, Term description);
+  void include_universal(Atom body, RoleId role, Atom filler);
+
+  // absorption.cpp
+  bool is_horn(Term description);
+  Atom trigger(Term description);
+  Atom make_trigger(Term description);
+  Atom partial_trigger(Term description);
+  Atom marker(Term individual);
+  void include_disjunction(Atom body, std::span<const Term> disjuncts, bool is_axiom);
+  Atom disjunction(std::vector<Term> disjuncts);
+
+  // statements.cpp
+  void add_axiom(Term statement);
+  void add_assertion(Term statement);
+  void assert_member(Name individual, Term description);
+  void add_disjoint(std::span<const Term> descriptions);
+  void forbid(Term role);
+
+  Terms& terms_;
+  Basis basis_;
+  Options options_;
+  NegationNormalForm normal_;
+  ClauseSet clauses_;
+  ABox abox_;
+  std::vector<Atom> named_;  // by term
+  Map<Term, Atom> positives_;
+  Map<Term, Atom> triggers_;
+  Map<Term, Atom> ranges_;
+  Map<Term, Atom> choices_;
+  Map<Term, Atom> somewhere_;
+  Map<Term, Decider> deciders_;
+  Map<Term, bool> horn_;
+  Map<std::uint64_t, Atom> fillers_;
+  Map<Term, int> placeholders_;
+  std::vector<std::pair<Term, std::uint32_t>> sources_;  // a statement, and an assertion that it made
+  Map<Term, std::uint32_t> first_source_;                // built when something is withdrawn
+  std::uint32_t indexed_sources_ = 0;
+  std::vector<Assertion> pending_;
+};
+
+}  // namespace carin

@@ -1,0 +1,34 @@
+// A simplified negation normal form, with few constructors.
+#pragma once
+
+#include <vector>
+
+#include "terms/terms.hpp"
+
+namespace carin {
+
+bool is_data_role(const Terms& terms, Term role);
+bool is_data_range(const Terms& terms, Term description);
+
+/// The result has only names, Not of a name, a singleton OneOf or a Self, flat And and Or, Some, Only, AtLeast from
+/// 2, and AtMost from 1. Data ranges are left as they are, but for a Not in front. A Fresh term is a name.
+class NegationNormalForm {
+ public:
+  explicit NegationNormalForm(Terms& terms) : terms_(terms), no_value_(terms.make(Kind::Not, {kAnyValue})) {}
+
+  Term of(Term description) { return convert(description, false); }
+  Term of_not(Term description) { return convert(description, true); }
+  Term complement_range(Term range);
+
+ private:
+  Term convert(Term description, bool negated);
+  Term convert_compound(Term description, bool negated);
+  Term junction(bool conjunction, const std::vector<Term>& operands);
+  Term at_least(std::uint64_t count, Term role, Term filler, bool negated);
+
+  Terms& terms_;
+  Term no_value_;
+  Map<std::uint64_t, Term> known_;
+};
+
+}  // namespace carin

@@ -1,0 +1,183 @@
+// The hierarchies of concepts and roles, and the individuals' places in them.
+#include "reasoner/impl.hpp"
+#include "taxonomy/subsumers.hpp"
+
+namespace carin {
+namespace {
+
+using GroupId = Taxonomy::GroupId;
+
+template <class Groups>
+std::vector<Atom> members(const Taxonomy& taxonomy, const Groups& groups) {
+  std::vector<Atom> atoms;
+  for (const GroupId group : groups) append(atoms, taxonomy[group].members);
+  return atoms;
+}
+
+/// kNone unless the concept is a name that has been classified.
+GroupId group_of(Stages& stages, Term description) {
+  const Atom atom = stages.models.clausifier().find_atom(description);
+  return stages.taxonomy && atom != kNone ? stages.taxonomy->group_of(atom) : kNone;
+}
+
+}  // namespace
+
+const Taxonomy& Reasoner::Impl::taxonomy(Stages& stages) {
+  if (!stages.taxonomy) {
+    std::vector<Atom> atoms;
+    for (const Term name : ledger.entities(Kind::Concept)) atoms.push_back(stages.models.clausifier().implying(name));
+    stages.taxonomy.emplace(stages.models, atoms);
+  }
+  return *stages.taxonomy;
+}
+
+std::vector<Term> Reasoner::Impl::names(Stages& stages, std::span<const Atom> atoms, Term asked) const {
+  std::vector<Term> found;
+  found.reserve(atoms.size());
+  for (const Atom atom : atoms) {
+    const Term name = stages.models.clauses().name(atom);
+    if (ledger.is_mentioned(name) || name == asked) found.push_back(name);
+  }
+  return found;
+}
+
+std::vector<Atom> Reasoner::Impl::atoms_above(Stages& stages, Term description) {
+  const GroupId group = group_of(stages, description);
+  if (group != kNone && group != Taxonomy::kBottomGroup)
+    return members(*stages.taxonomy, stages.taxonomy->ancestors(group));
+  if (auto found = subsumers(stages.models, stages.models.clausifier().implying(description))) return std::move(*found);
+  return atoms_below(stages, kThing);
+}
+
+std::vector<Atom> Reasoner::Impl::atoms_below(Stages& stages, Term description) {
+  Clausifier& clausifier = stages.models.clausifier();
+  std::vector<Atom> atoms;
+  if (const GroupId group = group_of(stages, description); group != kNone) {
+    std::vector<GroupId> groups = stages.taxonomy->descendants(group);
+    if (group != Taxonomy::kBottomGroup) groups.push_back(Taxonomy::kBottomGroup);
+    return members(*stages.taxonomy, groups);
+  }
+  if (terms.kind(description) == Kind::Concept && description > kNothing && !ledger.is_mentioned(description)) {
+    atoms.push_back(clausifier.implying(description));
+  }
+  for (const Term name : ledger.entities(Kind::Concept)) atoms.push_back(clausifier.implying(name));
+  const Recogniser recogniser(stages.models, description);
+  std::erase_if(atoms, [&](Atom atom) { return !recogniser.subsumes(atom); });
+  return atoms;
+}
+
+void Reasoner::classify() {
+  impl_->ask_for_all(kThing, [&](Stages& stages) { return &impl_->taxonomy(stages); });
+}
+
+std::vector<Term> Reasoner::concepts() { return impl_->ledger.entities(Kind::Concept); }
+
+std::vector<Term> Reasoner::superclasses(Term description) {
+  return impl_->ask_for_all(description, [&](Stages& stages) {
+    return impl_->names(stages, impl_->atoms_above(stages, description), description);
+  });
+}
+
+std::vector<Term> Reasoner::subclasses(Term description) {
+  return impl_->ask_for_all(description, [&](Stages& stages) {
+    return impl_->names(stages, impl_->atoms_below(stages, description), description);
+  });
+}
+
+std::vector<Term> Reasoner::equivalents(Term description) {
+  return impl_->ask_for_all(description, [&](Stages& stages) {
+    if (const GroupId group = group_of(stages, description); group != kNone) {
+      const auto& atoms = (*stages.taxonomy)[group].members;
+      return impl_->names(stages, {atoms.data(), atoms.size()});
+    }
+    std::vector<Atom> atoms = impl_->atoms_above(stages, description);
+    const Recogniser recogniser(stages.models, description);
+    std::erase_if(atoms, [&](Atom atom) { return !recogniser.subsumes(atom); });
+    return impl_->names(stages, atoms, description);
+  });
+}
+
+std::vector<Term> Reasoner::direct_superclasses(Term description) {
+  return impl_->ask_for_all(description, [&](Stages& stages) {
+    const Taxonomy& taxonomy = impl_->taxonomy(stages);
+    std::vector<GroupId> parents;
+    if (const GroupId group = group_of(stages, description); group != kNone) {
+      append(parents, taxonomy[group].parents);
+    } else if (!impl_->is_empty(stages, description)) {
+      const Recogniser recogniser(stages.models, description);
+      std::vector<Atom> atoms = impl_->atoms_above(stages, description);
+      std::erase_if(atoms, [&](Atom atom) { return recogniser.subsumes(atom); });
+      if (!recogniser.subsumes(kTop)) parents = taxonomy.lowest(atoms);
+    }
+    std::vector<Term> found = impl_->names(stages, members(taxonomy, parents));
+    if (contains(parents, Taxonomy::kTopGroup)) found.push_back(kThing);
+    return found;
+  });
+}
+
+std::vector<Term> Reasoner::direct_subclasses(Term description) {
+  return impl_->ask_for_all(description, [&](Stages& stages) {
+    const Taxonomy& taxonomy = impl_->taxonomy(stages);
+    if (const GroupId group = group_of(stages, description); group != kNone) {
+      return impl_->names(stages, members(taxonomy, taxonomy[group].children));
+    }
+    const std::vector<Atom> above = impl_->atoms_above(stages, description);
+    std::vector<Atom> atoms = impl_->atoms_below(stages, description);
+    std::erase_if(
+        atoms, [&](Atom atom) { return taxonomy.group_of(atom) == Taxonomy::kBottomGroup || contains(above, atom); });
+    return impl_->names(stages, members(taxonomy, taxonomy.highest(atoms)));
+  });
+}
+
+std::vector<Term> Reasoner::roles() {
+  std::vector<Term> all = impl_->ledger.entities(Kind::Role);
+  append(all, impl_->ledger.entities(Kind::DataRole));
+  return all;
+}
+
+std::vector<Term> Reasoner::superroles(Term role) {
+  return impl_->ask_for_all(role, [&](Stages& stages) {
+    std::vector<Term> found = roles();
+    if (is_entity(impl_->terms.kind(role)) && role > kLabel && !contains(found, role)) found.push_back(role);
+    std::erase_if(found, [&](Term super) { return !impl_->is_subrole(stages, role, super); });
+    return found;
+  });
+}
+
+std::vector<Term> Reasoner::subroles(Term role) {
+  return impl_->ask_for_all(role, [&](Stages& stages) {
+    std::vector<Term> found = roles();
+    if (is_entity(impl_->terms.kind(role)) && role > kLabel && !contains(found, role)) found.push_back(role);
+    std::erase_if(found, [&](Term sub) { return !impl_->is_subrole(stages, sub, role); });
+    return found;
+  });
+}
+
+void Reasoner::realise() { classify(); }
+
+std::vector<Term> Reasoner::individuals() { return impl_->ledger.entities(Kind::Individual); }
+
+std::vector<Term> Reasoner::instances(Term description) {
+  const Term variable = impl_->terms.variable(0);
+  Answers found = query(impl_->terms.make(Kind::Instance, {variable, description}), std::span(&variable, 1));
+  if (found.undecided) throw Undecided(*found.undecided);
+  return std::move(found.tuples);
+}
+
+std::vector<Term> Reasoner::types(Term individual) {
+  return impl_->ask_for_all(individual, [&](Stages& stages) {
+    return impl_->names(stages, carin::types(stages.models, stages.models.clausifier().name(individual)));
+  });
+}
+
+std::vector<Term> Reasoner::direct_types(Term individual) {
+  return impl_->ask_for_all(individual, [&](Stages& stages) {
+    const Taxonomy& taxonomy = impl_->taxonomy(stages);
+    const auto groups = taxonomy.lowest(carin::types(stages.models, stages.models.clausifier().name(individual)));
+    std::vector<Term> found = impl_->names(stages, members(taxonomy, groups));
+    if (groups.front() == Taxonomy::kTopGroup) found.push_back(kThing);
+    return found;
+  });
+}
+
+}  // namespace carin

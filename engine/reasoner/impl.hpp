@@ -1,0 +1,129 @@
+// The reasoner's insides: the stages, kept in step with the statements.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "reasoner/ledger.hpp"
+#include "reasoner/reasoner.hpp"
+#include "reasoner/restrictions.hpp"
+#include "rules/feedback.hpp"
+#include "taxonomy/taxonomy.hpp"
+
+namespace carin {
+
+/// Everything that is derived from the statements. It can always be thrown away.
+struct Stages {
+  Stages(Terms& terms, Clausifier::Basis basis, Host& host, const Options& options)
+      : models(terms, std::move(basis), host, options),
+        program(terms),
+        compiler(models, program),
+        answers(models, compiler, host),
+        feedback(models, compiler, answers, host) {}
+
+  Models models;
+  Program program;
+  Compiler compiler;
+  CertainAnswers answers;
+  Feedback feedback;
+  std::optional<Taxonomy> taxonomy;
+  std::optional<bool> consistent;
+
+  std::vector<bool> applied;   // by statement
+  std::vector<Term> backlog;   // changes still to apply, the next one last
+  Set<Name> ghosts;            // unique names that no statement has
+  std::size_t size_limit = 0;  // beyond which most of it is what old questions left
+};
+
+class Reasoner::Impl {
+ public:
+  Impl(Terms& store, Host& embedder, Options switches)
+      : terms(store), host(embedder), options(switches), ledger(store), restrictions(store, embedder) {}
+
+  /// Runs a question about these terms, on stages that are up to date. It runs again if rules fire meanwhile.
+  template <class Question>
+  auto ask(std::span<const Term> subjects, const Question& question) {
+    const Visit visit(*this);
+    try {
+      prepare(subjects);
+      for (;;) {
+        auto result = question(*stages_);
+        if (!settle()) return result;
+      }
+    } catch (const Interrupted&) {
+      throw;
+    } catch (const Illegal&) {
+      throw;
+    } catch (...) {
+      is_damaged_ = true;
+      throw;
+    }
+  }
+  /// Likewise, for a result that would be wrong if any conclusion were missing.
+  template <class Question>
+  auto ask_for_all(Term subject, const Question& question) {
+    auto result = ask(std::span(&subject, 1), question);
+    raise_doubt();
+    return result;
+  }
+  void raise_doubt() const;
+  void refresh();
+
+  // hierarchy.cpp
+  const Taxonomy& taxonomy(Stages& stages);
+  std::vector<Atom> atoms_above(Stages& stages, Term description);
+  std::vector<Atom> atoms_below(Stages& stages, Term description);
+  std::vector<Term> names(Stages& stages, std::span<const Atom> atoms, Term asked = kNoTerm) const;
+
+  // entailment.cpp
+  bool entails(Stages& stages, Term statement);
+  bool is_empty(Stages& stages, Term description);
+  bool is_subrole(Stages& stages, Term sub, Term super);
+  bool holds(Stages& stages, Term goal);
+
+  // containment.cpp
+  bool contains_rule(std::span<const Term> statements, Term general, Term specific);
+
+  Terms& terms;
+  Host& host;
+  Options options;
+  Ledger ledger;
+  Restrictions restrictions;
+  /// Individuals without a name that a containment test made up, and whether rules may take them for named ones.
+  Map<Term, bool> frozen;
+
+ private:
+  /// A host goal may ask a question inside another. Only the outermost one changes the stages.
+  class Visit {
+   public:
+    explicit Visit(Impl& impl) : impl_(impl) { ++impl.depth_; }
+    ~Visit() {
+      if (--impl_.depth_ == 0 && impl_.stages_ != nullptr) impl_.stages_->answers.finish();
+    }
+    Visit(const Visit&) = delete;
+    Visit& operator=(const Visit&) = delete;
+
+   private:
+    Impl& impl_;
+  };
+
+  // synchronise.cpp
+  void prepare(std::span<const Term> subjects);
+  void synchronise();
+  [[nodiscard]] bool can_follow(std::span<const Term> changes);
+  void rebuild();
+  void apply(Term change);
+  void invite(Term subject);
+  bool settle();
+  [[nodiscard]] bool is_applied(Term statement) const {
+    return index(statement) < stages_->applied.size() && stages_->applied[index(statement)];
+  }
+  [[nodiscard]] std::size_t size() const { return stages_->models.clauses().size() + 8 * stages_->program.size(); }
+
+  std::unique_ptr<Stages> stages_;
+  std::size_t depth_ = 0;
+  bool is_damaged_ = false;
+  bool wants_top_role_ = false;
+};
+
+}  // namespace carin

@@ -1,0 +1,78 @@
+#include "reasoner/ledger.hpp"
+
+#include <utility>
+
+#include "terms/traversal.hpp"
+
+namespace carin {
+
+bool needs_top_role(const Terms& terms, Term term) {
+  if (terms.kind(term) == Kind::Declare) return false;
+  if (terms.kind(term) == Kind::SubRole && terms.argument(term, 1) == kTopRole) return false;
+  bool found = false;
+  walk(terms, term, [&](Term part) {
+    found = found || part == kTopRole;
+    return terms.kind(part) > Kind::TaggedLiteral;
+  });
+  return found;
+}
+
+void Ledger::tell(Term statement) {
+  if (!is_told(statement) && terms_.kind(statement) != Kind::Annotation) count(statement, true);
+}
+
+void Ledger::forget(Term statement) {
+  if (!is_told(statement)) return;
+  count(statement, false);
+  if (++forgotten_ > statements_.size() / 2) statements();
+}
+
+void Ledger::count(Term statement, bool up) {
+  if (entries_.size() < terms_.size()) entries_.resize(terms_.size());
+  entries_[index(statement)].count = up ? 1 : 0;
+  note(statement, statements_);
+  bool has_top_role = false;
+  walk(terms_, statement, [&](Term part) {
+    const Kind kind = terms_.kind(part);
+    if (!is_entity(kind)) return kind > Kind::TaggedLiteral && kind != Kind::HostGoal && kind != Kind::Compound;
+    has_top_role = has_top_role || part == kTopRole;
+    Entry& entry = entries_[index(part)];
+    if (up ? entry.count++ == 0 : --entry.count == 0) note(part, entities_);
+    return false;
+  });
+  if (has_top_role && needs_top_role(terms_, statement)) up ? ++top_role_uses_ : --top_role_uses_;
+}
+
+void Ledger::note(Term term, std::vector<Term>& list) {
+  Entry& entry = entries_[index(term)];
+  if (!entry.listed) list.push_back(term);
+  if (!entry.changed) changes_.push_back(term);
+  entry.listed = entry.changed = true;
+}
+
+const std::vector<Term>& Ledger::statements() {
+  if (std::exchange(forgotten_, 0) == 0) return statements_;
+  for (auto* list : {&statements_, &entities_}) {
+    std::erase_if(*list, [&](Term term) {
+      Entry& entry = entries_[index(term)];
+      entry.listed = entry.count > 0;
+      return !entry.listed;
+    });
+  }
+  return statements_;
+}
+
+std::vector<Term> Ledger::entities(Kind kind) const {
+  std::vector<Term> found;
+  for (const Term entity : entities_) {
+    if (terms_.kind(entity) == kind && is_mentioned(entity) && entity > kLabel) found.push_back(entity);
+  }
+  return found;
+}
+
+std::vector<Term> Ledger::take_changes() {
+  for (const Term term : changes_) entries_[index(term)].changed = false;
+  return std::exchange(changes_, {});
+}
+
+}  // namespace carin

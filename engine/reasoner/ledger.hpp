@@ -1,0 +1,52 @@
+// What a reasoner has been told, and which of it the clauses have not caught up with.
+#pragma once
+
+#include <vector>
+
+#include "terms/terms.hpp"
+
+namespace carin {
+
+class Ledger {
+ public:
+  explicit Ledger(const Terms& terms) : terms_(terms) {}
+
+  void tell(Term statement);
+  void forget(Term statement);
+
+  [[nodiscard]] bool is_told(Term statement) const { return at(statement).count > 0; }
+  [[nodiscard]] bool is_mentioned(Term entity) const { return at(entity).count > 0; }
+  [[nodiscard]] bool uses_top_role() const { return top_role_uses_ > 0; }
+  /// In the order in which they were first told.
+  const std::vector<Term>& statements();
+  [[nodiscard]] std::vector<Term> entities(Kind kind) const;
+
+  /// The statements told or forgotten, and the entities that came or went, since `take_changes`. Some may be back
+  /// where they were.
+  [[nodiscard]] bool has_changes() const { return !changes_.empty(); }
+  std::vector<Term> take_changes();
+
+ private:
+  struct Entry {
+    std::uint32_t count : 30 = 0;  // of an entity: its mentions
+    bool listed : 1 = false;
+    bool changed : 1 = false;
+  };
+
+  [[nodiscard]] Entry at(Term term) const { return index(term) < entries_.size() ? entries_[index(term)] : Entry{}; }
+  void count(Term statement, bool up);
+  void note(Term term, std::vector<Term>& list);
+
+  const Terms& terms_;
+  std::vector<Entry> entries_;  // by term
+  std::vector<Term> statements_;
+  std::vector<Term> entities_;
+  std::vector<Term> changes_;
+  std::size_t forgotten_ = 0;
+  std::size_t top_role_uses_ = 0;
+};
+
+/// Whether the term needs every pair of individuals to be in the top role.
+bool needs_top_role(const Terms& terms, Term term);
+
+}  // namespace carin

@@ -1,0 +1,61 @@
+// Changes, consistency and queries.
+#include "reasoner/impl.hpp"
+#include "terms/traversal.hpp"
+
+namespace carin {
+
+Reasoner::Reasoner(Terms& terms, Host& host, Options options) : impl_(std::make_unique<Impl>(terms, host, options)) {}
+
+Reasoner::~Reasoner() = default;
+
+std::vector<Violation> Reasoner::check(std::span<const Term> statements) {
+  return impl_->restrictions.check(statements);
+}
+
+void Reasoner::tell(std::span<const Term> statements) {
+  for (const Term statement : statements) {
+    if (impl_->terms.kind(statement) == Kind::Annotation || impl_->ledger.is_told(statement)) continue;
+    impl_->ledger.tell(statement);
+    impl_->restrictions.tell(statement);
+  }
+}
+
+void Reasoner::forget(std::span<const Term> statements) {
+  for (const Term statement : statements) {
+    if (!impl_->ledger.is_told(statement)) continue;
+    impl_->ledger.forget(statement);
+    impl_->restrictions.forget(statement);
+  }
+}
+
+void Reasoner::refresh() { impl_->refresh(); }
+
+bool Reasoner::is_simple(Term role) { return impl_->restrictions.is_simple(role); }
+
+bool Reasoner::consistent() {
+  return impl_->ask({}, [](Stages& stages) {
+    if (!stages.consistent) stages.consistent = stages.models.satisfiable({});
+    return *stages.consistent;
+  });
+}
+
+Answers Reasoner::query(Term goal, std::span<const Term> variables) {
+  return impl_->ask(std::span(&goal, 1), [&](Stages& stages) {
+    const Terms& terms = impl_->terms;
+    const Term call = stages.program.call(goal, variables);
+    Answers found = stages.answers.answers(call);
+    const std::size_t width = terms.arguments(call).size() - 1;
+    if (width != variables.size()) {
+      std::vector<Term> projected;
+      projected.reserve(found.count * variables.size());
+      for (std::size_t row = 0; row < found.count; ++row) {
+        append(projected, std::span(found.tuples).subspan(row * width, variables.size()));
+      }
+      found.tuples = std::move(projected);
+    }
+    if (stages.feedback.doubt() && (found.count == 0 || !variables.empty())) found.undecided = stages.feedback.doubt();
+    return found;
+  });
+}
+
+}  // namespace carin

@@ -1,0 +1,265 @@
+#include "reasoner/restrictions.hpp"
+
+#include "clauses/negation_normal_form.hpp"
+#include "datatypes/literals.hpp"
+#include "rules/strata.hpp"
+#include "terms/errors.hpp"
+#include "terms/traversal.hpp"
+
+namespace carin {
+namespace {
+
+/// Whether a concept is asserted, must be recognised, or both.
+enum Polarity : unsigned { kAsserted = 1, kRecognised = 2, kBoth = 3 };
+
+Polarity flip(Polarity polarity) { return polarity == kBoth ? kBoth : polarity == kAsserted ? kRecognised : kAsserted; }
+
+bool negates(const Terms& terms, Term rule) {
+  bool found = false;
+  walk(terms, rule, [&](Term part) { return !(found = found || terms.kind(part) == Kind::Unless); });
+  return found;
+}
+
+}  // namespace
+
+/// Walks one statement. It gathers the roles that must be simple and, given datatypes, throws Illegal for bad data.
+class Restrictions::Inspection {
+ public:
+  Inspection(Terms& terms, const DatatypeDefinitions* datatypes, std::vector<Use>& uses)
+      : terms_(terms), datatypes_(datatypes), uses_(uses) {}
+
+  void statement(Term statement, Polarity polarity = kAsserted) {
+    statement_ = statement;
+    inspect(statement, polarity);
+  }
+
+ private:
+  void inspect(Term term, Polarity polarity) {
+    const Kind kind = terms_.kind(term);
+    if (is_value(kind) && datatypes_ != nullptr) canonical_value(terms_, term);
+    if (term == kTopDataRole && datatypes_ != nullptr)
+      throw Illegal("the top data role can only be a superrole", {term});
+    if (kind <= Kind::TaggedLiteral) return;
+    const auto arguments = terms_.arguments(term);
+    switch (kind) {
+      case Kind::Declare:
+      case Kind::Annotation:
+      case Kind::HostGoal:
+      case Kind::Fresh: return;
+      case Kind::Not: return inspect(arguments[0], flip(polarity));
+      case Kind::SubClass:
+      case Kind::Rule:
+        inspect(arguments[0], kind == Kind::Rule ? polarity : flip(polarity));
+        return inspect(arguments[1], kind == Kind::Rule ? flip(polarity) : polarity);
+      case Kind::Equivalent: polarity = kBoth; break;
+      case Kind::Disjoint:
+      case Kind::Key:
+      case Kind::NotRelated: polarity = flip(polarity); break;
+      case Kind::Some: return restriction(arguments[0], polarity, arguments[1], polarity);
+      case Kind::Range:
+      case Kind::Only: return restriction(arguments[0], flip(polarity), arguments[1], polarity);
+      case Kind::Domain:
+        if (arguments[0] != kTopDataRole) inspect(arguments[0], kBoth);
+        return inspect(arguments[1], polarity);
+      case Kind::AtLeast:
+      case Kind::AtMost:
+      case Kind::Exactly: return cardinality(term, polarity);
+      case Kind::Self: return simple(arguments, "have a Self restriction");
+      case Kind::Functional:
+      case Kind::InverseFunctional: return polarity == kAsserted ? simple(arguments, "be functional") : void();
+      case Kind::Irreflexive:
+      case Kind::Asymmetric: return polarity == kAsserted ? simple(arguments, "be irreflexive or asymmetric") : void();
+      case Kind::DisjointRoles: return polarity == kAsserted ? simple(arguments, "be disjoint from another") : void();
+      case Kind::RoleAnd:
+        if ((polarity & kRecognised) != 0)
+          return simple(arguments, "be in a role conjunction, unless that is asserted");
+        break;
+      case Kind::SubRole:
+        inspect(arguments[0], kBoth);
+        return arguments[1] == kTopDataRole ? void() : inspect(arguments[1], polarity);
+      case Kind::DefineDatatype: return range(arguments[0]);
+      case Kind::Related: polarity = kAsserted; break;
+      case Kind::Instance:
+        if (is_data_range(terms_, arguments[1])) return range(arguments[1]);
+        break;
+      default: break;
+    }
+    for (const Term argument : arguments) inspect(argument, polarity);
+  }
+
+  void restriction(Term role, Polarity role_polarity, Term filler, Polarity filler_polarity) {
+    inspect(role, role_polarity);
+    if (!is_data_role(terms_, role)) return inspect(filler, filler_polarity);
+    if (filler != kThing) range(filler);
+  }
+
+  void cardinality(Term term, Polarity polarity) {
+    const Kind kind = terms_.kind(term);
+    const auto arguments = terms_.arguments(term);
+    if (terms_.value(term) > kMaxCardinality && datatypes_ != nullptr)
+      throw Illegal("a cardinality is over the limit of 1,000,000", {term});
+    // Up to here it is an existential or a universal.
+    if (terms_.value(term) > (kind == Kind::AtLeast ? 1 : 0)) simple(arguments.subspan(1, 1), "be counted");
+    const Polarity inner = kind == Kind::AtLeast ? polarity : kind == Kind::AtMost ? flip(polarity) : kBoth;
+    restriction(arguments[1], inner, arguments[2], inner);
+  }
+
+  void simple(std::span<const Term> roles, const char* purpose) {
+    for (const Term role : roles) {
+      walk(terms_, role, [&](Term part) {
+        if (terms_.kind(part) == Kind::Role || part == kTopDataRole) uses_.push_back({part, statement_, purpose});
+        if (part == kTopDataRole) inspect(part, kBoth);
+        return !is_entity(terms_.kind(part));
+      });
+    }
+  }
+
+  void range(Term data_range) {
+    if (datatypes_ != nullptr && valid_.insert(data_range).second) {
+      try {
+        static_cast<void>(ValueSet(terms_, data_range, *datatypes_));
+      } catch (...) {
+        valid_.erase(data_range);
+        throw;
+      }
+    }
+  }
+
+  Terms& terms_;
+  const DatatypeDefinitions* datatypes_;
+  std::vector<Use>& uses_;
+  Term statement_ = kNoTerm;
+  Set<Term> valid_;
+};
+
+void Restrictions::tell(Term statement) {
+  const Kind kind = terms_.kind(statement);
+  if (is_role_inclusion(kind)) {
+    inclusions_.push_back(statement);
+    roles_.reset();
+  }
+  if (kind == Kind::Rule) rules_.push_back(statement);
+  if (kind == Kind::Rule && negates(terms_, statement)) ++negations_;
+  if (kind == Kind::DefineDatatype) datatypes_[terms_.argument(statement, 0)] = terms_.argument(statement, 1);
+  std::vector<Use> uses;
+  Inspection(terms_, nullptr, uses).statement(statement);
+  if (!uses.empty()) uses_[statement] = std::move(uses);
+}
+
+void Restrictions::forget(Term statement) {
+  const Kind kind = terms_.kind(statement);
+  if (is_role_inclusion(kind) && std::erase(inclusions_, statement) > 0) roles_.reset();
+  if (kind == Kind::Rule && std::erase(rules_, statement) > 0 && negates(terms_, statement)) --negations_;
+  if (kind == Kind::DefineDatatype) datatypes_.erase(terms_.argument(statement, 0));
+  uses_.erase(statement);
+}
+
+RoleBox& Restrictions::roles() {
+  if (roles_ == nullptr) roles_ = std::make_unique<RoleBox>(terms_, inclusions_);
+  return *roles_;
+}
+
+std::vector<Violation> Restrictions::check(std::span<const Term> statements) {
+  std::vector<Violation> violations;
+  DatatypeDefinitions datatypes = datatypes_;
+  Set<Term> redefinitions;
+  for (const Term statement : statements) {
+    if (terms_.kind(statement) != Kind::DefineDatatype) continue;
+    const auto arguments = terms_.arguments(statement);
+    if (datatypes.emplace(arguments[0], arguments[1]).first->second != arguments[1]) redefinitions.insert(statement);
+  }
+
+  std::vector<Use> uses;
+  std::vector<Term> inclusions;
+  std::vector<Term> rules;
+  Inspection inspection(terms_, &datatypes, uses);
+  for (const Term statement : statements) {
+    monitor_.poll();
+    const std::size_t old_uses = uses.size();
+    try {
+      if (!redefinitions.empty() && redefinitions.contains(statement))
+        throw Illegal("a datatype has one definition only", {});
+      inspection.statement(statement);
+      if (is_role_inclusion(terms_.kind(statement))) inclusions.push_back(statement);
+      if (terms_.kind(statement) == Kind::Rule) rules.push_back(statement);
+    } catch (const Illegal& illegal) {
+      uses.resize(old_uses);
+      violations.push_back({illegal.what(), statement});
+    }
+  }
+  if (!uses.empty() || !inclusions.empty()) check_roles(std::move(inclusions), uses, violations);
+  if (!rules.empty()) check_rules(std::move(rules), violations);
+  return violations;
+}
+
+/// Of statements that clash, it blames a new one, and rather the use of a role than what makes it non-simple.
+void Restrictions::check_roles(std::vector<Term> inclusions, std::span<const Use> uses,
+                               std::vector<Violation>& violations) {
+  const auto reason = [&](const Use& use) {
+    return "the role " + std::string(terms_.name(use.role)) + " is transitive or implied by a chain, and so cannot " +
+           use.purpose;
+  };
+  std::unique_ptr<RoleBox> extended;
+  const auto blame = [&](const std::string& why, std::vector<Term> causes) {
+    const auto culprit = std::find_first_of(inclusions.rbegin(), inclusions.rend(), causes.begin(), causes.end());
+    if (culprit == inclusions.rend()) return false;
+    std::erase(causes, *culprit);
+    violations.push_back({why, *culprit, std::move(causes)});
+    inclusions.erase(std::next(culprit).base());
+    return true;
+  };
+  const auto breaks_told_use = [&] {
+    for (const auto& [statement, told] : uses_) {
+      for (const Use& use : told) {
+        if (extended->is_simple(extended->id(use.role))) continue;
+        std::vector<Term> causes = extended->why_not_simple(extended->id(use.role));
+        causes.push_back(statement);
+        if (blame(reason(use), causes)) return true;
+      }
+    }
+    return false;
+  };
+  for (bool again = !inclusions.empty(); again;) {
+    monitor_.poll();
+    std::vector<Term> all = inclusions_;
+    append(all, inclusions);
+    extended = std::make_unique<RoleBox>(terms_, all);
+    again = blame("the role chains are irregular: they lead from a role back to itself", extended->irregularity()) ||
+            breaks_told_use();
+  }
+
+  RoleBox& box = extended != nullptr ? *extended : roles();
+  Set<Term> blamed;
+  for (const Violation& violation : violations) blamed.insert(violation.statement);
+  for (const Use& use : uses) {
+    if (box.is_simple(box.id(use.role)) || !blamed.insert(use.statement).second) continue;
+    violations.push_back({reason(use), use.statement, box.why_not_simple(box.id(use.role))});
+  }
+}
+
+void Restrictions::check_rules(std::vector<Term> rules, std::vector<Violation>& violations) const {
+  if (negations_ == 0 && std::ranges::none_of(rules, [&](Term rule) { return negates(terms_, rule); })) return;
+  for (;;) {
+    std::vector<Term> all = rules_;
+    append(all, rules);
+    std::vector<Term> cycle = Strata(terms_, all).cycle();
+    const auto culprit = std::find_first_of(rules.rbegin(), rules.rend(), cycle.begin(), cycle.end());
+    if (culprit == rules.rend()) return;
+    std::erase(cycle, *culprit);
+    violations.push_back({"the rule is recursive through negation", *culprit, std::move(cycle)});
+    rules.erase(std::next(culprit).base());
+  }
+}
+
+void Restrictions::check_question(Term question) {
+  if (is_entity(terms_.kind(question))) return;
+  std::vector<Use> uses;
+  Inspection(terms_, &datatypes_, uses).statement(question, kBoth);
+  std::vector<Violation> violations;
+  if (!uses.empty()) check_roles({}, uses, violations);
+  if (violations.empty()) return;
+  violations[0].causes.insert(violations[0].causes.begin(), question);
+  throw Illegal(violations[0].reason, violations[0].causes);
+}
+
+}  // namespace carin

@@ -1,0 +1,175 @@
+// Brings the stages up to date before a question. Additions are followed, and so are retractions of facts. A change
+// to the role hierarchy, or the retraction of an axiom or a rule, starts them afresh.
+#include "reasoner/impl.hpp"
+#include "terms/traversal.hpp"
+
+namespace carin {
+
+void Reasoner::Impl::prepare(std::span<const Term> subjects) {
+  for (const Term subject : subjects) {
+    restrictions.check_question(subject);
+    wants_top_role_ = wants_top_role_ || needs_top_role(terms, subject);
+  }
+  if (depth_ == 1) {
+    synchronise();
+  } else if (wants_top_role_ && !stages_->models.clausifier().basis().top_role) {
+    throw Undecided("a goal inside a rule is the first to ask about the top role; ask again");
+  }
+  for (const Term subject : subjects) invite(subject);
+  for (const auto& [individual, is_named] : frozen) invite(individual);
+  if (depth_ > 1 || stages_->program.feedback().empty()) return;
+  do {
+    stages_->models.satisfiable({});
+  } while (settle());
+}
+
+void Reasoner::Impl::synchronise() {
+  std::vector<Term> changes = ledger.take_changes();
+  if (stages_ == nullptr || is_damaged_ || !can_follow(changes)) {
+    rebuild();
+  } else if (!changes.empty()) {
+    stages_->backlog.insert(stages_->backlog.begin(), changes.rbegin(), changes.rend());
+  }
+  for (int attempt = 0; attempt < 2; ++attempt) {
+    Stages& stages = *stages_;
+    if (!stages.backlog.empty()) {
+      const std::size_t before = size();
+      stages.consistent.reset();
+      stages.feedback.reset();
+      for (; !stages.backlog.empty(); stages.backlog.pop_back()) {
+        host.poll();
+        apply(stages.backlog.back());
+      }
+      stages.backlog = {};
+      stages.size_limit += 2 * (size() - before);
+      stages.program.stratify();
+      if (!stages.program.feedback().empty()) stages.models.set_rules(&stages.feedback);
+    }
+    // One more unique individual is harmless, unless nominals can bound the domain.
+    Saturation& saturation = stages.models.saturation();
+    if (stages.ghosts.empty() || !stages.models.clauses().has_nominals() || saturation[saturation.saturate(kTop)].exact)
+      return;
+    rebuild();
+  }
+}
+
+bool Reasoner::Impl::can_follow(std::span<const Term> changes) {
+  Clausifier& clausifier = stages_->models.clausifier();
+  if (size() > stages_->size_limit) return false;
+  if ((wants_top_role_ || ledger.uses_top_role()) && !clausifier.basis().top_role) return false;
+  // The backlog is left by an interruption, and its placeholders are counted already.
+  if (!stages_->backlog.empty() && !changes.empty()) return false;
+  std::vector<Term> individuals;
+  for (const Term change : changes) {
+    const Kind kind = terms.kind(change);
+    if (kind == Kind::Individual) individuals.push_back(change);
+    if (!is_statement(kind) || ledger.is_told(change) == is_applied(change)) continue;
+    if (is_role_inclusion(kind) || kind == Kind::DefineDatatype) return false;
+    if (is_applied(change) && !Clausifier::is_assertion(kind) && kind != Kind::Fact && kind != Kind::Declare)
+      return false;
+    if (kind != Kind::Placeholder) continue;
+    individuals.push_back(terms.argument(change, 0));
+    clausifier.count_placeholder(individuals.back(), is_applied(change) ? -1 : 1);
+  }
+  return std::ranges::all_of(individuals, [&](Term individual) {
+    const Name name = clausifier.abox().find(individual);
+    if (name == kNone) return true;
+    // What rules concluded about an individual would outlive it.
+    if (!ledger.is_mentioned(individual)) return stages_->program.feedback().empty();
+    return clausifier.abox().name(name).unique == clausifier.is_unique(individual);
+  });
+}
+
+void Reasoner::Impl::rebuild() {
+  constexpr std::size_t kRoomForQuestions = 100'000;
+  stages_.reset();
+  is_damaged_ = true;
+  Clausifier::Basis basis{restrictions.role_inclusions(), restrictions.datatypes(),
+                          wants_top_role_ || ledger.uses_top_role()};
+  stages_ = std::make_unique<Stages>(terms, std::move(basis), host, options);
+  stages_->size_limit = kRoomForQuestions;
+  const std::vector<Term>& statements = ledger.statements();
+  for (const Term statement : statements) {
+    if (terms.kind(statement) == Kind::Placeholder)
+      stages_->models.clausifier().count_placeholder(terms.argument(statement, 0), 1);
+  }
+  stages_->backlog.assign(statements.rbegin(), statements.rend());
+  const std::vector<Term> individuals = ledger.entities(Kind::Individual);
+  stages_->backlog.insert(stages_->backlog.end(), individuals.rbegin(), individuals.rend());
+  is_damaged_ = false;
+}
+
+void Reasoner::Impl::apply(Term change) {
+  Stages& stages = *stages_;
+  Clausifier& clausifier = stages.models.clausifier();
+  const Kind kind = terms.kind(change);
+  if (kind == Kind::Concept) stages.taxonomy.reset();
+  if (kind == Kind::Individual) {
+    const bool is_told = ledger.is_mentioned(change);
+    const Name name = is_told ? clausifier.name(change) : clausifier.abox().find(change);
+    if (name == kNone) return;
+    clausifier.abox().set_told(name, is_told);
+    stages.ghosts.erase(name);
+    if (!is_told && clausifier.abox().name(name).unique) stages.ghosts.insert(name);
+    if (clausifier.clauses().has_nominals()) stages.taxonomy.reset();
+  }
+  const bool adding = ledger.is_told(change);
+  if (!is_statement(kind) || kind == Kind::Declare || adding == is_applied(change)) return;
+
+  // Without nominals, no fact bears on the hierarchy.
+  const bool is_axiom =
+      !Clausifier::is_assertion(kind) && kind != Kind::Fact && kind != Kind::Rule && kind != Kind::Key;
+  if (is_axiom || clausifier.clauses().has_nominals()) stages.taxonomy.reset();
+  if (kind == Kind::Rule || kind == Kind::Key) {
+    stages.program.add(change);
+    stages.compiler.rules_changed();
+  } else if (kind == Kind::Fact) {
+    adding ? stages.program.add(change) : stages.program.remove_fact(change);
+    stages.compiler.facts_changed(terms.argument(change, 0));
+    if (!adding && !stages.program.feedback().empty()) stages.models.discard();
+  } else {
+    adding ? clausifier.add(change) : clausifier.withdraw(change);
+  }
+  if (stages.applied.size() <= index(change)) stages.applied.resize(terms.size(), false);
+  stages.applied[index(change)] = adding;
+}
+
+void Reasoner::Impl::invite(Term subject) {
+  Clausifier& clausifier = stages_->models.clausifier();
+  walk(terms, subject, [&](Term part) {
+    const Kind kind = terms.kind(part);
+    if (const auto found = frozen.find(part); found != frozen.end()) {
+      const Name name = clausifier.name(part);
+      clausifier.abox().set_told(name, found->second);
+      stages_->answers.invite(name);
+    } else if (kind == Kind::Individual && !ledger.is_mentioned(part)) {
+      const Name name = clausifier.name(part);
+      if (clausifier.abox().name(name).unique && !clausifier.abox().name(name).told) stages_->ghosts.insert(name);
+      stages_->answers.invite(name);
+    }
+    return kind > Kind::TaggedLiteral && kind < Kind::Compound && kind != Kind::HostGoal;
+  });
+}
+
+bool Reasoner::Impl::settle() {
+  if (depth_ > 1 || !stages_->feedback.settle()) return false;
+  stages_->taxonomy.reset();
+  stages_->consistent.reset();
+  return true;
+}
+
+void Reasoner::Impl::refresh() {
+  if (depth_ > 0 || stages_ == nullptr || is_damaged_ || ledger.has_changes() || stages_->program.feedback().empty())
+    return;
+  const Visit visit(*this);
+  if (!stages_->feedback.is_outdated()) return;
+  stages_->feedback.reset();
+  stages_->taxonomy.reset();
+  stages_->consistent.reset();
+}
+
+void Reasoner::Impl::raise_doubt() const {
+  if (const auto& doubt = stages_->feedback.doubt()) throw Undecided(*doubt);
+}
+
+}  // namespace carin

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "terms/term.hpp"
+
+namespace carin {
+
+/// A statement that cannot be added, such as one that counts a transitive role.
+struct Violation {
+  std::string reason;
+  Term statement;
+  std::vector<Term> causes;  // the other statements that make it so
+};
+
+}  // namespace carin

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "terms/term.hpp"
+
+namespace carin {
+
+struct Answers {
+  std::size_t count = 0;
+  std::vector<Term> tuples;              // `count` rows, each with a term for each answer variable
+  std::optional<std::string> undecided;  // if set, there may be more answers, and this says why
+};
+
+}  // namespace carin

@@ -1,0 +1,205 @@
+#include "rules/certain_answers.hpp"
+
+#include <limits>
+#include <utility>
+
+namespace carin {
+namespace {
+
+/// A theory made of a function.
+template <class Check>
+class Checking final : public Theory {
+ public:
+  explicit Checking(Check check) : check_(std::move(check)) {}
+  void check(Tableau& /*tableau*/) override { check_(); }
+
+ private:
+  Check check_;
+};
+
+std::vector<Value> pattern_of(Terms& terms, ModelView& view, std::span<const Term> arguments, Support& support) {
+  std::vector<Value> pattern;
+  for (const Term argument : arguments) {
+    pattern.push_back(terms.kind(argument) == Kind::Variable ? kUnbound : view.value_of(argument, support));
+  }
+  return pattern;
+}
+
+}  // namespace
+
+struct CertainAnswers::Candidates {
+  enum class Status : std::uint8_t { Open, Proved, Refuted };
+
+  [[nodiscard]] std::vector<Term> operator[](std::uint32_t id) const {
+    std::vector<Term> tuple;
+    for (const std::uint32_t cell : tuples[id]) tuple.push_back(Term{cell});
+    return tuple;
+  }
+
+  Tuples tuples;
+  std::vector<Status> statuses;
+};
+
+Answers CertainAnswers::answers(Term goal) {
+  using Status = Candidates::Status;
+  const Term predicate = models_.terms().argument(goal, 0);
+  const std::optional<std::string> outer_doubt = std::exchange(doubt_, std::nullopt);
+  const Coverage coverage = compiler_.prepare(predicate, Range::Names).coverage;
+  bool complete = coverage != Coverage::Partial;
+  Candidates candidates;
+  {
+    const Models::Lease tableau(models_);
+    collect(*tableau, {.guests = &guests_}, goal, candidates);
+    for (std::uint32_t id = 0; id < candidates.tuples.size(); ++id) {
+      Status& status = candidates.statuses[id];
+      if (status == Status::Open && refutes(*tableau, Range::Names, predicate, candidates[id])) status = Status::Proved;
+    }
+    complete = complete && (coverage == Coverage::Complete || !tableau->has_introduced_nominals());
+  }
+  Answers result;
+  const bool is_ground = variables_of(models_.terms(), goal).empty();
+  if (!complete && !(is_ground && contains(candidates.statuses, Status::Proved)))
+    result.undecided = unroll(goal, candidates);
+  for (std::uint32_t id = 0; id < candidates.tuples.size(); ++id) {
+    if (candidates.statuses[id] != Status::Proved) continue;
+    for (const std::uint32_t cell : candidates.tuples[id]) result.tuples.push_back(Term{cell});
+    ++result.count;
+  }
+  if (doubt_) result.undecided = doubt_;
+  if (is_ground && result.count > 0) result.undecided.reset();
+  doubt_ = outer_doubt;
+  return result;
+}
+
+/// Tables stay good for as long as the model stays the same.
+Evaluation& CertainAnswers::evaluation(Tableau& tableau, ModelView::Reading reading) {
+  auto& kept = evaluations_[&tableau];
+  if (kept == nullptr || !kept->is_current() || kept->view().reading().folded != reading.folded) {
+    kept = std::make_unique<Evaluation>(models_, compiler_, host_, *this, tableau, reading);
+  }
+  return *kept;
+}
+
+void CertainAnswers::collect(Tableau& tableau, ModelView::Reading reading, Term goal, Candidates& candidates) {
+  Terms& terms = models_.terms();
+  const auto arguments = terms.arguments(goal).subspan(1);
+  Evaluation* current = nullptr;
+  Evaluation::TableId table = 0;
+  Support given = kNoSupport;
+  Checking finished([&] {
+    current = &evaluation(tableau, reading);
+    given = kNoSupport;
+    table = current->call(terms.argument(goal, 0), pattern_of(terms, current->view(), arguments, given));
+    current->run(table, variables_of(terms, goal).empty() ? 1 : std::numeric_limits<std::size_t>::max());
+    current->request();
+  });
+  if (!tableau.satisfiable({}, &finished)) return;
+
+  ModelView& view = current->view();
+  std::vector<std::uint32_t> tuple(arguments.size());
+  std::span<const Value> values;
+  const auto name = [&](const auto& self, std::size_t i, Support support) -> void {
+    if (i == tuple.size()) {
+      const auto [id, is_new] = candidates.tuples.insert(tuple);
+      if (is_new) candidates.statuses.push_back(Candidates::Status::Open);
+      if (support == kNoSupport && !reading.folded) candidates.statuses[id] = Candidates::Status::Proved;
+    } else if (terms.kind(arguments[i]) != Kind::Variable || values[i] == kUnbound) {
+      tuple[i] = index(arguments[i]);
+      self(self, i + 1, support);
+    } else {
+      view.for_names(values[i], support, [&](Term term, Support named) {
+        tuple[i] = index(term);
+        self(self, i + 1, named);
+      });
+    }
+  };
+  for (std::size_t n = 0; n < current->count(table); ++n) {
+    host_.poll();
+    values = current->answer(table, n).values;
+    name(name, 0, view.join(given, current->answer(table, n).support));
+  }
+}
+
+/// Whether there is no model without this answer. If there is one, the tableau has it.
+bool CertainAnswers::refutes(Tableau& tableau, Range range, Term predicate, std::span<const Term> tuple) {
+  Checking lacks_it([&] {
+    Evaluation& current = evaluation(tableau, {.range = range, .guests = &guests_});
+    ModelView& view = current.view();
+    Support given = kNoSupport;
+    const Evaluation::TableId table = current.call(predicate, pattern_of(models_.terms(), view, tuple, given));
+    current.run(table, 1);
+    if (current.request() || current.count(table) == 0) return;
+    tableau.refute(view.facts(view.join(given, current.answer(table, 0).support)));
+  });
+  return !tableau.satisfiable({}, &lacks_it);
+}
+
+/// Beyond the rewriting, the rules run over all the nodes of deeper and deeper models. A match there is real, so a
+/// refutation is a yes. A model without a match even when its blocks are folded is a real countermodel, and so a no.
+std::optional<std::string> CertainAnswers::unroll(Term goal, Candidates& candidates) {
+  using Status = Candidates::Status;
+  constexpr std::uint32_t kDeepest = 64;
+  constexpr std::uint32_t kMostNodes = 100'000;
+  const Term predicate = models_.terms().argument(goal, 0);
+  const ModelView::Reading folded{.range = Range::Nodes, .folded = true, .guests = &guests_};
+  Unrolling unrolling{1, kMostNodes + 10 * models_.abox().name_count(),
+                      compiler_.prepare(predicate, Range::Nodes).scopes};
+
+  for (; unrolling.depth <= kDeepest; unrolling.depth *= 2) {
+    const std::unique_ptr<Tableau> tableau = models_.unrolled(unrolling);
+    const std::shared_ptr<void> cleanup(nullptr, [&](void*) { evaluations_.erase(tableau.get()); });
+    try {
+      if (unrolling.depth == 1) collect(*tableau, folded, goal, candidates);
+      for (std::uint32_t id = 0; id < candidates.tuples.size(); ++id) {
+        Status& status = candidates.statuses[id];
+        if (status != Status::Open) continue;
+        if (refutes(*tableau, Range::Nodes, predicate, candidates[id])) {
+          status = Status::Proved;
+          continue;
+        }
+        Evaluation upper(models_, compiler_, host_, *this, *tableau, folded);
+        Support ignored = kNoSupport;
+        const auto table = upper.call(predicate, pattern_of(models_.terms(), upper.view(), candidates[id], ignored));
+        upper.run(table, 1);
+        if (upper.count(table) == 0) status = Status::Refuted;
+      }
+    } catch (const TooLarge&) {
+      break;
+    }
+    if (!contains(candidates.statuses, Status::Open)) return std::nullopt;
+  }
+  return "the rules are outside the complete fragments, and neither a proof nor a countermodel was found";
+}
+
+std::vector<Term> CertainAnswers::solve(Term goal) {
+  if (const auto found = solutions_.find(goal); found != solutions_.end()) return found->second;
+  Terms& terms = models_.terms();
+  is_volatile_ = is_volatile_ || (terms.kind(goal) == Kind::HostGoal && !host_.is_pure(terms, goal));
+  const std::vector<Term> solutions = host_.solve(terms, goal);
+  return solutions_[goal] = solutions;
+}
+
+bool CertainAnswers::is_entailed(Term goal) {
+  if (!entailed_.contains(goal)) {
+    const Answers found = answers(goal);
+    if (found.count == 0 && found.undecided) doubts_[goal] = *found.undecided;
+    entailed_[goal] = found.count > 0 || found.undecided;
+  }
+  if (const auto found = doubts_.find(goal); found != doubts_.end()) doubt_ = found->second;
+  return entailed_[goal];
+}
+
+void CertainAnswers::finish() {
+  forget_models();
+  guests_.clear();
+  solutions_ = {};
+}
+
+void CertainAnswers::forget_models() {
+  evaluations_.clear();
+  entailed_ = {};
+  doubts_.clear();
+  doubt_.reset();
+}
+
+}  // namespace carin

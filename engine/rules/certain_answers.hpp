@@ -1,0 +1,55 @@
+// The answers that hold in every model. One model gives the candidates. Those that it has without a choice are
+// certain, and each of the others is tested by a search for a model that lacks it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "rules/answers.hpp"
+#include "rules/evaluation.hpp"
+
+namespace carin {
+
+class CertainAnswers final : public Oracle {
+ public:
+  CertainAnswers(Models& models, Compiler& compiler, Host& host) : models_(models), compiler_(compiler), host_(host) {}
+
+  /// The goal is a Fact whose arguments are ground or distinct variables. A row has all its arguments; one that
+  /// the host left unbound is a Variable.
+  Answers answers(Term goal);
+
+  std::vector<Term> solve(Term goal) override;
+  /// Says yes if it cannot decide, so that nothing is concluded from the negation, and notes the doubt.
+  bool is_entailed(Term goal) override;
+
+  /// Lets variables stand for a name that no statement has, until `finish`.
+  void invite(Name guest) { guests_.insert(guest); }
+  /// Forgets what held for one question only.
+  void finish();
+  /// Forgets what was read from the models, which are about to change.
+  void forget_models();
+  /// Whether any host goal so far could answer otherwise another time.
+  [[nodiscard]] bool is_volatile() const { return is_volatile_; }
+
+ private:
+  struct Candidates;
+
+  Evaluation& evaluation(Tableau& tableau, ModelView::Reading reading);
+  void collect(Tableau& tableau, ModelView::Reading reading, Term goal, Candidates& candidates);
+  bool refutes(Tableau& tableau, Range range, Term predicate, std::span<const Term> tuple);
+  std::optional<std::string> unroll(Term goal, Candidates& candidates);
+
+  Models& models_;
+  Compiler& compiler_;
+  Host& host_;
+  Set<Name> guests_;
+  std::map<const Tableau*, std::unique_ptr<Evaluation>> evaluations_;
+  Map<Term, std::vector<Term>> solutions_;
+  Map<Term, bool> entailed_;
+  Map<Term, std::string> doubts_;
+  std::optional<std::string> doubt_;
+  bool is_volatile_ = false;
+};
+
+}  // namespace carin

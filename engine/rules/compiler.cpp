@@ -1,0 +1,128 @@
+#include "rules/compiler.hpp"
+
+namespace carin {
+
+void Compiler::rules_changed() {
+  compiled_.clear();
+  summaries_.clear();
+  rewriter_.program_changed();
+}
+
+/// Compiling a goal that is not Horn adds existentials, so it goes on until the forest is stable.
+Compiler::Summary Compiler::prepare(Term predicate, Range range) {
+  for (;;) {
+    if (forest_.update()) {
+      compiled_.clear();
+      summaries_.clear();
+      rewriter_.forest_changed();
+    }
+    if (const auto found = summaries_.find(pair_key(predicate, range)); found != summaries_.end()) return found->second;
+    Summary summary;
+    Set<Term> seen{predicate};
+    for (std::vector<Term> todo{predicate}; !todo.empty();) {
+      const auto compiled = (*this)(todo.back(), range);
+      todo.pop_back();
+      summary.coverage = std::max(summary.coverage, compiled->coverage);
+      for (const CompiledRule& rule : compiled->rules) {
+        for (const Goal& goal : rule.body) {
+          if (goal.kind == Goal::Kind::Call && seen.insert(goal.term).second) todo.push_back(goal.term);
+          if (goal.decider.scope != kTop) summary.scopes.push_back(goal.decider.scope);
+        }
+      }
+    }
+    summaries_.emplace(pair_key(predicate, range), std::move(summary));
+  }
+}
+
+std::shared_ptr<const CompiledPredicate> Compiler::operator()(Term predicate, Range range) {
+  if (const auto found = compiled_.find(pair_key(predicate, range)); found != compiled_.end()) return found->second;
+  auto result = std::make_shared<CompiledPredicate>();
+  const Predicate& definition = program_[predicate];
+  std::vector<Rule> rules;
+  for (const Rule& rule : definition.rules) {
+    if (range == Range::Nodes) {
+      rules.push_back(rewriter_.roll_leaves(rule));
+    } else {
+      result->coverage = std::max(result->coverage, rewriter_.rewrite(rule, definition.names_only, rules));
+    }
+  }
+  for (const Rule& rule : rules) result->rules.push_back(compile(rule));
+  return compiled_[pair_key(predicate, range)] = result;
+}
+
+CompiledRule Compiler::compile(const Rule& rule) {
+  CompiledRule result{rule.head};
+  std::vector<Term> bound;
+  std::vector<Term> needed;
+  for (const Term argument : rule.head) append(needed, variables_of(terms_, argument));
+  for (const Term goal : rule.body) {
+    const Goal::Kind kind = result.body.emplace_back(compile(goal)).kind;
+    const bool binds = kind != Goal::Kind::Unless && kind != Goal::Kind::Different && kind != Goal::Kind::Same;
+    append(binds ? bound : needed, variables_of(terms_, goal));
+  }
+  sort_unique(needed);
+  for (const Term variable : needed) {
+    if (!contains(bound, variable)) result.body.push_back({Goal::Kind::Domain, {variable}});
+  }
+  append(bound, needed);
+  for (const Term variable : bound) result.slots = std::max(result.slots, terms_.value(variable) + 1);
+  return result;
+}
+
+Goal Compiler::compile(Term goal) {
+  const auto all = terms_.arguments(goal);
+  switch (terms_.kind(goal)) {
+    case Kind::Instance:
+      if (!is_data_range(terms_, all[1])) return concept_goal(all[0], all[1]);
+      return {.kind = Goal::Kind::Range, .arguments = {all[0]}, .values = models_.clausifier().values(all[1])};
+    case Kind::Related: {
+      const RoleId role = models_.clauses().role(all[1]);
+      const bool simple = models_.clauses().roles().is_simple(role);
+      return {.kind = simple ? Goal::Kind::Edge : Goal::Kind::Path, .arguments = {all[0], all[2]}, .role = role};
+    }
+    case Kind::Same: return {Goal::Kind::Same, {all[0], all[1]}};
+    case Kind::Different: return {Goal::Kind::Different, {all[0], all[1]}};
+    case Kind::Unless: return {Goal::Kind::Unless, variables_of(terms_, goal), all[0]};
+    case Kind::Fact: break;
+    default: return {Goal::Kind::Host, variables_of(terms_, goal), goal};
+  }
+  Goal call{Goal::Kind::Call, {all.begin() + 1, all.end()}, all[0]};
+  const std::optional<Special> special = special_kind(terms_, goal);
+  if (special == Special::Somewhere) {
+    return {.kind = Goal::Kind::Somewhere, .bound = models_.clausifier().somewhere(terms_.argument(all[0], 1))};
+  }
+  if (special == Special::Tree) {
+    call.kind = Goal::Kind::Tree;
+    // Its instances are made on demand. This one shows the forest what they will add.
+    models_.clausifier().decider(instantiate(call, 0, std::vector(call.arguments.size(), kNoTerm)));
+  } else if (special == Special::Stored) {
+    call = {Goal::Kind::Stored, call.arguments, terms_.argument(all[0], 1)};
+  } else if (program_[all[0]].rules.empty()) {
+    call.kind = Goal::Kind::Stored;
+  }
+  return call;
+}
+
+Goal Compiler::concept_goal(Term argument, Term description) {
+  const Clausifier::Decider decider = models_.clausifier().decider(description);
+  const Atom bound = decider.scope == kTop ? decider.recognised : models_.clausifier().upper_bound(description);
+  return {.kind = Goal::Kind::Concept, .arguments = {argument}, .decider = decider, .bound = bound};
+}
+
+Term Compiler::instantiate(const Goal& tree, std::size_t root, std::span<const Term> names) {
+  const Term description = terms_.argument(tree.term, root + 1);
+  Substitution substitution;
+  walk(terms_, description, [&](Term part) {
+    if (terms_.kind(part) != Kind::Value) return terms_.kind(part) != Kind::Fresh;
+    const Term role = terms_.argument(part, 0);
+    for (std::uint32_t i = 0; i < names.size(); ++i) {
+      if (terms_.argument(part, 1) != rewriter_.parameter(i)) continue;
+      substitution[part] =
+          names[i] == kNoTerm ? terms_.make(Kind::Some, {role, kThing}) : terms_.make(Kind::Value, {role, names[i]});
+    }
+    return false;
+  });
+  return substitute(terms_, description, substitution);
+}
+
+}  // namespace carin

@@ -1,0 +1,93 @@
+// Turns predicates into the goals that an evaluation runs.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "rules/rewriting.hpp"
+#include "tableau/models.hpp"
+
+namespace carin {
+
+/// An argument is a constant, a Compound, or a Variable whose number is its slot.
+struct Goal {
+  enum class Kind : std::uint8_t {
+    Concept,    // `decider` and `bound`
+    Range,      // `values`
+    Edge,       // `role`, which is simple
+    Path,       // `role`
+    Tree,       // `term`, as in Special::Tree
+    Somewhere,  // `bound` holds of kAnyone
+    Same,
+    Different,
+    Call,    // `term` is the predicate
+    Stored,  // likewise
+    Unless,  // `term` is the Fact
+    Host,    // `term` is the HostGoal or Builtin, and the arguments are its variables
+    Domain,  // any individual, unless it is bound already
+  };
+
+  Kind kind;
+  std::vector<Term> arguments;
+  Term term = kNoTerm;
+  RoleId role = kNone;
+  Clausifier::Decider decider{kTop, kTop};
+  Atom bound = kTop;  // whatever the decider may recognise has this atom
+  ValueSet values;
+};
+
+struct CompiledRule {
+  std::vector<Term> head;
+  std::vector<Goal> body;
+  std::uint32_t slots = 0;
+};
+
+struct CompiledPredicate {
+  std::vector<CompiledRule> rules;
+  Coverage coverage = Coverage::Complete;
+};
+
+/// What the variables range over in an evaluation.
+enum class Range : std::uint8_t { Names, Nodes };
+
+class Compiler {
+ public:
+  struct Summary {
+    Coverage coverage = Coverage::Complete;
+    std::vector<Atom> scopes;  // of the deciders
+  };
+
+  Compiler(Models& models, Program& program)
+      : models_(models),
+        terms_(models.terms()),
+        program_(program),
+        forest_(models.clauses()),
+        rewriter_(terms_, program, models.clausifier(), forest_, models.monitor()) {}
+
+  /// Compiles the predicate and all that it calls.
+  Summary prepare(Term predicate, Range range);
+  std::shared_ptr<const CompiledPredicate> operator()(Term predicate, Range range);
+  Goal concept_goal(Term argument, Term description);
+  /// The concept of a Tree goal's `root`, given the other arguments' names. kNoTerm stands for any individual.
+  Term instantiate(const Goal& tree, std::size_t root, std::span<const Term> names);
+
+  void rules_changed();
+  void facts_changed(Term predicate) {
+    if (rewriter_.is_concept(predicate)) rules_changed();
+  }
+  Program& program() { return program_; }
+
+ private:
+  CompiledRule compile(const Rule& rule);
+  Goal compile(Term goal);
+
+  Models& models_;
+  Terms& terms_;
+  Program& program_;
+  Forest forest_;
+  Rewriter rewriter_;
+  Map<std::uint64_t, std::shared_ptr<const CompiledPredicate>> compiled_;
+  Map<std::uint64_t, Summary> summaries_;
+};
+
+}  // namespace carin

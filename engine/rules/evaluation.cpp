@@ -1,0 +1,235 @@
+// Tables, calls and unification.
+#include "rules/evaluation.hpp"
+
+#include <tuple>
+#include <utility>
+
+#include "rules/plan.hpp"
+
+namespace carin {
+
+using Values = boost::container::small_vector<Value, 8>;
+
+Evaluation::Evaluation(Models& models, Compiler& compiler, Host& host, Oracle& oracle, Tableau& tableau,
+                       ModelView::Reading reading)
+    : models_(models),
+      terms_(models.terms()),
+      compiler_(compiler),
+      host_(host),
+      oracle_(oracle),
+      tableau_(tableau),
+      view_(models, tableau, reading),
+      revision_(tableau.revision()) {}
+
+Evaluation::TableId Evaluation::call(Term predicate, std::span<const Value> pattern) {
+  Values key{index(predicate)};
+  key.insert(key.end(), pattern.begin(), pattern.end());
+  const auto [table, is_new] = calls_.insert({key.data(), key.size()});
+  if (is_new) {
+    tables_.emplace_back();
+    unstarted_.push_back(table);
+  }
+  return table;
+}
+
+bool Evaluation::run(TableId table, std::size_t enough) {
+  is_stale_ = true;  // and so it stays if an exception cuts a rule short
+  while (!(unstarted_.empty() && unfed_.empty()) && (table == kNone || count(table) < enough)) {
+    host_.poll();
+    if (unstarted_.empty()) {
+      const TableId next = unfed_.front();
+      unfed_.pop_front();
+      feed(next);
+    } else {
+      const TableId next = unstarted_.back();
+      unstarted_.pop_back();
+      start(next);
+    }
+  }
+  is_stale_ = false;
+  return unstarted_.empty() && unfed_.empty();
+}
+
+bool Evaluation::request() {
+  for (const auto& [node, scope] : wanted_scopes_) {
+    tableau_.impose(Assertion::Kind::Member, node, scope, kNone, {view_.graph()[node].existence()});
+  }
+  const bool behind = tableau_.is_behind();
+  if (wanted_scopes_.empty() && !behind && wanted_choice_.first != kNone)
+    tableau_.suppose_same(wanted_choice_.first, wanted_choice_.second);
+  is_stale_ = is_stale_ || behind || !wanted_scopes_.empty() || wanted_choice_.first != kNone;
+  return is_stale_;
+}
+
+template <class Visit>
+void Evaluation::for_stored(Term predicate, std::span<const Value> pattern, Support support, const Visit& visit) {
+  Relation& relation = compiler_.program()[predicate].facts;
+  if (relation.all().empty()) return;
+  const auto scan = [&](std::span<const Term> facts) {
+    Values values(pattern.size());
+    for (const Term fact : facts) {
+      host_.poll();
+      Support longer = support;
+      bool fits = true;
+      for (std::size_t i = 0; i < values.size() && fits; ++i) {
+        values[i] = view_.value_of(terms_.argument(fact, i + 1), longer);
+        fits = pattern[i] == kUnbound || pattern[i] == values[i];
+      }
+      if (fits) visit(std::span<const Value>(values.data(), values.size()), longer);
+    }
+  };
+  // The most selective of the bound arguments is the one to look up.
+  std::size_t best = pattern.size();
+  std::size_t least = relation.all().size() + 1;
+  for (std::size_t i = 0; i < pattern.size() && least > 2; ++i) {
+    if (pattern[i] == kUnbound) continue;
+    std::size_t found = 0;
+    view_.for_names(pattern[i], kNoSupport,
+                    [&](Term name, Support) { found += relation.with(terms_, i, name).size(); });
+    if (found < least) std::tie(best, least) = std::pair(i, found);
+  }
+  if (best == pattern.size()) return scan(relation.all());
+  view_.for_names(pattern[best], kNoSupport, [&](Term name, Support) { scan(relation.with(terms_, best, name)); });
+}
+
+void Evaluation::start(TableId table) {
+  const Term predicate{calls_[table][0]};
+  const std::vector<Value> pattern(calls_[table].begin() + 1, calls_[table].end());
+  for_stored(predicate, pattern, kNoSupport, [&](std::span<const Value> values, Support support) {
+    row_.assign(1, table);
+    append(row_, values);
+    add_answer(table, row_, support);
+  });
+
+  if (!predicates_.contains(predicate)) predicates_.emplace(predicate, compiler_(predicate, view_.reading().range));
+  for (const CompiledRule& rule : predicates_[predicate]->rules) {
+    Frame frame{nullptr, table, std::vector<Value>(rule.slots, kUnbound)};
+    Support support = kNoSupport;
+    bool fits = true;
+    for (std::size_t i = 0; i < pattern.size() && fits; ++i) fits = unify(frame, rule.head[i], pattern[i], support);
+    trail_.clear();
+    if (!fits) continue;
+    std::vector<bool> bound(frame.slots.begin(), frame.slots.end());
+    const auto [entry, is_new] = plans_.try_emplace({&rule, bound});
+    if (is_new) entry->second = {&rule, plan(rule, bound, models_, compiler_.program(), view_, host_)};
+    frame.plan = &entry->second;
+    solve({frame, 0, support});
+  }
+}
+
+void Evaluation::feed(TableId table) {
+  Table& source = tables_[table];
+  source.queued = false;
+  Frame frame{};
+  for (std::size_t i = 0; i < source.consumers.size(); ++i) {
+    if (source.consumers[i].consumed == source.answers.size()) continue;
+    const Consumer consumer = source.consumers[i];
+    const auto slots = std::span(saved_).subspan(consumer.slots, consumer.plan->rule->slots);
+    frame.plan = consumer.plan;
+    frame.table = consumer.table;
+    frame.slots.assign(slots.begin(), slots.end());
+    const std::size_t end = source.consumers[i].consumed = source.answers.size();
+    for (std::size_t n = consumer.consumed; n < end; ++n) {
+      const auto [values, support] = answer(table, n);
+      const At at{frame, consumer.step, view_.join(consumer.support, support)};
+      proceed(at, at.goal().arguments, values);
+    }
+  }
+}
+
+void Evaluation::add_answer(TableId table, std::vector<Value>& row, Support support) {
+  const auto [id, is_new] = rows_.insert(row);
+  if (is_new) {
+    supports_.push_back(support);
+  } else if (support == kNoSupport && supports_[id] != kNoSupport) {
+    supports_[id] = kNoSupport;
+  } else {
+    return;
+  }
+  Table& target = tables_[table];
+  target.answers.push_back(id);
+  if (!target.consumers.empty() && !std::exchange(target.queued, true)) unfed_.push_back(table);
+}
+
+void Evaluation::conclude(At at) {
+  row_.assign(1, at.frame.table);
+  for (const Term argument : at.frame.plan->rule->head) {
+    Value value = read(at.frame, argument, at.support);
+    // A compound term keeps the variables that the host left in it.
+    if (value == kUnbound && terms_.kind(argument) == Kind::Compound) {
+      Substitution names;
+      for (const Term variable : variables_of(terms_, argument)) {
+        const Term name = view_.name_of(at.frame.slots[terms_.value(variable)], at.support);
+        if (name != kNoTerm) names.emplace(variable, name);
+      }
+      value = index(substitute(terms_, argument, names));
+    }
+    row_.push_back(value);
+  }
+  add_answer(at.frame.table, row_, at.support);
+}
+
+void Evaluation::call_goal(At at) {
+  Values pattern;
+  for (const Term argument : at.goal().arguments) pattern.push_back(read(at.frame, argument, at.support));
+  const TableId table = call(at.goal().term, {pattern.data(), pattern.size()});
+  Table& source = tables_[table];
+  source.consumers.push_back({at.frame.plan, at.frame.table, at.step, at.support, saved_.size()});
+  append(saved_, at.frame.slots);
+  if (!source.answers.empty() && !std::exchange(source.queued, true)) unfed_.push_back(table);
+}
+
+void Evaluation::stored_goal(At at) {
+  Values pattern;
+  for (const Term argument : at.goal().arguments) pattern.push_back(read(at.frame, argument, at.support));
+  for_stored(at.goal().term, {pattern.data(), pattern.size()}, at.support,
+             [&](std::span<const Value> values, Support support) {
+               proceed({at.frame, at.step, support}, at.goal().arguments, values);
+             });
+}
+
+/// kUnbound unless the argument is ground.
+Value Evaluation::read(const Frame& frame, Term argument, Support& support) {
+  const Kind kind = terms_.kind(argument);
+  if (kind == Kind::Variable) return frame.slots[terms_.value(argument)];
+  if (kind != Kind::Compound) return view_.value_of(argument, support);
+  Substitution names;
+  for (const Term variable : variables_of(terms_, argument)) {
+    const Term name = view_.name_of(frame.slots[terms_.value(variable)], support);
+    if (name == kNoTerm) return kUnbound;
+    names.emplace(variable, name);
+  }
+  return index(substitute(terms_, argument, names));
+}
+
+bool Evaluation::unify(Frame& frame, Term argument, Value value, Support& support) {
+  if (value == kUnbound) return true;
+  const Kind kind = terms_.kind(argument);
+  if (kind == Kind::Variable) {
+    Value& slot = frame.slots[terms_.value(argument)];
+    if (slot != kUnbound) return slot == value;
+    slot = value;
+    trail_.push_back(terms_.value(argument));
+    return true;
+  }
+  if (kind != Kind::Compound) return view_.value_of(argument, support) == value;
+  if (is_node(value) || terms_.kind(Term{value}) != Kind::Compound) return false;
+  const auto patterns = terms_.arguments(argument);
+  const auto parts = terms_.arguments(Term{value});
+  if (patterns.size() != parts.size() || patterns[0] != parts[0]) return false;
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    if (terms_.kind(parts[i]) == Kind::Variable) continue;
+    if (!unify(frame, patterns[i], view_.value_of(parts[i], support), support)) return false;
+  }
+  return true;
+}
+
+void Evaluation::proceed(At at, std::span<const Term> arguments, std::span<const Value> values) {
+  const std::size_t mark = trail_.size();
+  bool fits = true;
+  for (std::size_t i = 0; i < values.size() && fits; ++i) fits = unify(at.frame, arguments[i], values[i], at.support);
+  if (fits) solve(at.next(at.support));
+  for (; trail_.size() > mark; trail_.pop_back()) at.frame.slots[trail_.back()] = kUnbound;
+}
+
+}  // namespace carin

@@ -1,0 +1,140 @@
+// Evaluates predicates in one model, top down and with tabling, so that recursion ends whatever its order.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <map>
+#include <vector>
+
+#include "rules/host.hpp"
+#include "rules/model_view.hpp"
+#include "rules/tuples.hpp"
+
+namespace carin {
+
+/// The goals whose answers do not depend on the model.
+class Oracle {
+ public:
+  virtual ~Oracle() = default;
+  /// As Host::solve.
+  virtual std::vector<Term> solve(Term goal) = 0;
+  /// Takes a ground Fact.
+  virtual bool is_entailed(Term goal) = 0;
+};
+
+class Evaluation {
+ public:
+  using TableId = std::uint32_t;
+  struct Answer {
+    std::span<const Value> values;
+    Support support;
+  };
+
+  Evaluation(Models& models, Compiler& compiler, Host& host, Oracle& oracle, Tableau& tableau,
+             ModelView::Reading reading);
+
+  /// The table of the answers that fit the pattern, which may have kUnbound. `run` fills it.
+  TableId call(Term predicate, std::span<const Value> pattern);
+  /// Works until all tables are complete, or this one has `enough` answers. Whether they are complete.
+  bool run(TableId table = kNone, std::size_t enough = 0);
+  /// An answer is listed again if it turns out to need no support.
+  [[nodiscard]] std::size_t count(TableId table) const { return tables_[table].answers.size(); }
+  [[nodiscard]] Answer answer(TableId table, std::size_t n) const {
+    const std::uint32_t row = tables_[table].answers[n];
+    return {rows_[row].subspan(1), supports_[row]};
+  }
+
+  /// Asks the tableau for what the goals needed and the model had not decided. If there was any, this gives true,
+  /// the answers mean nothing, and the evaluation must be made again when the model is finished.
+  bool request();
+  [[nodiscard]] bool is_current() const { return revision_ == tableau_.revision() && !is_stale_; }
+  ModelView& view() { return view_; }
+
+ private:
+  struct Plan {
+    const CompiledRule* rule;
+    std::vector<const Goal*> order;
+  };
+  /// A rule at work for a table.
+  struct Frame {
+    const Plan* plan;
+    TableId table;
+    std::vector<Value> slots;
+  };
+  /// A frame that waits at a call for more answers.
+  struct Consumer {
+    const Plan* plan;
+    TableId table;
+    std::uint32_t step;
+    Support support;
+    std::size_t slots;  // where they are in `saved_`
+    std::size_t consumed = 0;
+  };
+  struct Table {
+    std::vector<std::uint32_t> answers;
+    std::vector<Consumer> consumers;
+    bool queued = false;
+  };
+  /// The point that a frame has got to.
+  struct At {
+    Frame& frame;
+    std::uint32_t step;
+    Support support;
+    [[nodiscard]] const Goal& goal() const { return *frame.plan->order[step]; }
+    [[nodiscard]] At next(Support longer) const { return {frame, step + 1, longer}; }
+  };
+
+  // evaluation.cpp
+  void start(TableId table);
+  void feed(TableId table);
+  void add_answer(TableId table, std::vector<Value>& row, Support support);
+  void conclude(At at);
+  void call_goal(At at);
+  template <class Visit>
+  void for_stored(Term predicate, std::span<const Value> pattern, Support support, const Visit& visit);
+  void stored_goal(At at);
+  Value read(const Frame& frame, Term argument, Support& support);
+  bool unify(Frame& frame, Term argument, Value value, Support& support);
+  /// Goes on to the next goal, if the arguments match the values.
+  void proceed(At at, std::span<const Term> arguments, std::span<const Value> values);
+
+  // goals.cpp
+  void solve(At at);
+  void concept_goal(At at, const Goal& goal);
+  bool holds(const Goal& goal, NodeId node, Support& support);
+  void role_goal(At at);
+  void tree_goal(At at);
+  void different_goal(At at);
+  void oracle_goal(At at, std::size_t variable, Substitution& names);
+  void range_goal(At at);
+  /// Binds the argument to each visible instance of the atom, and calls `then`.
+  void enumerate(At at, Term argument, Atom atom, const std::function<void(Support)>& then);
+
+  Models& models_;
+  Terms& terms_;
+  Compiler& compiler_;
+  Host& host_;
+  Oracle& oracle_;
+  Tableau& tableau_;
+  ModelView view_;
+  std::uint64_t revision_;
+  bool is_stale_ = false;
+
+  Map<Term, std::shared_ptr<const CompiledPredicate>> predicates_;
+  std::map<std::pair<const CompiledRule*, std::vector<bool>>, Plan> plans_;
+  std::map<std::uint64_t, Goal> tree_instances_;
+  Tuples calls_;  // a predicate and a pattern, numbered as the tables are
+  std::deque<Table> tables_;
+  Tuples rows_;  // a table and an answer
+  std::vector<Support> supports_;
+  std::vector<Value> saved_;
+  std::vector<TableId> unstarted_;
+  std::deque<TableId> unfed_;
+  std::vector<std::uint32_t> trail_;  // the slots that `unify` has bound
+  std::vector<Value> row_;
+
+  std::vector<std::pair<NodeId, Atom>> wanted_scopes_;
+  std::pair<NodeId, NodeId> wanted_choice_{kNone, kNone};
+};
+
+}  // namespace carin

@@ -1,0 +1,120 @@
+#include "rules/model_view.hpp"
+
+#include <deque>
+
+namespace carin {
+
+ModelView::ModelView(Models& models, const Tableau& tableau, Reading reading)
+    : tableau_(tableau),
+      graph_(tableau.graph()),
+      abox_(models.abox()),
+      roles_(models.clauses().roles()),
+      monitor_(models.monitor()),
+      reading_(reading) {
+  if (reading.folded) fold();
+}
+
+void ModelView::fold() {
+  for (NodeId blocked = 0; blocked < graph_.node_count(); ++blocked) {
+    const NodeId blocker = graph_[blocked].blocker;
+    if (blocker == kNone || !graph_[blocked].is_live()) continue;
+    for (Node::Edge edge : graph_[blocker].edges) {
+      if (edge.target == graph_[blocker].parent) continue;
+      if (edge.target == blocker) edge.target = blocked;
+      folds_[blocked].push_back(edge);
+      folds_[edge.target].push_back({inverse(edge.role), blocked, edge.fact});
+    }
+  }
+}
+
+std::vector<FactId> ModelView::facts(Support support) const {
+  std::vector<FactId> found;
+  Set<Support> seen{kNoSupport};
+  for (std::vector<Support> todo{support}; !todo.empty();) {
+    const Support next = todo.back();
+    todo.pop_back();
+    if (!seen.insert(next).second) continue;
+    if (links_[next].fact != kNone) found.push_back(links_[next].fact);
+    todo.push_back(links_[next].first);
+    todo.push_back(links_[next].second);
+  }
+  sort_unique(found);
+  return found;
+}
+
+Value ModelView::value_of(Term term, Support& support) {
+  const Name name = abox_.find(term);
+  if (!is_name(name)) return index(term);
+  std::vector<FactId> merges;
+  const NodeId node = tableau_.locate(name, merges);
+  for (const FactId merge : merges) support = with_fact(support, merge);
+  return node == kNone ? index(term) : value_of_node(node);
+}
+
+std::vector<ModelView::Reached> ModelView::synonyms(NodeId node) {
+  std::vector<Reached> merged{{node, kNoSupport}};
+  for (std::size_t next = 0; next < merged.size(); ++next) {
+    for (const FactId mark : graph_[merged[next].node].marks) {
+      const Fact& fact = graph_.fact(mark);
+      // Whatever has a name is merged only into what has one.
+      if (fact.kind != Fact::Kind::Equal || graph_[fact.node].name == kNone) continue;
+      merged.push_back({fact.node, with_fact(merged[next].support, mark)});
+    }
+  }
+  std::erase_if(merged, [&](Reached other) { return other.node == node || !is_name(graph_[other.node].name); });
+  return merged;
+}
+
+Term ModelView::name_of(Value value, Support& support) {
+  if (is_node(value) && is_name(graph_[node_of(value)].name)) return abox_.name(graph_[node_of(value)].name).term;
+  Term first = kNoTerm;
+  for_names(value, support, [&](Term name, Support named) {
+    if (first != kNoTerm) return;
+    first = name;
+    support = named;
+  });
+  return first;
+}
+
+/// Searches the product of the graph and the role's automaton, along certain edges first.
+const std::vector<ModelView::Reached>& ModelView::reach(NodeId from, RoleId role) {
+  if (const auto found = reached_.find(pair_key(from, role)); found != reached_.end()) return found->second;
+  const auto& states = roles_.automaton(role).states;
+  std::vector<Reached> ends;
+  Set<std::uint64_t> seen;
+  std::deque<std::pair<Reached, std::uint32_t>> todo{{{from, kNoSupport}, 0}};
+  while (!todo.empty()) {
+    monitor_.poll();
+    const Reached at = todo.front().first;
+    const std::uint32_t state = todo.front().second;
+    todo.pop_front();
+    if (!seen.insert(pair_key(at.node, state)).second) continue;
+    if (states[state].accepting) ends.push_back(at);
+    for (const Automaton::Transition transition : states[state].transitions) {
+      for_edges(at.node, transition.role, [&](const Node::Edge& edge) {
+        if (reading_.range == Range::Names && !graph_[edge.target].is_root()) return;
+        if (seen.contains(pair_key(edge.target, transition.target))) return;
+        const Support support = with_fact(at.support, edge.fact);
+        todo.insert(support == kNoSupport ? todo.begin() : todo.end(), {{edge.target, support}, transition.target});
+      });
+    }
+  }
+  std::ranges::stable_sort(ends, {}, &Reached::node);
+  ends.erase(std::ranges::unique(ends, {}, &Reached::node).begin(), ends.end());
+  return reached_[pair_key(from, role)] = std::move(ends);
+}
+
+const std::vector<NodeId>& ModelView::instances(Atom atom) {
+  const auto [entry, is_new] = instances_.try_emplace(atom);
+  std::uint32_t left = is_new ? graph_.population(atom) : 0;
+  for (NodeId id = 0; left > 0 && id < graph_.node_count(); ++id) {
+    const Node& node = graph_[id];
+    if (node.data != (atom == kDataTop) || (reading_.range == Range::Names && node.name == kNone)) continue;
+    if (graph_.member(id, atom) == kNone) continue;
+    --left;
+    if (node.is_live()) entry->second.push_back(id);
+  }
+  return entry->second;
+}
+
+}  // namespace carin

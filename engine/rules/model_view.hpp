@@ -1,0 +1,121 @@
+// A finished model, as the relations that rules join.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "rules/compiler.hpp"
+
+namespace carin {
+
+/// A node of the model, or a term that has none: a Compound, or a name or value that only rules know.
+using Value = std::uint32_t;
+inline constexpr Value kUnbound = index(kNoTerm);
+inline constexpr Value kNodeBit = 1U << 31U;
+constexpr bool is_node(Value value) { return (value & kNodeBit) != 0; }
+constexpr NodeId node_of(Value value) { return value ^ kNodeBit; }
+constexpr Value value_of_node(NodeId node) { return node | kNodeBit; }
+
+/// The facts of the model that a conclusion rests on.
+using Support = std::uint32_t;
+inline constexpr Support kNoSupport = 0;
+
+class ModelView {
+ public:
+  struct Reading {
+    Range range = Range::Names;
+    bool folded = false;     // a blocked node has its blocker's neighbours, and so matches whatever its copies would
+    bool all_facts = false;  // supports have the certain facts too
+    const Set<Name>* guests = nullptr;  // names that only the question has
+  };
+  struct Reached {
+    NodeId node;
+    Support support;
+  };
+
+  ModelView(Models& models, const Tableau& tableau, Reading reading);
+
+  [[nodiscard]] const CompletionGraph& graph() const { return graph_; }
+  [[nodiscard]] const Reading& reading() const { return reading_; }
+
+  [[nodiscard]] bool has_folds() const { return !folds_.empty(); }
+
+  Support with_fact(Support support, FactId fact) {
+    if (!reading_.all_facts && graph_.fact(fact).level == kCertain) return support;
+    links_.push_back({support, kNoSupport, fact});
+    return size32(links_) - 1;
+  }
+  Support join(Support a, Support b) {
+    if (a == kNoSupport || b == kNoSupport || a == b) return std::max(a, b);
+    links_.push_back({a, b, kNone});
+    return size32(links_) - 1;
+  }
+  [[nodiscard]] std::vector<FactId> facts(Support support) const;
+
+  Value value_of(Term term, Support& support);
+  /// Calls `visit(term, support)` for each name of the value.
+  template <class Visit>
+  void for_names(Value value, Support support, const Visit& visit) {
+    if (!is_node(value)) return visit(Term{value}, support);
+    const Node& node = graph_[node_of(value)];
+    if (is_name(node.name)) visit(abox_.name(node.name).term, support);
+    if (node.marks.empty() || (node.data && node.unique)) return;
+    for (const Reached synonym : synonyms(node_of(value))) {
+      visit(abox_.name(graph_[synonym.node].name).term, join(support, synonym.support));
+    }
+  }
+  /// One of them, or kNoTerm.
+  Term name_of(Value value, Support& support);
+  /// Whether a variable may stand for the node.
+  bool is_visible(NodeId node, Support& support) {
+    if (reading_.range == Range::Nodes || is_name(graph_[node].name)) return true;
+    return !graph_[node].marks.empty() && name_of(value_of_node(node), support) != kNoTerm;
+  }
+
+  /// Calls `visit(edge)` for each edge from the node that has the role.
+  template <class Visit>
+  void for_edges(NodeId node, RoleId role, const Visit& visit) const {
+    const auto scan = [&](const std::vector<Node::Edge>& edges) {
+      for (const Node::Edge& edge : edges) {
+        if (roles_.includes(edge.role, role) && graph_[edge.target].is_live()) visit(edge);
+      }
+    };
+    scan(graph_[node].edges);
+    if (!reading_.folded) return;
+    if (const auto found = folds_.find(node); found != folds_.end()) scan(found->second);
+  }
+  /// The ends of the paths that imply a non-simple role, sorted.
+  const std::vector<Reached>& reach(NodeId from, RoleId role);
+  [[nodiscard]] bool has_reach(NodeId from, RoleId role) const { return reached_.contains(pair_key(from, role)); }
+  /// The live nodes that have the atom and may be visible.
+  const std::vector<NodeId>& instances(Atom atom);
+
+ private:
+  struct Link {
+    Support first;
+    Support second;
+    FactId fact;
+  };
+
+  [[nodiscard]] bool is_name(Name name) const {
+    if (name == kNone) return false;
+    return abox_.name(name).told || abox_.name(name).data ||
+           (reading_.guests != nullptr && reading_.guests->contains(name));
+  }
+  /// The named nodes that are merged into this one.
+  std::vector<Reached> synonyms(NodeId node);
+  void fold();
+
+  const Tableau& tableau_;
+  const CompletionGraph& graph_;
+  const ABox& abox_;
+  RoleBox& roles_;
+  Monitor& monitor_;
+  Reading reading_;
+  std::vector<Link> links_{{}};
+  Map<NodeId, std::vector<Node::Edge>> folds_;
+  std::map<std::uint64_t, std::vector<Reached>> reached_;
+  std::map<Atom, std::vector<NodeId>> instances_;
+};
+
+}  // namespace carin

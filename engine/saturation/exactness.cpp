@@ -1,0 +1,121 @@
+// Which contexts the saturation has decided. The others have an open disjunction, a nominal, or a count that it
+// cannot reason about, or lead to a context that has.
+#include <utility>
+
+#include "saturation/saturation.hpp"
+
+namespace carin {
+
+void Saturation::settle_choices(Context& context) {
+  context.open = false;
+  const bool data = has(kDataTop);
+  ValueSet values;
+  if (data) {
+    for (const Atom atom : context.label) {
+      if (clauses_.form(atom) == Form::Data) values = values & clauses_.values(atom);
+    }
+    if (values.empty()) return derive(kBottom);
+    context.open = values.members(terms_, kFewValues).has_value();
+  }
+  const auto is_refuted = [&](Atom disjunct) {
+    if (clauses_.form(disjunct) == Form::Data) return (values & clauses_.values(disjunct)).empty();
+    return disjunct == kBottom || std::ranges::any_of(clauses_.conjunctions(disjunct), [&](Conjunction conjunction) {
+             return conjunction.result == kBottom && has(conjunction.other);
+           });
+  };
+  for (const Atom atom : context.label) {
+    if (clauses_.form(atom) == Form::Nominal) context.open = true;
+    if (clauses_.form(atom) != Form::Or) continue;
+    const auto& disjuncts = clauses_.disjuncts(atom);
+    if (std::ranges::any_of(disjuncts, [&](Atom disjunct) { return has(disjunct); })) continue;
+    const auto first = std::ranges::find_if_not(disjuncts, is_refuted);
+    if (first == disjuncts.end()) return derive(kBottom);
+    if (std::all_of(first + 1, disjuncts.end(), is_refuted)) {
+      derive(*first);
+    } else {
+      context.open = true;
+    }
+  }
+}
+
+std::uint64_t Saturation::count(const Context& context, const Restriction& at_most) const {
+  std::uint64_t total = 0;
+  if (context.loops != kNone && sets_.has(context.loops, at_most.role)) total += 1;
+  for (const Successor& successor : context.successors) {
+    if (successor.merged || !sets_.has(successor.roles, at_most.role)) continue;
+    if (!contains(contexts_[successor.target].label, at_most.filler)) continue;
+    total += clauses_.restriction(successor.existential).count;
+  }
+  return total;
+}
+
+bool Saturation::admits_predecessor(const Context& source, const Successor& successor) const {
+  const Context& target = contexts_[successor.target];
+  const Restriction& existential = clauses_.restriction(successor.existential);
+  if (existential.count > kFewValues && clauses_.roles().is_data(existential.role)) return false;
+  return std::ranges::all_of(target.at_mosts, [&](Atom atom) {
+    const Restriction& at_most = clauses_.restriction(atom);
+    if (!sets_.has(successor.roles, inverse(at_most.role))) return true;
+    if (is_functional(atom)) return target.loops == kNone || !sets_.has(target.loops, at_most.role);
+    return !contains(source.label, at_most.filler) || count(target, at_most) < at_most.count;
+  });
+}
+
+void Saturation::judge() {
+  if (unjudged_.empty()) return;
+  // A count depends on the labels up to two steps below, which new clauses may have changed.
+  for (int step = 0; step < 2 && revision_ > 0; ++step) {
+    for (std::size_t i = 0, size = unjudged_.size(); i < size; ++i) {
+      for (const Context::Incoming& incoming : contexts_[unjudged_[i]].incoming) {
+        for (const ContextId source : incoming.sources) {
+          if (!std::exchange(contexts_[source].unjudged, true)) unjudged_.push_back(source);
+        }
+      }
+    }
+  }
+
+  std::vector<ContextId> inexact;
+  const auto judge_successors = [&](ContextId id, const auto& is_exact) {
+    Context& context = contexts_[id];
+    if (context.unsatisfiable) return;
+    bool exact = !context.open && context.counts_hold;
+    for (Successor& successor : context.successors) {
+      if (successor.exact && !is_exact(successor)) {
+        successor.exact = false;
+        context.changed_at = revision_;
+      }
+      exact = exact && successor.exact;
+    }
+    if (!exact && std::exchange(context.exact, false)) inexact.push_back(id);
+  };
+
+  for (const ContextId id : unjudged_) {
+    Context& context = contexts_[id];
+    context.unjudged = false;
+    if (context.unsatisfiable) {
+      context.exact = true;
+      continue;
+    }
+    const bool held =
+        std::exchange(context.counts_hold, std::ranges::all_of(context.at_mosts, [&](Atom atom) {
+                        return count(context, clauses_.restriction(atom)) <= clauses_.restriction(atom).count;
+                      }));
+    if (held != context.counts_hold) context.changed_at = revision_;
+    judge_successors(id, [&](const Successor& successor) {
+      return contexts_[successor.target].exact && admits_predecessor(context, successor);
+    });
+  }
+  unjudged_.clear();
+
+  while (!inexact.empty()) {
+    const ContextId target = inexact.back();
+    inexact.pop_back();
+    for (const Context::Incoming& incoming : contexts_[target].incoming) {
+      for (const ContextId source : incoming.sources) {
+        judge_successors(source, [&](const Successor& successor) { return successor.target != target; });
+      }
+    }
+  }
+}
+
+}  // namespace carin

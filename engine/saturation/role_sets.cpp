@@ -1,0 +1,72 @@
+#include "saturation/role_sets.hpp"
+
+namespace carin {
+
+RoleSet RoleSets::of(RoleId role) {
+  if (singletons_.size() <= role) singletons_.resize(box_.size(), kNone);
+  if (singletons_[role] == kNone) singletons_[role] = intern({role});
+  return singletons_[role];
+}
+
+RoleSet RoleSets::join(RoleSet a, RoleSet b) {
+  if (a == b) return a;
+  if (const auto found = joins_.find(pair_key(a, b)); found != joins_.end()) return found->second;
+  std::vector<RoleId> generators = sets_[a].generators;
+  append(generators, sets_[b].generators);
+  const RoleSet joined = intern(generators);
+  return joins_[pair_key(a, b)] = joined;
+}
+
+RoleSet RoleSets::inverse(RoleSet set) {
+  if (sets_[set].inverse == kNone) {
+    std::vector<RoleId> generators = sets_[set].generators;
+    for (RoleId& role : generators) role = carin::inverse(role);
+    const RoleSet inverted = intern(generators);
+    sets_[set].inverse = inverted;
+  }
+  return sets_[set].inverse;
+}
+
+/// Keeps only the least roles, and one of each group of equivalent ones, so that a join that adds nothing is no new
+/// set.
+RoleSet RoleSets::intern(std::vector<RoleId> generators) {
+  sort_unique(generators);
+  const std::vector<RoleId> all = generators;
+  std::erase_if(generators, [&](RoleId role) {
+    return std::ranges::any_of(
+        all, [&](RoleId other) { return box_.includes(other, role) && (other < role || !box_.includes(role, other)); });
+  });
+  const auto [entry, is_new] = by_generators_.emplace(generators, size32(sets_));
+  if (is_new) close(sets_.emplace_back(Entry{generators}));
+  return entry->second;
+}
+
+void RoleSets::close(Entry& entry) {
+  entry.members.assign(box_.size(), false);
+  used_.resize(box_.size(), false);
+  const auto add = [&](RoleId role) {
+    for (const RoleId super : box_.supers(role)) entry.members[super] = used_[super] = true;
+  };
+  for (const RoleId role : entry.generators) add(role);
+  for (bool grown = true; grown;) {
+    grown = false;
+    for (const auto& [role, parts] : box_.intersections()) {
+      if (entry.members[role] || !std::ranges::all_of(parts, [&](RoleId part) { return entry.members[part]; }))
+        continue;
+      add(role);
+      grown = true;
+    }
+  }
+}
+
+bool RoleSets::refresh() {
+  bool grown = false;
+  for (Entry& entry : sets_) {
+    const auto before = std::count(entry.members.begin(), entry.members.end(), true);
+    close(entry);
+    grown = grown || std::count(entry.members.begin(), entry.members.end(), true) > before;
+  }
+  return grown;
+}
+
+}  // namespace carin

@@ -1,0 +1,175 @@
+// Keeps the model in step with the clauses and the assertions, at a cost that follows the change.
+#include "tableau/tableau.hpp"
+
+namespace carin {
+
+bool Tableau::is_behind() {
+  return progress_.changes < clauses_.changes().size() || progress_.names < abox_.name_count() ||
+         progress_.assertions < abox_.size();
+}
+
+void Tableau::catch_up() {
+  if (progress_.changes < clauses_.changes().size()) fire_changed_clauses();
+  for (; progress_.names < abox_.name_count(); ++progress_.names) {
+    monitor_.poll();
+    if (!abox_.name(progress_.names).data) node_of(progress_.names);
+  }
+  for (; progress_.damaged < damaged_.size(); ++progress_.damaged) rederive(damaged_[progress_.damaged]);
+  // Equalities go first: merging is cheapest while there is nothing to copy.
+  for (const bool equalities : {true, false}) {
+    for (std::uint32_t number = progress_.assertions; number < abox_.size(); ++number) {
+      monitor_.poll();
+      if (abox_.is_withdrawn(number) || (abox_[number].kind == Assertion::Kind::Same) != equalities) continue;
+      impose(abox_[number]);
+    }
+  }
+  progress_.assertions = abox_.size();
+}
+
+void Tableau::fire_changed_clauses() {
+  const auto& changes = clauses_.changes();
+  std::vector<bool> changed(clauses_.size(), false);
+  bool edges = false;
+  for (const Atom atom : std::span(changes).subspan(progress_.changes)) {
+    if (atom == ClauseSet::kEdgeClauses) {
+      edges = true;
+    } else {
+      changed[atom] = true;
+    }
+  }
+  progress_.changes = size32(changes);
+  blocking_.forget();
+  for (FactId id = 0; id < fired_; ++id) {
+    const Fact& fact = graph_.fact(id);
+    if (fact.kind == Fact::Kind::Member ? changed[fact.what] : fact.kind == Fact::Kind::Edge && edges) fire(id);
+  }
+  // What stands for a node's successors may have changed too.
+  if (options_.saturation) saturation_.catch_up();
+  for (NodeId id = 0; id < graph_.node_count(); ++id) {
+    const Node& node = graph_[id];
+    if (node.blocker != kNone || (node.cover != kNone && saturation_[node.cover].changed_at > progress_.revision)) {
+      graph_.open(id);
+    }
+  }
+  progress_.revision = saturation_.revision();
+}
+
+void Tableau::impose(const Assertion& assertion) {
+  const auto find = [&](Name name) {
+    if (name == kSomeone && someone_ == kNone) someone_ = add_node({}, {});
+    return name == kSomeone ? someone_ : node_of(name);
+  };
+  const NodeId subject = find(assertion.subject);
+  const bool binary = assertion.kind == Assertion::Kind::Edge || assertion.kind == Assertion::Kind::Same;
+  impose(assertion.kind, subject, assertion.what, binary ? find(assertion.object) : kNone, {});
+}
+
+void Tableau::impose(Assertion::Kind kind, NodeId subject, std::uint32_t what, NodeId object,
+                     std::vector<FactId> reasons) {
+  const NodeId node = graph_.representative(subject, reasons);
+  if (object != kNone) object = graph_.representative(object, reasons);
+  switch (kind) {
+    case Assertion::Kind::Member: return add_member(node, what, reasons, Origin::Particular);
+    case Assertion::Kind::NotMember: return add_literal(node, literal(what, true), reasons, Origin::Particular);
+    case Assertion::Kind::Edge: return add_edge(node, what, object, reasons, Origin::Particular);
+    case Assertion::Kind::Same: return equate(node, object, reasons, Origin::Particular);
+    case Assertion::Kind::Distinct: return add_distinct(node, 2 * what, subject, reasons, Origin::Particular);
+  }
+}
+
+/// An assertion's fact is on its individual's node, or on one that this was merged into.
+void Tableau::apply_withdrawals() {
+  const auto& withdrawals = abox_.withdrawals();
+  if (withdrawals_ == withdrawals.size()) return;
+  const auto merges = [&](Name name) {
+    std::vector<NodeId> nodes;
+    for (NodeId node = name < nodes_of_names_.size() ? nodes_of_names_[name] : kNone; node != kNone;) {
+      nodes.push_back(node);
+      node = graph_[node].merged == kNone ? kNone : graph_.fact(graph_[node].merged).other;
+    }
+    return nodes;
+  };
+  std::vector<FactId> facts;
+  for (const std::uint32_t number : std::span(withdrawals).subspan(withdrawals_)) {
+    if (number >= committed_.assertions) continue;
+    const auto [kind, subject, what, object] = abox_[number];
+    for (const NodeId node : merges(subject)) {
+      if (kind == Assertion::Kind::Member && what != kTop) facts.push_back(graph_.member(node, what));
+      if (kind == Assertion::Kind::Distinct) facts.push_back(graph_.find(Fact::Kind::Distinct, node, 2 * what));
+      if (kind == Assertion::Kind::Same) facts.push_back(graph_[node].merged);
+      for (const NodeId other : merges(object)) {
+        facts.push_back(kind == Assertion::Kind::Edge ? graph_.edge(node, what, other) : graph_[other].merged);
+      }
+    }
+  }
+  withdrawals_ = withdrawals.size();
+  std::erase(facts, kNone);
+  retract(std::move(facts));
+}
+
+void Tableau::retract(std::vector<FactId> facts) {
+  if (facts.empty()) return;
+  append(damaged_, graph_.retract(std::move(facts)));
+  sort_unique(damaged_);
+  recheck_rules();
+  ++revision_;
+}
+
+std::vector<FactId> Tableau::choices_behind(Reasons facts) const {
+  std::vector<FactId> choices;
+  std::vector<FactId> todo(facts.begin(), facts.end());
+  Set<FactId> seen;
+  while (!todo.empty()) {
+    const FactId id = todo.back();
+    todo.pop_back();
+    if (graph_.fact(id).level == kCertain || !seen.insert(id).second) continue;
+    if (graph_.fact(id).origin == Origin::Chosen) {
+      choices.push_back(id);
+    } else {
+      append(todo, graph_.reasons(id));
+    }
+  }
+  return choices;
+}
+
+/// Gives a node that lost facts back those that have other support.
+void Tableau::rederive(NodeId node) {
+  monitor_.poll();
+  blocking_.release(node);
+  if (!graph_[node].is_live()) return;
+  graph_.open(node);
+  const auto fire_rising = [&](NodeId below) {
+    for (std::size_t i = 0; i < graph_[below].label.size(); ++i) {
+      if (clauses_.traits(graph_[below].label[i].atom).rises) fire(graph_[below].label[i].fact);
+    }
+  };
+
+  for (std::size_t i = 0, size = graph_[node].edges.size(); i < size; ++i) {
+    const Node::Edge edge = graph_[node].edges[i];
+    fire(edge.fact);
+    graph_.open(edge.target);
+    if (graph_[edge.target].parent != node) continue;
+    blocking_.release(edge.target);
+    fire_rising(edge.target);
+  }
+  for (std::size_t i = 0, size = graph_[node].label.size(); i < size; ++i) fire(graph_[node].label[i].fact);
+
+  for (std::vector<NodeId> todo{node}; !todo.empty();) {
+    const NodeId same = todo.back();
+    todo.pop_back();
+    if (graph_[same].merged != kNone) copy_merged(same);
+    const Name name = graph_[same].name;
+    for (auto number = name == kNone ? kNone : abox_.name(name).last; number != kNone;
+         number = abox_.previous(number)) {
+      if (!abox_.is_withdrawn(number)) impose(abox_[number]);
+    }
+    for (NodeId root = 0; name == kAnyone && root < graph_.node_count(); ++root) {
+      if (graph_[root].is_root()) fire_rising(root);
+    }
+    for (const FactId mark : graph_[same].marks) {
+      if (graph_.fact(mark).kind == Fact::Kind::Equal) todo.push_back(graph_.fact(mark).node);
+    }
+  }
+}
+
+}  // namespace carin

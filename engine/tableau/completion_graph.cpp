@@ -1,0 +1,154 @@
+#include "tableau/completion_graph.hpp"
+
+namespace carin {
+namespace {
+
+/// The finaliser of SplitMix64.
+std::uint64_t scatter(Atom atom) {
+  std::uint64_t bits = (atom + 1ULL) * 0x9e3779b97f4a7c15ULL;
+  bits = (bits ^ bits >> 30U) * 0xbf58476d1ce4e5b9ULL;
+  return bits ^ bits >> 27U;
+}
+
+std::uint32_t& counter(std::vector<std::uint32_t>& counters, std::uint32_t at) {
+  if (counters.size() <= at) counters.resize(at + 1, 0);
+  return counters[at];
+}
+
+/// Searches from the end, where the entry is when a change is undone.
+template <class Entry, class Matches>
+void erase_last(std::vector<Entry>& entries, const Matches& matches) {
+  const auto found = std::find_if(entries.rbegin(), entries.rend(), matches);
+  if (found != entries.rend()) entries.erase(std::next(found).base());
+}
+
+}  // namespace
+
+Level CompletionGraph::level(Reasons reasons) const {
+  Level highest = kCertain;
+  for (const FactId reason : reasons) highest = std::max(highest, facts_[reason].level);
+  return highest;
+}
+
+FactId CompletionGraph::edge(NodeId from, RoleId role, NodeId to) const {
+  if (nodes_[to].edges.size() < nodes_[from].edges.size()) return edge(to, inverse(role), from);
+  for (const Node::Edge& edge : nodes_[from].edges) {
+    if (edge.target == to && edge.role == role) return edge.fact;
+  }
+  return kNone;
+}
+
+NodeId CompletionGraph::representative(NodeId node, std::vector<FactId>& reasons) const {
+  while (nodes_[node].merged != kNone) {
+    reasons.push_back(nodes_[node].merged);
+    node = facts_[reasons.back()].other;
+  }
+  return node;
+}
+
+NodeId CompletionGraph::add_node(Node node) {
+  nodes_.push_back(std::move(node));
+  return node_count() - 1;
+}
+
+FactId CompletionGraph::add(Fact fact, Reasons reasons) {
+  const FactId id = fact_count();
+  fact.level = std::max(fact.level, level(reasons));
+  append(reasons_, reasons);
+  fact.reasons_end = size32(reasons_);
+  facts_.push_back(fact);
+  if (fact.kind <= Fact::Kind::Expanded) index_.emplace(key(fact.kind, fact.node, fact.what), id);
+
+  Node& node = nodes_[fact.node];
+  switch (fact.kind) {
+    case Fact::Kind::Member:
+      ++counter(members_, fact.what);
+      if (node.label.empty()) node.label.reserve(8);
+      node.label.push_back({fact.what, id});
+      node.hash ^= scatter(fact.what);
+      break;
+    case Fact::Kind::NotMember:
+    case Fact::Kind::Distinct: node.marks.push_back(id); break;
+    case Fact::Kind::Edge:
+      ++counter(edges_, fact.what / 2);
+      node.edges.push_back({fact.what, fact.other, id});
+      nodes_[fact.other].edges.push_back({inverse(fact.what), fact.node, id});
+      break;
+    case Fact::Kind::Equal:
+      node.merged = id;
+      nodes_[fact.other].marks.push_back(id);
+      break;
+    default: break;
+  }
+  return id;
+}
+
+void CompletionGraph::unlist(FactId id) {
+  const Fact& fact = facts_[id];
+  if (fact.kind <= Fact::Kind::Expanded) index_.erase(key(fact.kind, fact.node, fact.what));
+  const auto is_it = [&](FactId other) { return other == id; };
+  const auto holds_it = [&](const auto& entry) { return entry.fact == id; };
+
+  Node& node = nodes_[fact.node];
+  switch (fact.kind) {
+    case Fact::Kind::Member:
+      --members_[fact.what];
+      erase_last(node.label, holds_it);
+      node.hash ^= scatter(fact.what);
+      if (!node.disjunctions.empty() && node.disjunctions.back() >= id) erase_last(node.disjunctions, is_it);
+      break;
+    case Fact::Kind::NotMember:
+    case Fact::Kind::Distinct: erase_last(node.marks, is_it); break;
+    case Fact::Kind::Edge:
+      --edges_[fact.what / 2];
+      erase_last(node.edges, holds_it);
+      erase_last(nodes_[fact.other].edges, holds_it);
+      break;
+    case Fact::Kind::Equal:
+      node.merged = kNone;
+      erase_last(nodes_[fact.other].marks, is_it);
+      break;
+    default: break;
+  }
+}
+
+void CompletionGraph::set(NodeId node, std::uint32_t Node::*field, std::uint32_t value) {
+  if (nodes_[node].*field == value) return;
+  changes_.push_back({node, nodes_[node].*field, field});
+  nodes_[node].*field = value;
+}
+
+void CompletionGraph::close(NodeId node) {
+  changes_.push_back({node, 0, nullptr});
+  nodes_[node].open = false;
+}
+
+NodeId CompletionGraph::next_open() {
+  for (; !agenda_.empty(); agenda_.pop_back()) {
+    if (agenda_.back() < node_count() && nodes_[agenda_.back()].open) return agenda_.back();
+  }
+  return kNone;
+}
+
+void CompletionGraph::undo(Checkpoint to) {
+  for (; facts_.size() > to.facts; facts_.pop_back()) unlist(fact_count() - 1);
+  reasons_.resize(facts_.empty() ? 0 : facts_.back().reasons_end);
+  for (; changes_.size() > to.changes; changes_.pop_back()) {
+    const Change& change = changes_.back();
+    if (change.node >= to.nodes) continue;
+    if (change.field == nullptr) {
+      prefer(change.node);
+    } else {
+      nodes_[change.node].*change.field = change.old;
+    }
+  }
+  nodes_.resize(to.nodes);
+}
+
+void CompletionGraph::commit() {
+  for (Fact& fact : std::span(facts_).subspan(committed_.facts)) fact.level = std::min(fact.level, kSettled);
+  changes_.clear();
+  committed_ = checkpoint();
+}
+
+}  // namespace carin

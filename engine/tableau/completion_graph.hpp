@@ -1,0 +1,184 @@
+// The model under construction: nodes, and the facts about them, each with the facts that it follows from.
+#pragma once
+
+#include <initializer_list>
+#include <span>
+#include <vector>
+
+#include "clauses/handles.hpp"
+#include "terms/containers.hpp"
+
+namespace carin {
+
+using NodeId = std::uint32_t;
+using FactId = std::uint32_t;
+
+/// The latest choice that a fact rests on.
+using Level = std::uint32_t;
+inline constexpr Level kCertain = 0;  // none: it follows from the statements and the assumptions
+inline constexpr Level kSettled = 1;  // choices of the committed model, which only `retract` takes back
+inline constexpr Level kFirstChoice = 2;
+
+/// A view of the facts that something follows from.
+struct Reasons : std::span<const FactId> {
+  Reasons() = default;
+  Reasons(const std::initializer_list<FactId>& facts) : span(facts.begin(), facts.size()) {}
+  Reasons(const std::vector<FactId>& facts) : span(facts) {}
+  Reasons(std::span<const FactId> facts) : span(facts) {}
+};
+
+struct Fact {
+  enum class Kind : std::uint8_t {
+    Member,     // node is in the atom `what`
+    NotMember,  // it is not; this only prunes the search
+    Distinct,   // node is `other` of the group `what`, whose members all differ
+    Expanded,   // node has got its successors for the atom `what`
+    Edge,       // the role `what` leads from node to other
+    Equal,      // node is merged into other
+    Step,       // stands for its reasons together
+  };
+  enum class Origin : std::uint8_t {
+    Derived,     // the clauses give it from its reasons, whichever nodes they are about
+    Particular,  // it also rests on who these nodes are
+    Chosen,      // its reasons only prompted it
+  };
+
+  Kind kind;
+  Origin origin = Origin::Derived;
+  bool dead = false;
+  NodeId node = kNone;
+  std::uint32_t what = 0;
+  NodeId other = kNone;
+  Level level = kCertain;
+  std::uint32_t reasons_end = 0;
+};
+
+struct Node {
+  struct Member {
+    Atom atom;
+    FactId fact;
+  };
+  /// Each edge is listed at both its ends.
+  struct Edge {
+    RoleId role;
+    NodeId target;
+    FactId fact;
+  };
+
+  std::vector<Member> label;  // starts with kTop or kDataTop, the fact that the node exists
+  std::vector<Edge> edges;
+  std::vector<FactId> disjunctions;
+  std::vector<FactId> marks;  // NotMember, Distinct, and the Equal facts that merge others into this node
+  std::uint64_t hash = 0;     // of the label
+  NodeId parent = kNone;      // kNone for a root
+  Name name = kNone;
+  FactId merged = kNone;
+  bool data = false;
+  bool unique = false;
+  bool open = false;  // is on the agenda
+
+  // These change through `CompletionGraph::set`.
+  std::uint32_t pruned = 0;
+  std::uint32_t resolved = 0;  // how many disjunctions are known to be satisfied
+  NodeId blocker = kNone;
+  std::uint32_t weight = 0;     // the size of the signature that others were blocked with
+  std::uint32_t cover = kNone;  // the saturation's context that stands for missing successors
+
+  [[nodiscard]] bool is_root() const { return parent == kNone; }
+  [[nodiscard]] bool is_live() const { return merged == kNone && pruned == 0; }
+  [[nodiscard]] FactId existence() const { return label.front().fact; }
+};
+
+/// Changes are undone in reverse order, back to the last commit. What is committed goes only by `retract`.
+class CompletionGraph {
+ public:
+  struct Checkpoint {
+    std::uint32_t nodes = 0;
+    std::uint32_t facts = 0;
+    std::uint32_t changes = 0;
+  };
+
+  [[nodiscard]] std::uint32_t node_count() const { return size32(nodes_); }
+  [[nodiscard]] std::uint32_t fact_count() const { return size32(facts_); }
+  [[nodiscard]] const Node& operator[](NodeId id) const { return nodes_[id]; }
+  [[nodiscard]] const Fact& fact(FactId id) const { return facts_[id]; }
+  [[nodiscard]] std::span<const FactId> reasons(FactId id) const {
+    const std::uint32_t begin = id == 0 ? 0 : facts_[id - 1].reasons_end;
+    return std::span(reasons_).subspan(begin, facts_[id].reasons_end - begin);
+  }
+  [[nodiscard]] Level level(Reasons reasons) const;
+
+  /// For the four kinds of fact about one node. kNone if there is none.
+  [[nodiscard]] FactId find(Fact::Kind kind, NodeId node, std::uint32_t what) const {
+    const auto found = index_.find(key(kind, node, what));
+    return found == index_.end() ? kNone : found->second;
+  }
+  [[nodiscard]] FactId member(NodeId node, Atom atom) const { return find(Fact::Kind::Member, node, atom); }
+  [[nodiscard]] FactId edge(NodeId from, RoleId role, NodeId to) const;
+  /// Follows the merges, and adds them to `reasons`.
+  [[nodiscard]] NodeId representative(NodeId node, std::vector<FactId>& reasons) const;
+
+  /// How many nodes have the atom, and how many edges have the role or its inverse.
+  [[nodiscard]] std::uint32_t population(Atom atom) const { return atom < members_.size() ? members_[atom] : 0; }
+  [[nodiscard]] std::uint32_t edge_count(RoleId role) const { return role / 2 < edges_.size() ? edges_[role / 2] : 0; }
+
+  NodeId add_node(Node node);
+  /// The fact must be new. Its level is that of its reasons, unless it is higher already.
+  FactId add(Fact fact, Reasons reasons);
+  void add_disjunction(FactId fact) { nodes_[facts_[fact].node].disjunctions.push_back(fact); }
+  void set(NodeId node, std::uint32_t Node::*field, std::uint32_t value);
+
+  /// The agenda is a stack, so that the search goes depth first.
+  void open(NodeId node) {
+    if (!nodes_[node].open) prefer(node);
+  }
+  void prefer(NodeId node) {
+    nodes_[node].open = true;
+    agenda_.push_back(node);
+  }
+  void close(NodeId node);
+  /// The open node on top of the agenda, or kNone.
+  NodeId next_open();
+
+  [[nodiscard]] Checkpoint checkpoint() const { return {node_count(), fact_count(), size32(changes_)}; }
+  void undo(Checkpoint to);
+  void commit();
+  [[nodiscard]] Checkpoint committed() const { return committed_; }
+
+  /// Removes committed facts and all that follows from them. Returns the nodes that lost something. (retract.cpp)
+  std::vector<NodeId> retract(std::vector<FactId> doomed);
+  [[nodiscard]] std::uint32_t dead_count() const { return dead_count_; }
+
+ private:
+  struct Change {
+    NodeId node;
+    std::uint32_t old;
+    std::uint32_t Node::*field;  // null: the node was closed
+  };
+  /// One use of a fact as a reason, in a list of all its uses.
+  struct Use {
+    FactId user;
+    std::uint32_t next;
+  };
+
+  static std::uint64_t key(Fact::Kind kind, NodeId node, std::uint32_t what) {
+    return pair_key(node, what << 2U | static_cast<std::uint32_t>(kind));
+  }
+  void unlist(FactId id);
+  void index_uses();
+
+  std::vector<Node> nodes_;
+  std::vector<Fact> facts_;
+  std::vector<FactId> reasons_;
+  Map<std::uint64_t, FactId> index_;
+  std::vector<std::uint32_t> members_;
+  std::vector<std::uint32_t> edges_;
+  std::vector<Change> changes_;
+  std::vector<NodeId> agenda_;
+  Checkpoint committed_;
+  std::vector<Use> uses_;
+  std::vector<std::uint32_t> first_use_;
+  std::uint32_t dead_count_ = 0;
+};
+
+}  // namespace carin

@@ -1,0 +1,53 @@
+// The disjunction rule, with unit propagation.
+#include "tableau/tableau.hpp"
+
+namespace carin {
+
+bool Tableau::is_satisfied(FactId disjunction) const {
+  const Fact& fact = graph_.fact(disjunction);
+  return std::ranges::any_of(clauses_.disjuncts(fact.what),
+                             [&](Atom disjunct) { return graph_.member(fact.node, disjunct) != kNone; });
+}
+
+/// Adds the only disjunct that is left, if that is so. If there are several, gives the one that has failed least.
+Atom Tableau::propagate_disjunction(FactId disjunction) {
+  if (is_satisfied(disjunction)) return kNone;
+  const NodeId node = graph_.fact(disjunction).node;
+  const auto& disjuncts = clauses_.disjuncts(graph_.fact(disjunction).what);
+  const auto failures = [&](Atom atom) { return atom < failures_.size() ? failures_[atom] : 0; };
+  Atom best = kNone;
+  std::size_t left = 0;
+  for (const Atom disjunct : disjuncts) {
+    if (disjunct == kBottom || excludes_constant(node, disjunct)) continue;
+    if (graph_.find(Fact::Kind::NotMember, node, disjunct) != kNone) continue;
+    if (left++ == 0 || failures(disjunct) < failures(best)) best = disjunct;
+  }
+  if (left > 1) return best;
+
+  std::vector<FactId> reasons{disjunction};
+  for (const Atom disjunct : disjuncts) reasons.push_back(graph_.find(Fact::Kind::NotMember, node, disjunct));
+  std::erase(reasons, kNone);
+  add_member(node, left == 0 ? kBottom : best, reasons, is_constant(node) ? Origin::Particular : Origin::Derived);
+  return kNone;
+}
+
+/// Whether there was a disjunction to work on.
+bool Tableau::resolve_disjunction(NodeId node) {
+  std::uint32_t next = graph_[node].resolved;
+  while (next < graph_[node].disjunctions.size() && is_satisfied(graph_[node].disjunctions[next])) ++next;
+  graph_.set(node, &Node::resolved, next);
+  if (next == graph_[node].disjunctions.size()) return false;
+
+  // What the successors will bring anyway may spare the choice, and is then certain.
+  if (options_.saturation && !graph_[node].data && graph_.find(Fact::Kind::Expanded, node, kTop) == kNone) {
+    graph_.add({.kind = Fact::Kind::Expanded, .node = node, .what = kTop}, {graph_[node].existence()});
+    import_context(node);
+    return true;
+  }
+  const FactId disjunction = graph_[node].disjunctions[next];
+  const Atom disjunct = propagate_disjunction(disjunction);
+  if (disjunct != kNone) choose({.kind = Fact::Kind::Member, .node = node, .what = disjunct}, {disjunction});
+  return true;
+}
+
+}  // namespace carin

@@ -1,0 +1,94 @@
+// Equality and inequality of nodes.
+#include <tuple>
+
+#include "tableau/tableau.hpp"
+
+namespace carin {
+
+bool Tableau::are_distinct(NodeId a, NodeId b, std::vector<FactId>& reasons) const {
+  if (a == b) return false;
+  if (graph_[a].unique && graph_[b].unique) return true;
+  if (graph_[a].marks.size() > graph_[b].marks.size()) std::swap(a, b);
+  for (const FactId mark : graph_[a].marks) {
+    if (graph_.fact(mark).kind != Fact::Kind::Distinct) continue;
+    const FactId other = graph_.find(Fact::Kind::Distinct, b, graph_.fact(mark).what);
+    if (other == kNone) continue;
+    reasons.push_back(mark);
+    reasons.push_back(other);
+    return true;
+  }
+  return false;
+}
+
+void Tableau::add_distinct(NodeId node, std::uint32_t group, NodeId owner, Reasons reasons, Origin origin) {
+  if (conflict_) return;
+  const FactId known = graph_.find(Fact::Kind::Distinct, node, group);
+  if (known == kNone) {
+    graph_.add({.kind = Fact::Kind::Distinct, .origin = origin, .node = node, .what = group, .other = owner}, reasons);
+  } else if (graph_.fact(known).other != owner) {
+    reject(reasons);
+    conflict_->push_back(known);
+  }
+}
+
+/// The node that stays is unique, or has a name, or is a root, or else is older, which keeps the graph a forest.
+Fact Tableau::merger(NodeId a, NodeId b) const {
+  const auto rank = [&](NodeId id) {
+    const Node& node = graph_[id];
+    return std::tuple(!node.unique, node.name == kNone, !node.is_root(), id);
+  };
+  if (rank(a) < rank(b)) std::swap(a, b);
+  return {.kind = Fact::Kind::Equal, .node = a, .other = b};
+}
+
+void Tableau::equate(NodeId a, NodeId b, Reasons reasons, Origin origin) {
+  if (conflict_ || a == b) return;
+  std::vector<FactId> all(reasons.begin(), reasons.end());
+  if (are_distinct(a, b, all)) {
+    return reject({graph_.add({.kind = Fact::Kind::Step, .origin = origin, .node = a}, all)});
+  }
+  all.push_back(graph_[a].existence());
+  all.push_back(graph_[b].existence());
+  Fact equality = merger(a, b);
+  equality.origin = origin;
+  notice(graph_.add(equality, all));
+}
+
+/// The node that stays makes successors of its own. Keeping both sets could go on for ever.
+void Tableau::prune(NodeId node) {
+  for (std::vector<NodeId> todo{node}; !todo.empty();) {
+    const NodeId parent = todo.back();
+    todo.pop_back();
+    blocking_.release(parent);
+    for (const Node::Edge& edge : graph_[parent].edges) {
+      if (graph_[edge.target].parent != parent || graph_[edge.target].pruned != 0) continue;
+      graph_.set(edge.target, &Node::pruned, 1);
+      todo.push_back(edge.target);
+    }
+  }
+}
+
+void Tableau::copy_merged(NodeId merged) {
+  std::vector<FactId> reasons;
+  const NodeId node = graph_.representative(merged, reasons);
+  const std::size_t merges = reasons.size();
+  const auto because = [&](FactId fact) -> std::vector<FactId>& {
+    reasons.resize(merges);
+    reasons.push_back(fact);
+    return reasons;
+  };
+  graph_.open(node);
+  for (const auto [atom, fact] : graph_[merged].label) add_member(node, atom, because(fact));
+  for (const FactId id : graph_[merged].marks) {
+    const Fact mark = graph_.fact(id);
+    if (mark.kind == Fact::Kind::NotMember) add_literal(node, literal(mark.what, true), because(id));
+    if (mark.kind == Fact::Kind::Distinct) add_distinct(node, mark.what, mark.other, because(id));
+  }
+  for (const Node::Edge& edge : graph_[merged].edges) {
+    if (graph_[edge.target].pruned != 0) continue;
+    const NodeId target = graph_.representative(edge.target, because(edge.fact));
+    if (graph_[target].pruned == 0) add_edge(node, edge.role, target, reasons);
+  }
+}
+
+}  // namespace carin

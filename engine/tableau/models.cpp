@@ -1,0 +1,45 @@
+#include "tableau/models.hpp"
+
+namespace carin {
+
+Models::Lease::Lease(Models& models) : models_(models) {
+  constexpr std::size_t kDeepest = 64;
+  if (models.leased_ == kDeepest) throw Undecided("rules ask questions more than 64 levels deep");
+  if (models.leased_ == models.tableaux_.size()) models.tableaux_.emplace_back();
+  auto& slot = models.tableaux_[models.leased_];
+  if (slot == nullptr || slot->is_worn()) {
+    slot = std::make_unique<Tableau>(models.terms_, models.clauses(), models.abox(), models.saturation_,
+                                     models.monitor_, models.options_, models.rules_);
+  }
+  tableau_ = slot.get();
+  ++models.leased_;
+}
+
+bool Models::satisfiable(Atom atom) {
+  if (options_.saturation) {
+    const Context& context = saturation_[saturation_.saturate(atom)];
+    if (context.exact) return !context.unsatisfiable;
+  }
+  const Assertion instance{Assertion::Kind::Member, kSomeone, atom};
+  return satisfiable(std::span(&instance, 1));
+}
+
+std::unique_ptr<Tableau> Models::unrolled(Unrolling unrolling) {
+  Options options = options_;
+  options.saturation = options.caching = false;
+  return std::make_unique<Tableau>(terms_, clauses(), abox(), saturation_, monitor_, options, rules_,
+                                   std::move(unrolling));
+}
+
+void Models::set_rules(Theory* rules) {
+  if (rules != rules_) discard();
+  rules_ = rules;
+}
+
+void Models::recheck_rules() {
+  for (const auto& tableau : tableaux_) {
+    if (tableau != nullptr) tableau->recheck_rules();
+  }
+}
+
+}  // namespace carin

@@ -1,0 +1,66 @@
+// The clauses with both reasoners over them: what the later stages ask their questions of.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "clauses/clausifier.hpp"
+#include "tableau/tableau.hpp"
+
+namespace carin {
+
+class Models {
+ public:
+  /// The use of one tableau. A rule may ask a question while it reads a model, and that question gets another.
+  class Lease {
+   public:
+    explicit Lease(Models& models);
+    ~Lease() { --models_.leased_; }
+    Lease(const Lease&) = delete;
+    Lease& operator=(const Lease&) = delete;
+    Tableau& operator*() const { return *tableau_; }
+    Tableau* operator->() const { return tableau_; }
+
+   private:
+    Models& models_;
+    Tableau* tableau_;
+  };
+
+  Models(Terms& terms, Clausifier::Basis basis, Monitor& monitor, const Options& options)
+      : terms_(terms),
+        monitor_(monitor),
+        options_(options),
+        clausifier_(terms, std::move(basis), options),
+        saturation_(clausifier_.clauses(), terms, monitor) {}
+
+  Terms& terms() { return terms_; }
+  Monitor& monitor() { return monitor_; }
+  [[nodiscard]] const Options& options() const { return options_; }
+  Clausifier& clausifier() { return clausifier_; }
+  ClauseSet& clauses() { return clausifier_.clauses(); }
+  ABox& abox() { return clausifier_.abox(); }
+  Saturation& saturation() { return saturation_; }
+
+  bool satisfiable(std::span<const Assertion> assumptions) { return Lease(*this)->satisfiable(assumptions); }
+  /// Whether something can be in the atom, given that the assertions are consistent.
+  bool satisfiable(Atom atom);
+  /// A tableau that makes every individual, where the usual ones leave many to the saturation.
+  std::unique_ptr<Tableau> unrolled(Unrolling unrolling);
+
+  /// These take effect on the next lease. None may be held.
+  void set_rules(Theory* rules);
+  void recheck_rules();
+  void discard() { tableaux_.clear(); }
+
+ private:
+  Terms& terms_;
+  Monitor& monitor_;
+  Options options_;
+  Clausifier clausifier_;
+  Saturation saturation_;
+  Theory* rules_ = nullptr;
+  std::vector<std::unique_ptr<Tableau>> tableaux_;
+  std::size_t leased_ = 0;
+};
+
+}  // namespace carin

@@ -1,0 +1,196 @@
+// The main loop: propagate, visit an open node, and jump back on a conflict.
+#include "tableau/tableau.hpp"
+
+namespace carin {
+
+Tableau::Tableau(Terms& terms, ClauseSet& clauses, ABox& abox, Saturation& saturation, Monitor& monitor,
+                 const Options& options, Theory* rules, Unrolling unrolling)
+    : terms_(terms),
+      clauses_(clauses),
+      abox_(abox),
+      saturation_(saturation),
+      monitor_(monitor),
+      options_(options),
+      rules_(rules),
+      unrolling_(std::move(unrolling)),
+      withdrawals_(abox.withdrawals().size()) {}
+
+bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory) {
+  rewind(graph_.committed(), committed_);
+  apply_withdrawals();
+  if (options_.model_reuse) {
+    if (!search({}, nullptr)) return false;
+    chose_ = has_choices();
+    choices_.clear();
+    damaged_.clear();
+    progress_.damaged = 0;
+    graph_.commit();
+    committed_ = progress_;
+    if (assumptions.empty() && theory == nullptr) return true;
+  }
+  if (!search(assumptions, theory)) return false;
+  blocking_.remember(graph_.committed().nodes);
+  return true;
+}
+
+bool Tableau::search(std::span<const Assertion> assumptions, Theory* theory) {
+  for (std::size_t repairs = 0;; ++repairs) {
+    catch_up();
+    someone_ = kNone;
+    for (const Assertion& assumption : assumptions) impose(assumption);
+    if (expand(theory)) return true;
+    if (graph_.level(*conflict_) == kCertain) return false;
+
+    std::vector<FactId> culprits = choices_behind(*conflict_);
+    rewind(graph_.committed(), committed_);
+    // Each repair starts the search again, so one that keeps widening is better done all at once.
+    constexpr std::size_t kMostRepairs = 12;
+    for (FactId id = 0; repairs >= kMostRepairs && id < graph_.fact_count(); ++id) {
+      if (graph_.fact(id).origin == Origin::Chosen) culprits.push_back(id);
+    }
+    retract(std::move(culprits));
+  }
+}
+
+/// False leaves a conflict that no open choice has a part in.
+bool Tableau::expand(Theory* theory) {
+  for (;;) {
+    monitor_.poll();
+    propagate();
+    if (conflict_) {
+      if (!options_.backjumping) {
+        for (const Choice& choice : choices_) conflict_->push_back(choice.fact);
+      }
+      if (graph_.level(*conflict_) < kFirstChoice) return false;
+      backjump();
+    } else if (is_behind()) {
+      catch_up();
+    } else if (const NodeId node = graph_.next_open(); node != kNone) {
+      visit(node);
+    } else if (consult(theory)) {
+      return true;
+    }
+  }
+}
+
+/// Whether the rules and the theory leave the model as it is.
+bool Tableau::consult(Theory* theory) {
+  const FactId facts = graph_.fact_count();
+  const auto accepts = [&](Theory& consulted) {
+    consulted.check(*this);
+    return !conflict_ && graph_.fact_count() == facts && !is_behind();
+  };
+  if (rules_ != nullptr) {
+    bool changed = progress_.checked == kNone;
+    for (FactId id = progress_.checked; id < facts && !changed; ++id) {
+      const Fact& fact = graph_.fact(id);
+      changed = graph_[fact.node].name != kNone || (fact.other != kNone && graph_[fact.other].name != kNone);
+    }
+    if (changed && !accepts(*rules_)) return false;
+    progress_.checked = facts;
+  }
+  return theory == nullptr || accepts(*theory);
+}
+
+/// Takes one step towards satisfying the node's label, or closes the node.
+void Tableau::visit(NodeId node) {
+  if (!graph_[node].is_live()) return graph_.close(node);
+  NodeId open_ancestor = kNone;
+  bool suspended = false;
+  std::uint32_t depth = 0;
+  for (NodeId ancestor = graph_[node].parent; ancestor != kNone; ancestor = graph_[ancestor].parent) {
+    if (graph_[ancestor].open && !graph_[ancestor].is_root()) open_ancestor = ancestor;
+    ++depth;
+    suspended = suspended || graph_[ancestor].blocker != kNone;
+  }
+  if (open_ancestor != kNone && !graph_[node].data) return graph_.prefer(open_ancestor);
+  if (suspended && !graph_[node].data) return graph_.close(node);
+
+  if (resolve_disjunction(node)) return;
+  if (graph_[node].data) return graph_.close(node);
+  for (std::size_t i = 0; i < graph_[node].label.size(); ++i) {
+    const Node::Member member = graph_[node].label[i];
+    if (clauses_.form(member.atom) == Form::AtMost && enforce_at_most(node, member)) return;
+  }
+  if (assign_values(node)) return;
+  if (depth >= unrolling_.depth && blocking_.update(node)) return graph_.close(node);
+  expand_existentials(node);
+}
+
+void Tableau::choose(Fact fact, Reasons prompt) {
+  if (fired_ < graph_.fact_count()) return;  // the node stays open, and is visited again after propagation
+  choices_.push_back({graph_.checkpoint(), progress_, graph_.fact_count()});
+  fact.origin = Origin::Chosen;
+  fact.level = kFirstChoice + size32(choices_) - 1;
+  notice(graph_.add(fact, prompt));
+}
+
+/// Undoes the latest choice that the conflict rests on, and asserts its opposite: semantic branching.
+void Tableau::backjump() {
+  const std::vector<FactId> conflict = std::move(*conflict_);
+  const std::size_t depth = graph_.level(conflict) - kFirstChoice;
+  const Choice choice = choices_[depth];
+  const Fact chosen = graph_.fact(choice.fact);
+
+  std::vector<FactId> reasons;
+  Origin origin = Origin::Derived;
+  std::vector<FactId> todo = conflict;
+  Set<FactId> seen{choice.fact};
+  while (!todo.empty()) {
+    const FactId id = todo.back();
+    todo.pop_back();
+    if (!seen.insert(id).second) continue;
+    if (id < choice.fact) {
+      reasons.push_back(id);
+      continue;
+    }
+    if (graph_.fact(id).origin != Origin::Derived) origin = Origin::Particular;
+    append(todo, graph_.reasons(id));
+  }
+  const Nogoods::Id learned = options_.learning ? nogoods_.learn(graph_, conflict, choice.fact) : kNone;
+
+  choices_.resize(depth);
+  rewind(choice.checkpoint, choice.progress);
+  if (chosen.kind == Fact::Kind::Equal) {
+    const std::uint32_t group = new_group();
+    add_distinct(chosen.node, group, chosen.node, reasons, Origin::Particular);
+    add_distinct(chosen.other, group, chosen.other, reasons, Origin::Particular);
+    return;
+  }
+  if (failures_.size() <= chosen.what) failures_.resize(clauses_.size(), 0);
+  ++failures_[chosen.what];
+  if (learned != kNone) fire_nogood(chosen.node, learned);
+  add_literal(chosen.node, literal(chosen.what, true), reasons, origin);
+}
+
+void Tableau::rewind(CompletionGraph::Checkpoint checkpoint, Progress progress) {
+  if (checkpoint.facts < graph_.fact_count()) ++revision_;
+  while (!choices_.empty() && choices_.back().fact >= checkpoint.facts) choices_.pop_back();
+  for (NodeId node = checkpoint.nodes; node < graph_.node_count(); ++node) {
+    if (graph_[node].name != kNone) nodes_of_names_[graph_[node].name] = kNone;
+  }
+  graph_.undo(checkpoint);
+  progress_ = progress;
+  fired_ = checkpoint.facts;
+  conflict_.reset();
+}
+
+void Tableau::reject(Reasons reasons) {
+  if (!conflict_) conflict_.emplace(reasons.begin(), reasons.end());
+}
+
+void Tableau::refute(Reasons reasons) {
+  reject({graph_.add({.kind = Fact::Kind::Step, .origin = Origin::Particular, .node = 0}, reasons)});
+}
+
+void Tableau::suppose_same(NodeId a, NodeId b) {
+  if (!conflict_) choose(merger(a, b), {graph_[a].existence(), graph_[b].existence()});
+}
+
+NodeId Tableau::locate(Name name, std::vector<FactId>& reasons) const {
+  if (name == kSomeone) return someone_ == kNone ? kNone : graph_.representative(someone_, reasons);
+  if (name >= nodes_of_names_.size() || nodes_of_names_[name] == kNone) return kNone;
+  return graph_.representative(nodes_of_names_[name], reasons);
+}
+
+}  // namespace carin

@@ -1,0 +1,197 @@
+// The complete reasoner: a hypertableau for SROIQ(D).
+//
+// It builds a model of the assertions once, and commits it. A question is asked on top of that model and then undone.
+// If it conflicts with committed choices, just those are retracted and made again.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "clauses/abox.hpp"
+#include "saturation/saturation.hpp"
+#include "tableau/blocking.hpp"
+#include "tableau/nogoods.hpp"
+#include "terms/errors.hpp"
+
+namespace carin {
+
+class Tableau;
+
+/// Something beyond the clauses that a model must satisfy, such as rules.
+class Theory {
+ public:
+  virtual ~Theory() = default;
+  /// Looks at a finished model, and may `impose` facts on it or `refute` it.
+  virtual void check(Tableau& tableau) = 0;
+};
+
+/// In an assumption: an individual of its own, about which nothing else is known.
+inline constexpr Name kSomeone = kNone;
+
+/// For a model in which rules look at the unnamed individuals too.
+struct Unrolling {
+  std::uint32_t depth = 0;               // nothing is blocked above this depth
+  std::uint32_t max_nodes = 20'000'000;  // a larger model is TooLarge
+  std::vector<Atom> everyone;            // atoms that every individual gets
+};
+
+struct TooLarge : Undecided {
+  using Undecided::Undecided;
+};
+
+class Tableau {
+ public:
+  Tableau(Terms& terms, ClauseSet& clauses, ABox& abox, Saturation& saturation, Monitor& monitor,
+          const Options& options, Theory* rules, Unrolling unrolling = {});
+
+  /// Whether there is a model with these assumptions that the theory accepts. It can be read until the next call.
+  bool satisfiable(std::span<const Assertion> assumptions = {}, Theory* theory = nullptr);
+  /// Whether retractions have left more behind than a new tableau would cost.
+  [[nodiscard]] bool is_worn() const { return graph_.dead_count() > graph_.fact_count() / 2 + 100'000; }
+  /// Makes the next model ask the rules again.
+  void recheck_rules() { progress_.checked = committed_.checked = kNone; }
+
+  [[nodiscard]] const CompletionGraph& graph() const { return graph_; }
+  /// The node that stands for a name, or kNone for a value that the model does not have. Adds the merges to `reasons`.
+  [[nodiscard]] NodeId locate(Name name, std::vector<FactId>& reasons) const;
+  [[nodiscard]] bool has_choices() const { return chose_ || !choices_.empty(); }
+  /// Changes whenever the facts do.
+  [[nodiscard]] std::uint64_t revision() const { return pair_key(revision_, graph_.fact_count()); }
+  /// Adds the reasons if the nodes are known to differ.
+  bool are_distinct(NodeId a, NodeId b, std::vector<FactId>& reasons) const;
+
+  [[nodiscard]] bool has_introduced_nominals() const { return introduced_; }
+
+  // For a theory. The nodes may have been merged since it looked.
+  void impose(Assertion::Kind kind, NodeId subject, std::uint32_t what, NodeId object, std::vector<FactId> reasons);
+  /// Makes a choice, if nothing else has been added.
+  void suppose_same(NodeId a, NodeId b);
+  void refute(Reasons reasons);
+  /// Makes the node of a name if there is none. It may have been merged.
+  NodeId node_of(Name name);
+  /// Whether there are clauses or assertions that the model has not seen.
+  [[nodiscard]] bool is_behind();
+
+ private:
+  /// How far the tableau has read what it is given.
+  struct Progress {
+    std::uint32_t changes = 0;
+    std::uint32_t names = 0;
+    std::uint32_t assertions = 0;
+    std::uint32_t damaged = 0;
+    std::uint32_t revision = 0;     // of the saturation
+    std::uint32_t checked = kNone;  // the number of facts when the rules last had nothing to add
+  };
+  struct Choice {
+    CompletionGraph::Checkpoint checkpoint;
+    Progress progress;
+    FactId fact;
+  };
+  struct Neighbour {
+    NodeId node;
+    FactId edge;
+    FactId member;
+  };
+  using Origin = Fact::Origin;
+
+  // search.cpp
+  bool search(std::span<const Assertion> assumptions, Theory* theory);
+  bool expand(Theory* theory);
+  bool consult(Theory* theory);
+  void visit(NodeId node);
+  void choose(Fact fact, Reasons prompt);
+  void reject(Reasons reasons);
+  void backjump();
+  void rewind(CompletionGraph::Checkpoint checkpoint, Progress progress);
+
+  // changes.cpp
+  void catch_up();
+  void impose(const Assertion& assertion);
+  void fire_changed_clauses();
+  void apply_withdrawals();
+  void retract(std::vector<FactId> facts);
+  [[nodiscard]] std::vector<FactId> choices_behind(Reasons facts) const;
+  void rederive(NodeId node);
+
+  // propagation.cpp
+  NodeId add_node(Node node, Reasons reasons);
+  void add_literal(NodeId node, Literal literal, Reasons reasons, Origin origin = Origin::Derived);
+  void add_member(NodeId node, Atom atom, Reasons reasons, Origin origin = Origin::Derived) {
+    add_literal(node, literal(atom, false), reasons, origin);
+  }
+  void add_edge(NodeId from, RoleId role, NodeId to, Reasons reasons, Origin origin = Origin::Derived);
+  void notice(FactId id);
+  void propagate();
+  void fire(FactId id);
+  void fire_member(NodeId node, Atom atom, FactId id);
+  void fire_conjunctions(NodeId node, Atom atom, FactId id);
+  void fire_edge(NodeId from, RoleId role, NodeId to, FactId id);
+  void fire_nogood(NodeId node, Nogoods::Id id);
+
+  // disjunction.cpp
+  [[nodiscard]] bool is_satisfied(FactId disjunction) const;
+  Atom propagate_disjunction(FactId disjunction);
+  bool resolve_disjunction(NodeId node);
+
+  // at_least.cpp
+  [[nodiscard]] std::vector<Neighbour> neighbours(NodeId node, const Restriction& restriction) const;
+  [[nodiscard]] bool has_witnesses(NodeId node, Atom existential) const;
+  void expand_existentials(NodeId node);
+  void generate(NodeId node, Node::Member existential);
+
+  // cover.cpp
+  ContextId import_context(NodeId node);
+  ContextId import_context(NodeId node, std::vector<Node::Member> core);
+  void drop_covered(NodeId node, const Context& context, std::vector<Node::Member>& existentials) const;
+
+  // at_most.cpp
+  bool enforce_at_most(NodeId node, Node::Member at_most);
+  bool introduce_nominal(NodeId node, Node::Member at_most, std::span<const Neighbour> counted);
+
+  // merge.cpp
+  /// Told groups are even.
+  [[nodiscard]] std::uint32_t new_group() const { return 2 * graph_.fact_count() + 1; }
+  [[nodiscard]] Fact merger(NodeId a, NodeId b) const;
+  void add_distinct(NodeId node, std::uint32_t group, NodeId owner, Reasons reasons, Origin origin = Origin::Derived);
+  void equate(NodeId a, NodeId b, Reasons reasons, Origin origin);
+  void copy_merged(NodeId merged);
+  void prune(NodeId node);
+
+  // data.cpp
+  [[nodiscard]] bool is_constant(NodeId node) const { return graph_[node].data && graph_[node].unique; }
+  [[nodiscard]] bool excludes_constant(NodeId node, Atom atom) const;
+  ValueSet values(NodeId node, std::vector<FactId>& reasons);
+  void check_values(NodeId node, Atom atom, FactId id);
+  bool assign_values(NodeId node);
+  bool assign_value(NodeId value, std::span<const NodeId> siblings, std::size_t few);
+
+  Terms& terms_;
+  ClauseSet& clauses_;
+  ABox& abox_;
+  Saturation& saturation_;
+  Monitor& monitor_;
+  Options options_;
+  Theory* rules_;
+  Unrolling unrolling_;
+
+  CompletionGraph graph_;
+  Blocking blocking_{graph_, clauses_, options_};
+  Nogoods nogoods_;
+  std::vector<Choice> choices_;
+  std::optional<std::vector<FactId>> conflict_;
+  FactId fired_ = 0;
+  Progress progress_;
+  Progress committed_;
+  std::size_t withdrawals_ = 0;
+  std::vector<NodeId> damaged_;  // lost facts since the last commit
+  std::vector<NodeId> nodes_of_names_;
+  NodeId someone_ = kNone;
+  std::vector<std::uint32_t> failures_;  // by atom: how often choosing it failed
+  Map<std::vector<Atom>, ValueSet> value_sets_;
+  std::uint32_t revision_ = 0;
+  bool chose_ = false;
+  bool introduced_ = false;
+};
+
+}  // namespace carin

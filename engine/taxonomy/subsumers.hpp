@@ -1,0 +1,29 @@
+// The concept names that hold of a concept or an individual in every model.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "tableau/models.hpp"
+
+namespace carin {
+
+/// Nothing if the atom is unsatisfiable.
+std::optional<std::vector<Atom>> subsumers(Models& models, Atom atom);
+
+std::vector<Atom> types(Models& models, Name individual);
+
+/// Tests which atoms a concept subsumes, by the saturation where that decides it.
+class Recogniser {
+ public:
+  Recogniser(Models& models, Term description);
+  [[nodiscard]] bool subsumes(Atom atom) const;
+
+ private:
+  Models& models_;
+  Atom exact_;  // kNone unless the concept is Horn
+  Atom bound_;
+  Atom complement_;
+};
+
+}  // namespace carin

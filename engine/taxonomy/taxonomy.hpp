@@ -1,0 +1,56 @@
+// The hierarchy of concept names: groups of equivalents, and the direct edges between them.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "tableau/models.hpp"
+
+namespace carin {
+
+class Taxonomy {
+ public:
+  using GroupId = std::uint32_t;
+  static constexpr GroupId kTopGroup = 0;
+  static constexpr GroupId kBottomGroup = 1;  // has no edges
+
+  struct Group {
+    boost::container::small_vector<Atom, 2> members;
+    boost::container::small_vector<GroupId, 2> parents;
+    std::vector<GroupId> children;
+  };
+
+  /// Classifies these atoms, which are all the named ones that any clause has.
+  Taxonomy(Models& models, std::span<const Atom> names);
+
+  /// kNone for an atom that was not classified.
+  [[nodiscard]] GroupId group_of(Atom atom) const { return atom < group_of_.size() ? group_of_[atom] : kNone; }
+  [[nodiscard]] const Group& operator[](GroupId id) const { return groups_[id]; }
+
+  /// The lowest groups of a set of atoms that has everything above its members.
+  [[nodiscard]] std::vector<GroupId> lowest(std::span<const Atom> atoms) const;
+  /// The highest groups of a set of satisfiable atoms that has everything satisfiable below its members.
+  [[nodiscard]] std::vector<GroupId> highest(std::span<const Atom> atoms) const;
+  /// With the group itself.
+  [[nodiscard]] std::vector<GroupId> ancestors(GroupId id) const { return closure(id, &Group::parents); }
+  [[nodiscard]] std::vector<GroupId> descendants(GroupId id) const { return closure(id, &Group::children); }
+
+ private:
+  template <class Edges>
+  [[nodiscard]] std::vector<GroupId> closure(GroupId id, Edges Group::*edges) const {
+    std::vector<GroupId> reached{id};
+    Set<GroupId> seen{id};
+    for (std::size_t next = 0; next < reached.size(); ++next) {
+      for (const GroupId other : groups_[reached[next]].*edges) {
+        if (seen.insert(other).second) reached.push_back(other);
+      }
+    }
+    return reached;
+  }
+  [[nodiscard]] std::vector<GroupId> groups_of(std::span<const Atom> atoms) const;
+
+  std::vector<Group> groups_{2};
+  std::vector<GroupId> group_of_;
+};
+
+}  // namespace carin
