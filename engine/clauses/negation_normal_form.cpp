@@ -2,17 +2,6 @@
 
 namespace carin {
 
-bool is_data_role(const Terms& terms, Term role) {
-  while (terms.kind(role) == Kind::RoleAnd) role = terms.argument(role, 0);
-  return terms.kind(role) == Kind::DataRole;
-}
-
-bool is_data_range(const Terms& terms, Term description) {
-  const Kind kind = terms.kind(description);
-  if (kind < Kind::And || kind > Kind::OneOf) return kind == Kind::Datatype || kind == Kind::Restrict || is_value(kind);
-  return std::ranges::any_of(terms.arguments(description), [&](Term part) { return is_data_range(terms, part); });
-}
-
 Term NegationNormalForm::complement_range(Term range) {
   return terms_.kind(range) == Kind::Not ? terms_.argument(range, 0) : terms_.make(Kind::Not, {range});
 }

@@ -3,12 +3,9 @@
 
 #include <vector>
 
-#include "terms/terms.hpp"
+#include "terms/sorts.hpp"
 
 namespace carin {
-
-bool is_data_role(const Terms& terms, Term role);
-bool is_data_range(const Terms& terms, Term description);
 
 /// The result has only names, Not of a name, a singleton OneOf or a Self, flat And and Or, Some, Only, AtLeast from
 /// 2, and AtMost from 1. Data ranges are left as they are, but for a Not in front. A Fresh term is a name.

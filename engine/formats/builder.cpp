@@ -31,21 +31,6 @@ Term some_individual(const Terms& terms, std::span<const Term> goals) {
 
 }  // namespace
 
-bool is_data_range(const Terms& terms, Term term) {
-  const auto has_data = [&](Term part) { return is_data_range(terms, part); };
-  switch (terms.kind(term)) {
-    case Kind::Datatype:
-    case Kind::Restrict:
-    case Kind::Literal:
-    case Kind::TaggedLiteral: return true;
-    case Kind::And:
-    case Kind::Or:
-    case Kind::Not:
-    case Kind::OneOf: return !terms.arguments(term).empty() && has_data(terms.argument(term, 0));
-    default: return false;
-  }
-}
-
 Term Builder::literal(std::string_view spelling, Term datatype) {
   const std::string_view type = terms_.name(datatype);
   if (type.ends_with("#PlainLiteral") && type == iri(kRdf, "PlainLiteral")) {

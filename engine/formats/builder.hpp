@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "formats/document.hpp"
-#include "terms/terms.hpp"
+#include "terms/sorts.hpp"
 
 namespace carin {
 
@@ -57,8 +57,5 @@ class Builder {
   Map<Term, Term> variables_;
   Map<std::string, Repeated> warned_;
 };
-
-/// Whether the term is a data range rather than a concept.
-bool is_data_range(const Terms& terms, Term term);
 
 }  // namespace carin

@@ -184,7 +184,7 @@ bool is_only_compared(Terms& terms, std::span<const Term> goals, Term variable) 
     if (!contains(variables_of(terms, goal), variable) || read_comparison(terms, goal)) continue;
     const auto arguments = terms.arguments(goal);
     if (terms.kind(goal) == Kind::Instance && arguments[0] == variable) continue;
-    if (terms.kind(goal) != Kind::Related || !is_data_edge(terms, arguments[1]) || arguments[0] == variable) {
+    if (terms.kind(goal) != Kind::Related || !is_data_role(terms, arguments[1]) || arguments[0] == variable) {
       return false;
     }
     ++edges;

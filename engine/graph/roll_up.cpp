@@ -66,7 +66,7 @@ class Roller {
   }
 
   bool all_simple(std::span<const Term> roles) const {
-    return std::ranges::all_of(roles, [&](Term role) { return is_data_edge(terms_, role) || is_simple_(named(role)); });
+    return std::ranges::all_of(roles, [&](Term role) { return is_data_role(terms_, role) || is_simple_(named(role)); });
   }
 
   [[nodiscard]] Term named(Term role) const {
@@ -106,7 +106,7 @@ class Roller {
     const auto arguments = terms_.arguments(goals_[position]);
     const Term subject = arguments[0];
     const Term object = arguments[2];
-    const bool data = is_data_edge(terms_, arguments[1]);
+    const bool data = is_data_role(terms_, arguments[1]);
     const std::vector<Term> forward = conjuncts_of_role(terms_, arguments[1]);
     std::vector<Term> backward = forward;
     for (Term& role : backward) role = data ? role : terms_.inverse(role);
@@ -213,11 +213,6 @@ Term conjoin(Terms& terms, std::span<const Term> parts, Term top) {
   sort_unique(conjuncts);
   if (conjuncts.empty()) return top;
   return conjuncts.size() == 1 ? conjuncts.front() : terms.make(Kind::And, conjuncts);
-}
-
-bool is_data_edge(const Terms& terms, Term role) {
-  while (terms.kind(role) == Kind::RoleAnd) role = terms.argument(role, 0);
-  return terms.kind(role) == Kind::DataRole;
 }
 
 std::vector<Term> conjuncts_of_role(Terms& terms, Term role) {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "terms/terms.hpp"
+#include "terms/sorts.hpp"
 
 namespace carin {
 
@@ -30,9 +30,6 @@ std::vector<Term> roll_up(Terms& terms, std::span<const Term> goals, const TermT
 
 /// The conjunction of concepts or of data ranges: flat, and in a canonical order. Of none, it is `top`.
 Term conjoin(Terms& terms, std::span<const Term> parts, Term top = kThing);
-
-/// Whether this is a data role, or a conjunction of them.
-bool is_data_edge(const Terms& terms, Term role);
 
 /// The role, or the parts of a role conjunction.
 std::vector<Term> conjuncts_of_role(Terms& terms, Term role);

@@ -17,17 +17,11 @@ struct SortedGoals {
   std::vector<Term> named;  // the variables that the head and the facts need a name for
 };
 
-bool is_data_range(const Terms& terms, Term term) {
-  const Kind kind = terms.kind(term);
-  if (kind < Kind::And || kind > Kind::OneOf) return kind == Kind::Datatype || kind == Kind::Restrict || is_value(kind);
-  return std::ranges::any_of(terms.arguments(term), [&](Term part) { return is_data_range(terms, part); });
-}
-
 /// The variable that this goal shows to be a data value, or kNoTerm.
 Term value_variable(const Terms& terms, Term goal) {
   const auto arguments = terms.arguments(goal);
   Term value = kNoTerm;
-  if (terms.kind(goal) == Kind::Related && is_data_edge(terms, arguments[1])) value = arguments[2];
+  if (terms.kind(goal) == Kind::Related && is_data_role(terms, arguments[1])) value = arguments[2];
   if (terms.kind(goal) == Kind::Instance && is_data_range(terms, arguments[1])) value = arguments[0];
   return terms.kind(value) == Kind::Variable ? value : kNoTerm;
 }
