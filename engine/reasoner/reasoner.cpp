@@ -34,7 +34,7 @@ bool Reasoner::is_simple(Term role) { return impl_->restrictions.is_simple(role)
 
 bool Reasoner::consistent() {
   return impl_->ask({}, [](Stages& stages) {
-    if (!stages.consistent) stages.consistent = stages.models.satisfiable({});
+    if (!stages.consistent) stages.consistent = stages.models.consistent();
     return *stages.consistent;
   });
 }

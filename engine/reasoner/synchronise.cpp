@@ -19,7 +19,7 @@ void Reasoner::Impl::prepare(std::span<const Term> subjects) {
   for (const auto& [individual, is_named] : frozen) invite(individual);
   if (depth_ > 1 || stages_->program.feedback().empty()) return;
   do {
-    stages_->models.satisfiable({});
+    stages_->models.consistent();
   } while (settle());
 }
 

@@ -134,7 +134,7 @@ bool Feedback::settle() {
 /// Strata know nothing of the terminology, through which a conclusion may prove a goal that was negated before.
 /// Such a negation is withheld, and all is derived again. Whether nothing had to be.
 bool Feedback::verify() {
-  if (!models_.satisfiable({})) return is_verified_ = true;
+  if (!models_.consistent()) return is_verified_ = true;
   if (!unsolved_.empty() || !unsettled_.empty()) return false;
   std::vector<Term> overturned;
   for (const auto& [goal, negation] : Map<Term, Negation>(negations_)) {

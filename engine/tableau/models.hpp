@@ -41,6 +41,7 @@ class Models {
   ABox& abox() { return clausifier_.abox(); }
   Saturation& saturation() { return saturation_; }
 
+  bool consistent() { return Lease(*this)->satisfiable(); }
   bool satisfiable(std::span<const Assertion> assumptions) { return Lease(*this)->satisfiable(assumptions); }
   /// Whether something can be in the atom, given that the assertions are consistent.
   bool satisfiable(Atom atom);
