@@ -1,13 +1,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(carin)).
 :- use_module(library(random)).
-
-:- meta_predicate given(:, 0).
-
-%   Runs Goal once in a new knowledge base that has these statements.
-
-given(Statements, Goal) :-
-    setup_call_cleanup(dl_new_kb(KB), dl_with_kb(KB, (dl_assert(Statements), once(Goal))), dl_close_kb(KB)).
+:- use_module(support).
 
 safety_plan([ concept(plan), concept(hazard), concept(action), role(effect), role(prevent), hybrid(safety/3),
               plan(drug), effect(drug, nausea), effect(drug, fever), effect(drug, cure), hazard(nausea), hazard(fever),
@@ -17,7 +11,7 @@ safety_plan([ concept(plan), concept(hazard), concept(action), role(effect), rol
 :- begin_tests(unfold).
 
 unfolded(Statements, Goal, Open, Rules) :-
-    given(Statements, findall(Rule, dl_unfold(Goal, Open, Rule), Found)),
+    with(Statements, findall(Rule, dl_unfold(Goal, Open, Rule), Found)),
     msort(Found, Rules).
 
 test(one_rule_for_each_binding, Hazards == [fever, nausea]) :-
@@ -33,8 +27,8 @@ test(one_rule_for_each_binding, Hazards == [fever, nausea]) :-
 
 test(advice_leaves_out_what_has_an_answer, Hazards == [nausea]) :-
     safety_plan(Plan),
-    given([cooling instance_of action and effect some prevent value fever|Plan],
-          findall(H, dl_advice(safety(_, H, P), [P], _), Hazards)).
+    with([cooling instance_of action and effect some prevent value fever|Plan],
+         findall(H, dl_advice(safety(_, H, P), [P], _), Hazards)).
 
 test(situation_may_be_unnamed_unless_it_is_needed, Rules =@= [(h(a, Q) :- s(Q, a))]) :-
     unfolded([ a instance_of r some c, role(s), hybrid(h/2),
@@ -46,10 +40,10 @@ test(openness_spreads_in_any_order, Rules =@= [(h(Q) :- c(Q), c(G), r(F, G), r(Q
     unfolded([concept(c), role(r), c(a), hybrid(h/1), (h(P) :- c(P), c(E), r(D, E), c(a), r(P, D))], h(X), [X], Rules).
 
 test(helpers_and_branches, Rules =@= [(h(Q) :- c(Q), r(Q, a)), (h(R) :- c(R), s(R, b)), (h(S) :- c(S), s(b, S))]) :-
-    given([ concept(c), role(r), role(s), c(a), hybrid(h/1), hybrid(g/1),
-            (h(P) :- c(P), g(P)), (g(P) :- c(A), r(P, A)), (g(P) :- s(P, b) ; s(b, P))
-          ],
-          findall(Rule, dl_unfold(h(X), [X], Rule), Rules)).
+    with([ concept(c), role(r), role(s), c(a), hybrid(h/1), hybrid(g/1),
+           (h(P) :- c(P), g(P)), (g(P) :- c(A), r(P, A)), (g(P) :- s(P, b) ; s(b, P))
+         ],
+         findall(Rule, dl_unfold(h(X), [X], Rule), Rules)).
 
 test(facts_bind_what_is_not_designed, Rules =@= [(h(Q) :- gives(Q, aspirin), slot(Q, morning))]) :-
     unfolded([ role(gives), concept(drug), hybrid(h/1), hybrid(approved/1), hybrid(slot/2),
@@ -58,16 +52,16 @@ test(facts_bind_what_is_not_designed, Rules =@= [(h(Q) :- gives(Q, aspirin), slo
              ], h(X), [X], Rules).
 
 test(recursion_follows_the_situation, Rules =@= [(h(a, Q) :- r(Q, a)), (h(a, R) :- r(R, b)), (h(a, S) :- h(a, S))]) :-
-    given([ role(r), hybrid(h/2), hybrid(next/2), next(a, b), next(b, a),
-            (h(A, P) :- r(P, A)), (h(A, P) :- next(A, B), h(B, P))
-          ],
-          findall(Rule, dl_unfold(h(a, X), [X], Rule), Rules)).
+    with([ role(r), hybrid(h/2), hybrid(next/2), next(a, b), next(b, a),
+           (h(A, P) :- r(P, A)), (h(A, P) :- next(A, B), h(B, P))
+         ],
+         findall(Rule, dl_unfold(h(a, X), [X], Rule), Rules)).
 
 test(recursion_on_open_variables_ends, Rules =@= [(h(Q) :- r(Q, R), h(R))]) :-
     unfolded([role(r), hybrid(h/1), (h(P) :- r(P, B), h(B))], h(X), [X], Rules).
 
 test(growing_arguments_end, Count == 1) :-
-    given([hybrid(h/2), (h(A, P) :- h(f(A), P))], aggregate_all(count, dl_unfold(h(a, X), [X], _), Count)).
+    with([hybrid(h/2), (h(A, P) :- h(f(A), P))], aggregate_all(count, dl_unfold(h(a, X), [X], _), Count)).
 
 elsewhere:limit(ann, 50).
 
@@ -83,15 +77,15 @@ test(open_is_not_of_the_goal, error(domain_error(variables_of(_), _))) :-
     unfolded([hybrid(h/1)], h(_), [_], _).
 
 test(steps, Rule =@= (h(a, Q) :- r(Q, a), c(Q))) :-
-    given([concept(c), role(r), c(a), hybrid(h/2), hybrid(g/2), (g(P, A) :- r(P, A), c(P))],
-          ( dl_unfold_step((h(X, Y) :- c(X), g(Y, X)), 1, Proved),
-            assertion(Proved == (h(a, Y) :- g(Y, a))),
-            dl_unfold_step(Proved, 1, Rule),
-            \+ dl_unfold_step((h(b, _) :- c(b)), 1, _)
-          )).
+    with([concept(c), role(r), c(a), hybrid(h/2), hybrid(g/2), (g(P, A) :- r(P, A), c(P))],
+         ( dl_unfold_step((h(X, Y) :- c(X), g(Y, X)), 1, Proved),
+           assertion(Proved == (h(a, Y) :- g(Y, a))),
+           dl_unfold_step(Proved, 1, Rule),
+           \+ dl_unfold_step((h(b, _) :- c(b)), 1, _)
+         )).
 
 test(no_such_step, error(domain_error(between(1, 1), 2))) :-
-    given([concept(c), hybrid(h/1)], dl_unfold_step((h(X) :- c(X)), 2, _)).
+    with([concept(c), hybrid(h/1)], dl_unfold_step((h(X) :- c(X)), 2, _)).
 
 :- end_tests(unfold).
 
@@ -101,7 +95,7 @@ signature([concept(c), concept(d), role(r), role(s), transitive(t), data_role(do
 
 with_signature(Goal) :-
     signature(Signature),
-    given(Signature, Goal).
+    with(Signature, Goal).
 
 test(compiling_changes_nothing_and_repeats_no_name) :-
     with_signature(( findall(S, dl_statement(S), Before),
@@ -173,7 +167,7 @@ seeded_rule(Seed, Rule, Statements) :-
 test(update_entails_the_head, forall(between(1, 300, Seed))) :-
     seeded_rule(Seed, Rule, Statements),
     Rule = (Head :- _),
-    given(Statements, ( \+ dl_query(Head), dl_update(Rule), ground(Head), dl_query(Head) )).
+    with(Statements, ( \+ dl_query(Head), dl_update(Rule), ground(Head), dl_query(Head) )).
 
 % Facts that spell out the body with new names must comply, and a stranger only if nothing is asked of it.
 test(a_copy_of_the_body_complies, forall(between(1, 100, Seed))) :-
@@ -183,25 +177,25 @@ test(a_copy_of_the_body_complies, forall(between(1, 100, Seed))) :-
     foldl([Name, N, M]>>(atom_concat(n, N, Name), succ(N, M)), Names, 0, _),
     comma_list(Body, Facts),
     pairs_keys_values(Pairs, Variables, Names),
-    given(Statements,
-          ( dl_update(Rule),
-            dl_assert(Facts),
-            forall(( member(Placeholder-Copy, Pairs), atom(Placeholder) ),
-                   ( dl_complies(Copy, Placeholder, complies),
-                     dl_statement(placeholder(Placeholder, Intention)),
-                     ( dl_complies(stranger, Placeholder, open(_)) ; dl_equivalent(Intention, thing) )
-                   ))
-          )).
+    with(Statements,
+         ( dl_update(Rule),
+           dl_assert(Facts),
+           forall(( member(Placeholder-Copy, Pairs), atom(Placeholder) ),
+                  ( dl_complies(Copy, Placeholder, complies),
+                    dl_statement(placeholder(Placeholder, Intention)),
+                    ( dl_complies(stranger, Placeholder, open(_)) ; dl_equivalent(Intention, thing) )
+                  ))
+         )).
 
 :- end_tests(compile).
 
 :- begin_tests(compliance).
 
 cooling(P, Goal) :-
-    given([ concept(action), role(lowers), hybrid(h/1), disjoint([action, drug]),
-            bath instance_of action and lowers value fever, action(walk), drug(aspirin)
-          ],
-          ( dl_update((h(P) :- action(P), lowers(P, fever))), Goal )).
+    with([ concept(action), role(lowers), hybrid(h/1), disjoint([action, drug]),
+           bath instance_of action and lowers value fever, action(walk), drug(aspirin)
+         ],
+         ( dl_update((h(P) :- action(P), lowers(P, fever))), Goal )).
 
 test(open_parts, Verdict == open([walk instance_of lowers value fever])) :-
     cooling(P, dl_complies(walk, P, Verdict)).
@@ -246,25 +240,25 @@ test(no_placeholder, error(dl_illegal(_, [walk]))) :-
     cooling(_, dl_complies(bath, walk, _)).
 
 test(linked_placeholders) :-
-    given([ concept(scan), concept(surgery), role(before), hybrid(h/2),
-            scan(s1), scan(s2), scan(s3), surgery(o1), surgery(o2), surgery(o3), before(s1, o1), before(s2, o2),
-            s4 instance_of scan and before some surgery
-          ],
-          ( dl_update((h(X, Y) :- scan(X), before(X, Y), surgery(Y))),
-            setof(S, dl_complies(S, X, complies), [s1, s2, s4]),
-            setof(O, dl_complies(O, Y, complies), [o1, o2]),
-            dl_complies(s4, X, complies),
-            dl_complies(s3, X, open([s3 instance_of before value Y, Y instance_of surgery])),
-            dl_bind(X, s1),
-            dl_complies(o2, Y, open([s1 instance_of before value o2])),
-            dl_bind(Y, o1)
-          )).
+    with([ concept(scan), concept(surgery), role(before), hybrid(h/2),
+           scan(s1), scan(s2), scan(s3), surgery(o1), surgery(o2), surgery(o3), before(s1, o1), before(s2, o2),
+           s4 instance_of scan and before some surgery
+         ],
+         ( dl_update((h(X, Y) :- scan(X), before(X, Y), surgery(Y))),
+           setof(S, dl_complies(S, X, complies), [s1, s2, s4]),
+           setof(O, dl_complies(O, Y, complies), [o1, o2]),
+           dl_complies(s4, X, complies),
+           dl_complies(s3, X, open([s3 instance_of before value Y, Y instance_of surgery])),
+           dl_bind(X, s1),
+           dl_complies(o2, Y, open([s1 instance_of before value o2])),
+           dl_bind(Y, o1)
+         )).
 
 test(dose_limit, Complying == [exact, float, ranged]) :-
-    given([ data_role(dose), hybrid(h/1), dose(exact, 50), dose(float, 49.5), dose(high, 50.5), dose(word, "low"),
-            ranged instance_of dose some restrict(xsd:integer, [<(10)])
-          ],
-          ( dl_update((h(P) :- dose(P, D), D =< 50)), setof(C, dl_complies(C, P, complies), Complying) )).
+    with([ data_role(dose), hybrid(h/1), dose(exact, 50), dose(float, 49.5), dose(high, 50.5), dose(word, "low"),
+           ranged instance_of dose some restrict(xsd:integer, [<(10)])
+         ],
+         ( dl_update((h(P) :- dose(P, D), D =< 50)), setof(C, dl_complies(C, P, complies), Complying) )).
 
 % A value complies with a compiled comparison just if Prolog's comparison holds of it.
 test(ranges_agree_with_prolog,
@@ -273,8 +267,8 @@ test(ranges_agree_with_prolog,
     findall(dose(Name, Value), (nth1(N, Values, Value), atom_concat(v, N, Name)), Facts),
     Test =.. [Order, D, Bound],
     findall(Name, (member(dose(Name, D), Facts), rounded_comparison(Test)), Holding),
-    given([data_role(dose), hybrid(h/1)|Facts],
-          ( dl_update((h(P) :- dose(P, D), Test)), findall(C, dl_complies(C, P, complies), Complying) )),
+    with([data_role(dose), hybrid(h/1)|Facts],
+         ( dl_update((h(P) :- dose(P, D), Test)), findall(C, dl_complies(C, P, complies), Complying) )),
     msort(Holding, Expected),
     msort(Complying, Found),
     assertion(Found == Expected).

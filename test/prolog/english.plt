@@ -1,21 +1,16 @@
 :- use_module(library(plunit)).
 :- use_module(library(carin)).
+:- use_module(support).
 
 :- begin_tests(english).
 
 text(Term, Text) :-
-    setup_call_cleanup(
-        dl_new_kb(KB),
-        dl_with_kb(KB,
-                   ( dl_assert([ concept(action), concept(scan), concept(surgery), concept(infusion), role(effect),
-                                 role(prevent), role(before), role(follows), data_role(dose), hybrid(h/1), hybrid(h/2),
-                                 hybrid(slot/3), annotation('CHEBI:1', rdfs:label, @("antiemetisch", de)),
-                                 annotation('CHEBI:1', rdfs:label, "antiemetic"),
-                                 annotation('RO:2', rdfs:label, "has role")
-                               ]),
-                     dl_text(Term, Text)
-                   )),
-        dl_close_kb(KB)).
+    with([ concept(action), concept(scan), concept(surgery), concept(infusion), role(effect), role(prevent),
+           role(before), role(follows), data_role(dose), hybrid(h/1), hybrid(h/2), hybrid(slot/3),
+           annotation('CHEBI:1', rdfs:label, @("antiemetisch", de)), annotation('CHEBI:1', rdfs:label, "antiemetic"),
+           annotation('RO:2', rdfs:label, "has role")
+         ],
+         dl_text(Term, Text)).
 
 says((h(P) :- action(P), effect(P, E), prevent(E, dehydration)),
      "execute an action that has an effect which prevents dehydration").
@@ -68,14 +63,8 @@ test(says, [forall(says(Term, Expected)), true(Text == Expected)]) :-
     text(Term, Text).
 
 test(compiled_comparison, Text == "something that has a dose of less than 2.5") :-
-    setup_call_cleanup(
-        dl_new_kb(KB),
-        dl_with_kb(KB,
-                   ( dl_assert([data_role(dose), hybrid(h/1)]),
-                     dl_compile((h(P) :- dose(P, D), D < 2.5), [_ equivalent_to Concept|_]),
-                     dl_text(Concept, Text)
-                   )),
-        dl_close_kb(KB)).
+    with([data_role(dose), hybrid(h/1)],
+         ( dl_compile((h(P) :- dose(P, D), D < 2.5), [_ equivalent_to Concept|_]), dl_text(Concept, Text) )).
 
 test(binds_nothing, true(var(X))) :-
     text((h(X) :- scan(X)), _).
