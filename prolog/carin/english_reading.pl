@@ -96,28 +96,39 @@ comparison([restrict(Real, Exact), restrict(Double, Doubles), restrict(Float, Fl
     maplist(same_bound, Exact, Doubles, Floats),
     maplist(shorter_bound, Exact, Doubles, Bounds),
     (   Bounds = [>=(N), =<(M)],
-        N =:= M
+        N == M
     ->  Facets = [=:=(N)]
     ;   Facets = Bounds
     ).
 
 same_bound(Exact, Double, Float) :-
-    Double =.. [Order, D],
-    Float =.. [Order, Single],
-    Exact =.. [ExactOrder, E],
-    ( memberchk(Order, [<, =<]) -> memberchk(ExactOrder, [<, =<]) ; memberchk(ExactOrder, [>, >=]) ),
-    ( Single = ^^(F, _) -> true ; F = Single ),
-    number(D), number(E), number(F),
+    bound(Exact, ExactOrder, E),
+    bound(Double, Order, D),
+    bound(Float, Order, F),
     abs(D) < inf,
-    abs(E - D) =< abs(D) * 1.0e-15,
     abs(F - D) =< abs(D) * 1.0e-6,
-    ( integer(E), E =:= D -> ExactOrder == Order ; true ).
+    (   ExactOrder == Order
+    ->  abs(E - D) =< max(abs(D) * 1.0e-15, 1.0e-300)
+    ;   memberchk(Order-ExactOrder, [(<)-(=<), (=<)-(<), (>)-(>=), (>=)-(>)]),
+        E =\= rational(D),
+        abs(E - D) =< abs(D) * 1.0e-15
+    ).
 
+bound(Facet, Order, Number) :-
+    Facet =.. [Order, Value],
+    (   Value = ^^(Spelling, _)
+    ->  atom_number(Spelling, Number)
+    ;   number(Value),
+        Number = Value
+    ).
+
+% The exact bound of a comparison with a double is the long edge of what rounds to it.
 shorter_bound(Exact, Double, Bound) :-
-    (   arg(1, Exact, N),
-        integer(N)
-    ->  Bound = Exact
-    ;   Bound = Double
+    (   arg(1, Exact, Edge),
+        rational(Edge, _, Denominator),
+        Denominator > 1 << 20
+    ->  Bound = Double
+    ;   Bound = Exact
     ).
 
 negation([Trait]) --> !, opposite(Trait).
