@@ -52,6 +52,8 @@ traits(Union) -->
     { phrase(alternatives(Union), Alternatives) },
     (   { comparison(Alternatives, Facets) }
     ->  facets(Facets)
+    ;   { number_types(Alternatives) }
+    ->  [noun([number])]
     ;   { maplist(reading, Alternatives, Descriptions) },
         either(Descriptions)
     ).
@@ -90,9 +92,7 @@ facets([Facet|Facets]) --> [facet(Facet)], facets(Facets).
 
 % The range that a comparison compiles into says the same of exact numbers, doubles and floats.
 comparison([restrict(Real, Exact), restrict(Double, Doubles), restrict(Float, Floats)], Facets) :-
-    Real == 'http://www.w3.org/2002/07/owl#real',
-    Double == 'http://www.w3.org/2001/XMLSchema#double',
-    Float == 'http://www.w3.org/2001/XMLSchema#float',
+    number_types([Real, Double, Float]),
     maplist(same_bound, Exact, Doubles, Floats),
     maplist(shorter_bound, Exact, Doubles, Bounds),
     (   Bounds = [>=(N), =<(M)],
@@ -100,6 +100,11 @@ comparison([restrict(Real, Exact), restrict(Double, Doubles), restrict(Float, Fl
     ->  Facets = [=:=(N)]
     ;   Facets = Bounds
     ).
+
+number_types([ 'http://www.w3.org/2002/07/owl#real',
+               'http://www.w3.org/2001/XMLSchema#double',
+               'http://www.w3.org/2001/XMLSchema#float'
+             ]).
 
 same_bound(Exact, Double, Float) :-
     bound(Exact, ExactOrder, E),
@@ -125,8 +130,8 @@ bound(Facet, Order, Number) :-
 % The exact bound of a comparison with a double is the long edge of what rounds to it.
 shorter_bound(Exact, Double, Bound) :-
     (   arg(1, Exact, Edge),
-        rational(Edge, _, Denominator),
-        Denominator > 1 << 20
+        rational(Edge, Numerator, _),
+        ( abs(Numerator) >= 1 << 53 ; Edge =\= 0, abs(Edge) < 1.0e-300 )
     ->  Bound = Double
     ;   Bound = Exact
     ).
