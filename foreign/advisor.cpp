@@ -43,20 +43,16 @@ bool computable(Store& store, term_t rule) {
   return is_computable(store.terms(), read_rule(reader, rule));
 }
 
-term_t write_drawing(const Terms& terms, Writer& writer, const Drawing& drawing) {
-  const auto write_node = [&](Term node) {
-    if (terms.kind(node) != Kind::Fresh) return writer.write(node);
-    return compound("placeholder", {writer.write(terms.argument(node, 0))});
-  };
+term_t write_drawing(Writer& writer, const Drawing& drawing) {
   std::vector<term_t> nodes;
   std::vector<term_t> edges;
   nodes.reserve(drawing.nodes.size());
   edges.reserve(drawing.edges.size());
   for (const auto& [node, concepts] : drawing.nodes) {
-    nodes.push_back(compound("node", {write_node(node), list(writer.write_each(concepts))}));
+    nodes.push_back(compound("node", {writer.write(node), list(writer.write_each(concepts))}));
   }
   for (const auto& [from, to, roles] : drawing.edges) {
-    edges.push_back(compound("edge", {write_node(from), write_node(to), list(writer.write_each(roles))}));
+    edges.push_back(compound("edge", {writer.write(from), writer.write(to), list(writer.write_each(roles))}));
   }
   return compound("graph", {list(nodes), list(edges)});
 }
@@ -69,7 +65,7 @@ bool binding_graphs(Store& store, term_t arguments) {
   Writer writer(store);
   writer.bind(reader.variables());
   return unify_list(arguments + 2, draw(store.terms(), rule, static_cast<Stage>(natural_of(arguments + 1)), is_simple),
-                    [&](const Drawing& drawing) { return write_drawing(store.terms(), writer, drawing); });
+                    [&](const Drawing& drawing) { return write_drawing(writer, drawing); });
 }
 
 /// kb_judge(+KB, +Candidate, +Placeholder, -Verdict)

@@ -12,6 +12,16 @@ struct Unroller {
 
   Term node(Term individual) { return substitute(terms, individual, variables); }
 
+  /// A role conjunction may have a role that is not simple, which is allowed in an assertion but not in a question.
+  [[nodiscard]] bool must_open(Term description) const {
+    bool found = false;
+    walk(terms, description, [&](Term part) {
+      found = found || variables.contains(part) || terms.kind(part) == Kind::RoleAnd;
+      return !found;
+    });
+    return found;
+  }
+
   void relate(Term subject, Term role, Term object, std::vector<Term>& goals) {
     for (const Term part : conjuncts_of_role(terms, role)) {
       goals.push_back(terms.kind(part) == Kind::Inverse
@@ -23,7 +33,7 @@ struct Unroller {
   void describe(Term subject, Term description, std::vector<Term>& goals) {
     const auto arguments = terms.arguments(description);
     std::vector<Term> cases;
-    switch (node(description) == description ? Kind::Concept : terms.kind(description)) {
+    switch (must_open(description) ? terms.kind(description) : Kind::Concept) {
       case Kind::And:
         for (const Term part : arguments) describe(subject, part, goals);
         return;
@@ -43,8 +53,15 @@ struct Unroller {
       case Kind::OneOf:
         for (const Term member : arguments) cases.push_back(terms.make(Kind::Same, {subject, node(member)}));
         return goals.push_back(terms.make(Kind::Disjunction, cases));
-      default: goals.push_back(terms.make(Kind::Instance, {subject, description}));
+      case Kind::Not:
+        if (terms.kind(arguments[0]) != Kind::OneOf) break;
+        for (const Term member : terms.arguments(arguments[0])) {
+          goals.push_back(terms.make(Kind::Different, {subject, node(member)}));
+        }
+        return;
+      default: break;
     }
+    goals.push_back(terms.make(Kind::Instance, {subject, description}));
   }
 };
 

@@ -9,8 +9,8 @@
 namespace carin {
 
 /// The goal that all these Instance statements hold, where each individual in `variables` stands for its variable.
-/// Concepts are opened only as far as they mention one. Where a mention is under a negation, a count or `only`, no
-/// goal can say it, and the individual stays. Variables from number `first_unused` on are the goal's own.
+/// Concepts are opened only as far as they mention one. Where a mention is under a negated restriction, a count or
+/// `only`, no goal can say it, and the individual stays. Variables from number `first_unused` on are the goal's own.
 Term unroll(Terms& terms, std::span<const Term> statements, const Substitution& variables, std::uint32_t first_unused);
 
 }  // namespace carin

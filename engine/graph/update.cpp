@@ -14,7 +14,7 @@ struct SortedGoals {
   std::vector<Term> described;  // concept and role goals, which become intentions
   std::vector<Term> facts;      // the goals that are told as they are
   std::vector<Term> conditions;
-  std::vector<Term> named;  // the variables that the head and the facts need a name for
+  std::vector<Term> named;  // the variables that the head and the other goals need a name for
 };
 
 /// The variable that this goal shows to be a data value, or kNoTerm.
@@ -40,10 +40,21 @@ std::vector<Term> roll_up_values(Terms& terms, std::span<const Term> goals, Term
   return rolled;
 }
 
-/// Whether the goal has a variable, and has variables only as the nodes of a binding graph.
+/// Whether this is a concept or role goal with a variable.
 bool is_described(const Terms& terms, Term goal) {
   if (terms.kind(goal) != Kind::Instance && terms.kind(goal) != Kind::Related) return false;
-  return !variables_of(terms, goal).empty() && variables_of(terms, terms.argument(goal, 1)).empty();
+  return !variables_of(terms, goal).empty();
+}
+
+/// An equality with a variable, as a concept of that variable: as a fact it would be no part of any intention.
+Term as_instance(Terms& terms, Term equality) {
+  Term subject = terms.argument(equality, 0);
+  Term other = terms.argument(equality, 1);
+  if (terms.kind(subject) != Kind::Variable) std::swap(subject, other);
+  if (terms.kind(other) == Kind::Variable) other = terms.make(Kind::Fresh, {other});
+  const Term same = terms.make(Kind::OneOf, {other});
+  return terms.make(Kind::Instance,
+                    {subject, terms.kind(equality) == Kind::Same ? same : terms.make(Kind::Not, {same})});
 }
 
 SortedGoals sort_goals(Terms& terms, Term rule, const TermTest& is_simple) {
@@ -60,9 +71,14 @@ SortedGoals sort_goals(Terms& terms, Term rule, const TermTest& is_simple) {
   for (const Term goal : roll_up_values(terms, goals, terms.argument(rule, 0), is_simple)) {
     if (is_described(terms, goal)) {
       sorted.described.push_back(goal);
+      continue;
+    }
+    const std::vector<Term> variables = variables_of(terms, goal);
+    append(sorted.named, variables);
+    if (terms.kind(goal) != Kind::Fact && !variables.empty()) {
+      sorted.described.push_back(as_instance(terms, goal));
     } else if (!contains(sorted.facts, goal)) {
       sorted.facts.push_back(goal);
-      append(sorted.named, variables_of(terms, goal));
     }
   }
   return sorted;
@@ -74,12 +90,24 @@ BindingGraph transformed_graph(Terms& terms, const SortedGoals& goals, const Ter
   return transform(terms, graph, is_simple);
 }
 
-Drawing drawing_of(const BindingGraph& graph) {
+Drawing drawing_of(Terms& terms, const BindingGraph& graph) {
+  const auto shown = [&](Term term) {
+    Substitution references;
+    walk(terms, term, [&](Term part) {
+      if (terms.kind(part) != Kind::Fresh) return true;
+      references[part] = terms.make(Kind::Compound, {terms.text("placeholder"), terms.argument(part, 0)});
+      return false;
+    });
+    return substitute(terms, term, references);
+  };
   Drawing drawing;
-  for (const Vertex node : nodes_of(graph)) drawing.nodes.push_back({graph[node].term, graph[node].concepts});
+  for (const Vertex node : nodes_of(graph)) {
+    drawing.nodes.push_back({shown(graph[node].term), graph[node].concepts});
+    for (Term& description : drawing.nodes.back().concepts) description = shown(description);
+  }
   for (const auto edge : edges_of(graph)) {
-    drawing.edges.push_back(
-        {graph[boost::source(edge, graph)].term, graph[boost::target(edge, graph)].term, graph[edge].roles});
+    drawing.edges.push_back({drawing.nodes[boost::source(edge, graph)].node,
+                             drawing.nodes[boost::target(edge, graph)].node, graph[edge].roles});
   }
   return drawing;
 }
@@ -106,11 +134,11 @@ Update compile_update(Terms& terms, Term rule, const TermTest& is_simple, const 
 }
 
 std::vector<Drawing> draw(Terms& terms, Term rule, Stage stage, const TermTest& is_simple) {
-  if (stage == Stage::Initial) return {drawing_of(binding_graph(terms, body_goals(terms, rule)))};
+  if (stage == Stage::Initial) return {drawing_of(terms, binding_graph(terms, body_goals(terms, rule)))};
   const BindingGraph graph = transformed_graph(terms, sort_goals(terms, rule, is_simple), is_simple);
-  if (stage == Stage::Transformed) return {drawing_of(graph)};
+  if (stage == Stage::Transformed) return {drawing_of(terms, graph)};
   std::vector<Drawing> drawings;
-  for (const BindingGraph& part : partition(graph)) drawings.push_back(drawing_of(part));
+  for (const BindingGraph& part : partition(graph)) drawings.push_back(drawing_of(terms, part));
   return drawings;
 }
 

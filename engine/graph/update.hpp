@@ -26,7 +26,7 @@ bool is_computable(Terms& terms, Term rule);
 
 enum class Stage : std::uint8_t { Initial, Transformed, Partitioned };
 
-/// A binding graph, to be looked at. Fresh(variable) refers to that variable's placeholder.
+/// A binding graph, to be looked at. The Compound placeholder(variable) refers to that variable's placeholder.
 struct Drawing {
   struct Point {
     Term node;

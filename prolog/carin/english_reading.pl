@@ -235,8 +235,9 @@ built_in(Name, Words) :-
 individual_words(Name, Words) :-
     (   label(Name, Label)
     ->  Words = [Label]
-    ;   memberchk(Name, [a, an, the, it, something, nothing])
-    ->  format(atom(Quoted), '"~w"', [Name]),
+    ;   local_name(Name, Local),
+        memberchk(Local, [a, an, the, it, something, nothing])
+    ->  format(atom(Quoted), '"~w"', [Local]),
         Words = [Quoted]
     ;   sub_atom(Name, 0, _, _, '_:')
     ->  Words = [Name]

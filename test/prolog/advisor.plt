@@ -254,6 +254,18 @@ test(linked_placeholders) :-
            dl_bind(Y, o1)
          )).
 
+test(equalities_are_part_of_the_intention, Complying == [two]) :-
+    with([role(r), hybrid(h/1), r(one, x), r(two, x), r(two, y), r(barred, a), r(barred, x)],
+         ( dl_update((h(P) :- r(P, Y), r(P, Z), different([Y, Z, a]))),
+           findall(C, dl_complies(C, P, complies), Complying),
+           dl_complies(two, P, complies),
+           dl_complies(one, P, open(_))
+         )).
+
+test(asserted_conjunction_with_a_transitive_role) :-
+    with([transitive(t), role(r), placeholder(p, (t and r) some c), t(a, m), t(m, b), r(a, b), c(b)],
+         ( dl_complies(a, p, complies), dl_complies(m, p, open(_)) )).
+
 test(dose_limit, Complying == [exact, float, ranged]) :-
     with([ data_role(dose), hybrid(h/1), dose(exact, 50), dose(float, 49.5), dose(high, 50.5), dose(word, "low"),
            ranged instance_of dose some restrict(xsd:integer, [<(10)])

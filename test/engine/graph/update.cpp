@@ -104,7 +104,7 @@ TEST_CASE_FIXTURE(Compiling, "the parts of random bodies have the properties of 
   const auto triples = [&](const Drawing& graph) {
     std::multiset<Triple> found;
     for (const auto& [from, to, roles] : graph.edges) {
-      const Term end = terms.kind(to) == Kind::Fresh ? terms.argument(to, 0) : to;
+      const Term end = terms.kind(to) == Kind::Compound ? terms.argument(to, 1) : to;
       for (const Term name : roles) {
         found.insert(terms.kind(name) == Kind::Inverse ? Triple{end, terms.inverse(name), from}
                                                        : Triple{from, name, end});
