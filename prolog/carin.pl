@@ -425,60 +425,72 @@ dl_why(Claim, Statements) :-
 
 %!  dl_unfold(:Goal, +Open:list(var), -Rule) is nondet.
 %
-%   Rule is `Goal :- Rest`, where Rest is what remains of a clause of the hybrid predicate Goal once everything is
-%   proved that has no open variable. There is one solution for each clause and binding.
+%   Rule is `Goal :- Rest`, where Rest is what remains of a clause of the
+%   hybrid predicate Goal once everything is proved that has no open
+%   variable. There is one solution for each clause and binding.
 %
-%   Open lists the variables of Goal that are still to be designed. A variable of the body alone is open too if it
-%   shares a goal with an open one, unless it occurs to the left of the first goal that has a variable of Open. Then
-%   it is part of the situation, and is bound to a name.
+%   Open lists the variables of Goal that are still to be designed. A
+%   variable of the body alone is open too if it shares a goal with an open
+%   one, unless it occurs to the left of the first goal that has a variable
+%   of Open. Then it is part of the situation, and is bound to a name.
 %
-%   A hybrid goal with an open variable is replaced by each of its clauses, and a disjunction by each branch. A fact
-%   never binds a variable of Open. A hybrid goal stays in Rest if it repeats a call that is being unfolded, or if its
-%   predicate has no rule and no fact fits.
+%   A hybrid goal with an open variable is replaced by each of its clauses,
+%   and a disjunction by each branch. A fact never binds a variable of Open.
+%   A hybrid goal stays in Rest if it repeats a call that is being unfolded,
+%   or if its predicate has no rule and no fact fits.
 
 dl_unfold(Goal, Open, Rule) :-
     unfold(Goal, Open, Rule).
 
 %!  dl_unfold_step(:Rule0, +Nth:positive_integer, -Rule) is nondet.
 %
-%   Rule is Rule0 after one step on its Nth body goal. A disjunction is replaced by each branch, and a hybrid goal
-%   that has rules by each clause, unless it is ground and holds. Any other goal is proved and dropped, which binds
-%   the variables that it shares with the rest of the rule. Fails if there is no proof.
+%   Rule is Rule0 after one step on its Nth body goal. A disjunction is
+%   replaced by each branch, and a hybrid goal that has rules by each clause,
+%   unless it is ground and holds. Any other goal is proved and dropped,
+%   which binds the variables that it shares with the rest of the rule. Fails
+%   if there is no proof.
 
 dl_unfold_step(Rule0, Nth, Rule) :-
     unfold_step(Rule0, Nth, Rule).
 
 %!  dl_advice(:Goal, +Open:list(var), -Rule) is nondet.
 %
-%   As dl_unfold/3, without the bindings for which Goal has an answer already, by any clause. A placeholder is such
-%   an answer, so advice that has been taken is not given again.
+%   As dl_unfold/3, without the bindings for which Goal has an answer
+%   already, by any clause. A placeholder is such an answer, so advice that
+%   has been taken is not given again.
 
 dl_advice(Goal, Open, Rule) :-
     advice(Goal, Open, Rule).
 
 %!  dl_computable(:Rule) is semidet.
 %
-%   Rule passes the strict test: no goal with a variable has more than two arguments, and every cycle of its binding
-%   graph has a constant. A rule that fails it only for those reasons still compiles. One with a disjunction, a
-%   negation or a plain Prolog goal on an open variable does neither.
+%   Rule passes the strict test: no goal with a variable has more than two
+%   arguments, and every cycle of its binding graph has a constant. A rule
+%   that fails it only for those reasons still compiles. One with a
+%   disjunction, a negation or a plain Prolog goal on an open variable does
+%   neither.
 
 dl_computable(Rule) :-
     computable(Rule).
 
 %!  dl_binding_graph(:Rule, +Stage, -Graph) is det.
 %
-%   Graph is graph(Nodes, Edges), with lists of node(Node, Concepts) and edge(From, To, Roles), at the Stage `initial`
-%   or `transformed`. At the Stage `partitioned` it is a list of those, each with its root first. A node is a variable
-%   of Rule, a constant, or placeholder(Variable) where an edge refers to that variable's placeholder.
+%   Graph is graph(Nodes, Edges), with lists of node(Node, Concepts) and
+%   edge(From, To, Roles), at the Stage `initial` or `transformed`. At the
+%   Stage `partitioned` it is a list of those, each with its root first. A
+%   node is a variable of Rule, a constant, or placeholder(Variable) where an
+%   edge refers to that variable's placeholder.
 
 dl_binding_graph(Rule, Stage, Graph) :-
     binding_graph(Rule, Stage, Graph).
 
 %!  dl_compile(:Rule, -Statements:list) is det.
 %
-%   Statements entail the body of Rule. They are `Name equivalent_to Concept` and placeholder(P, Name) for each part
-%   of the body, and then its other goals as facts. Each variable that gets a placeholder is bound to it, which
-%   includes those of the head. The knowledge base does not change, and no name is given out twice.
+%   Statements entail the body of Rule. They are `Name equivalent_to Concept`
+%   and placeholder(P, Name) for each part of the body, and then its other
+%   goals as facts. Each variable that gets a placeholder is bound to it,
+%   which includes those of the head. The knowledge base does not change, and
+%   no name is given out twice.
 %
 %   @error dl_illegal(Reason, [Goal]) if no update can make Goal true.
 
@@ -487,7 +499,8 @@ dl_compile(Rule, Statements) :-
 
 %!  dl_update(:Rule) is det.
 %
-%   Asserts what dl_compile/2 gives. The body then holds, and so does the head if Rule follows from the told rules.
+%   Asserts what dl_compile/2 gives. The body then holds, and so does the
+%   head if Rule follows from the told rules.
 %
 %   @error domain_error(hybrid_goal, Head) if the head is a concept or a role.
 %   @error dl_inconsistent(Statements) if the body cannot hold. Nothing changes then.
@@ -498,29 +511,35 @@ dl_update(Rule) :-
 %!  dl_complies(+Candidate, +Placeholder, -Verdict) is det.
 %!  dl_complies(-Candidate, +Placeholder, ?Verdict) is nondet.
 %
-%   Verdict says whether Candidate has what the intention of Placeholder asks for:
+%   Verdict says whether Candidate has what the intention of Placeholder asks
+%   for:
 %
 %     - complies
 %       The knowledge base entails it.
 %     - violates(Statements)
-%       It cannot. Statements is a minimal clashing set: the violated parts of the intention, then told statements.
+%       It cannot. Statements is a minimal clashing set: the violated parts
+%       of the intention, then told statements.
 %     - open(Missing)
 %       It may. Missing lists the parts that are not entailed.
 %
-%   A part is `Individual instance_of Concept`. Candidate is an individual, or kind(Concept) for any instance of
-%   Concept, whose parts are `Concept subclass_of Part`. If unbound it ranges over the named individuals, those that
-%   comply first.
+%   A part is `Individual instance_of Concept`. Candidate is an individual,
+%   or kind(Concept) for any instance of Concept, whose parts are
+%   `Concept subclass_of Part`. If unbound it ranges over the named
+%   individuals, those that comply first.
 %
-%   The placeholder's own statement is left out, and so are those of the placeholders that are linked to it by one
-%   intention mentioning another. Their intentions must hold as well: of its individual for one that is bound, and of
-%   some individual for any other. None of them is among the candidates that are enumerated.
+%   The placeholder's own statement is left out, and so are those of the
+%   placeholders that are linked to it by one intention mentioning another.
+%   Their intentions must hold as well: of its individual for one that is
+%   bound, and of some individual for any other. None of them is among the
+%   candidates that are enumerated.
 
 dl_complies(Candidate, Placeholder, Verdict) :-
     complies(Candidate, Placeholder, Verdict).
 
 %!  dl_bind(+Placeholder, +Individual) is det.
 %
-%   Asserts same([Placeholder, Individual]). Retracting that statement undoes the choice.
+%   Asserts same([Placeholder, Individual]). Retracting that statement undoes
+%   the choice.
 %
 %   @error dl_noncompliant(Verdict) unless Individual complies.
 
@@ -529,9 +548,10 @@ dl_bind(Placeholder, Individual) :-
 
 %!  dl_text(+RuleConceptOrStatement, -String) is det.
 %
-%   A concept is worded as a noun phrase, a statement as a sentence, and a rule with a hybrid head as the instruction
-%   to make its body true. A list of statements is joined with semicolons. The text has no initial capital and no full
-%   stop, so that it fits into other text.
+%   A concept is worded as a noun phrase, a statement as a sentence, and a
+%   rule with a hybrid head as the instruction to make its body true. A list
+%   of statements is joined with semicolons. The text has no initial capital
+%   and no full stop, so that it fits into other text.
 
 dl_text(Term, String) :-
     english(Term, String).
