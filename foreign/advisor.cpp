@@ -95,7 +95,7 @@ bool rules(Store& store, term_t arguments) {
   Reader reader(store);
   const Term call = reader.goal(compound(forms().colon, {arguments, arguments + 1}));
   if (terms.kind(call) != Kind::Fact) return false;
-  std::vector<Term> found = store.base().ledger().of_kind(Kind::Rule);
+  std::vector<Term> found = store.base().archive().of_kind(Kind::Rule);
   std::erase_if(found,
                 [&](Term rule) { return terms.argument(terms.argument(rule, 0), 0) != terms.argument(call, 0); });
   Writer writer(store);

@@ -98,7 +98,7 @@ bool replace(Store& store, term_t arguments) {
 
 /// kb_save(+KB, +File, +Format, +Inferred, +OntologyIRI, +Base, -LeftOut)
 bool write(Store& store, term_t arguments) {
-  const SaveOptions options{text_of(arguments + 1) == "turtle" ? Syntax::Turtle : Syntax::Functional,
+  const SaveOptions options{text_of(arguments + 1) == "turtle" ? Dialect::Turtle : Dialect::Functional,
                             text_of(arguments + 2) == "true", text_of(arguments + 3), text_of(arguments + 4)};
   return unify_statements(store, arguments + 5, save(store.base(), path_of(arguments), options));
 }

@@ -59,7 +59,7 @@ bool with_access(Store& store, const Body& body) {
     raise(compound("permission_error", {atom("access"), atom("knowledge_base"), atom("current")}),
           because("a signal handler interrupted its work"));
   }
-  require_depth(std::max(kLeastDepth, store.base().ledger().signature().depth()));
+  require_depth(std::max(kLeastDepth, store.base().archive().signature().depth()));
   try {
     const bool result = body();
     store.host().finish();

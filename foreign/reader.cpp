@@ -71,7 +71,7 @@ std::vector<Term> Reader::statements(term_t term) {
 }
 
 std::vector<Reader::Reading> Reader::file(const std::string& file, std::span<const term_t> items) {
-  ignored_ = store_.base().ledger().names_only_in(file);
+  ignored_ = store_.base().archive().names_only_in(file);
   return read_all(items);
 }
 

@@ -43,22 +43,22 @@ std::vector<Kind> kinds_of(term_t pattern) {
 
 /// kb_matching(+KB, +Atoms, ?Statement, -Id): the statement is known to have each of the atoms.
 std::unique_ptr<Solutions> matching(Store& store, term_t arguments) {
-  Ledger& ledger = store.base().ledger();
+  Archive& archive = store.base().archive();
   const Terms& terms = store.terms();
-  if (is_variable(arguments + 1)) return std::make_unique<Told>(ledger.statements());
+  if (is_variable(arguments + 1)) return std::make_unique<Told>(archive.statements());
   std::optional<Term> rarest;
   for (const term_t name : elements(arguments)) {
     const auto text = terms.find_text(text_of(name));
     if (!text) return std::make_unique<Told>(std::vector<Term>());
-    if (!rarest || ledger.count_mentions(*text) < ledger.count_mentions(*rarest)) rarest = text;
+    if (!rarest || archive.count_mentions(*text) < archive.count_mentions(*rarest)) rarest = text;
   }
   const std::vector<Kind> kinds = kinds_of(arguments + 1);
   std::vector<Term> candidates;
   if (rarest) {
-    candidates = ledger.mentioning(*rarest);
+    candidates = archive.mentioning(*rarest);
     std::erase_if(candidates, [&](Term statement) { return !contains(kinds, terms.kind(statement)); });
   } else {
-    for (const Kind kind : kinds) append(candidates, ledger.of_kind(kind));
+    for (const Kind kind : kinds) append(candidates, archive.of_kind(kind));
   }
   return std::make_unique<Told>(std::move(candidates));
 }
@@ -67,7 +67,7 @@ std::unique_ptr<Solutions> matching(Store& store, term_t arguments) {
 bool told(Store& store, term_t arguments) {
   try {
     const Term statement = Reader(store).statement(arguments);
-    return store.base().ledger().has(statement) && unify(arguments + 1, integer(index(statement)));
+    return store.base().archive().has(statement) && unify(arguments + 1, integer(index(statement)));
   } catch (const Malformed&) {
     return false;
   }
@@ -75,7 +75,7 @@ bool told(Store& store, term_t arguments) {
 
 /// kb_places(+KB, +Id, -Places), each File:Line.
 bool places(Store& store, term_t arguments) {
-  return unify_list(arguments + 1, store.base().ledger().places(Term{natural_of(arguments)}), [](const Place& place) {
+  return unify_list(arguments + 1, store.base().archive().places(Term{natural_of(arguments)}), [](const Place& place) {
     return compound(forms().colon, {atom(place.file), integer(place.line)});
   });
 }

@@ -117,7 +117,7 @@ term_t Writer::statement(Term term) {
 /// Whether `name(X)` or `name(X, Y)` reads back, given the other statements.
 bool Writer::is_callable(Term name, std::size_t arity) {
   return style_ != Style::Portable && terms_.kind(name) >= Kind::Concept && terms_.kind(name) <= Kind::DataRole &&
-         name > kLabel && store_.base().ledger().signature().has_outside_rules(name) &&
+         name > kLabel && store_.base().archive().signature().has_outside_rules(name) &&
          !is_reserved(PL_new_functor(store_.atom_of(name), arity));
 }
 

@@ -10,8 +10,8 @@
 namespace carin {
 namespace {
 
-using Edge = Automaton::Edge;
-using State = Automaton::State;
+using Edge = TextAutomaton::Edge;
+using State = TextAutomaton::State;
 using States = std::vector<State>;
 
 constexpr std::uint32_t kDead = std::numeric_limits<std::uint32_t>::max();
@@ -151,7 +151,7 @@ void check_automaton_size(std::size_t states, std::size_t work) {
   }
 }
 
-void Automaton::State::add(Edge edge) {
+void TextAutomaton::State::add(Edge edge) {
   if (!edges.empty() && edges.back().target == edge.target && edges.back().last + 1 == edge.first) {
     edges.back().last = edge.last;
   } else {
@@ -159,7 +159,7 @@ void Automaton::State::add(Edge edge) {
   }
 }
 
-Automaton::Automaton(States states) {
+TextAutomaton::TextAutomaton(States states) {
   const std::vector<bool> live = live_states(states);
   if (!live.front()) return;
   States kept;
@@ -175,33 +175,33 @@ Automaton::Automaton(States states) {
   states_ = std::make_shared<const States>(std::move(kept));
 }
 
-const Automaton& Automaton::everything() {
-  static const Automaton automaton = [] {
+const TextAutomaton& TextAutomaton::everything() {
+  static const TextAutomaton automaton = [] {
     States states{any_character_to(0, true), any_character_to(2, false), any_character_to(2, true)};
     states.front().add({kTagMark, kTagMark, 1});
-    return Automaton(std::move(states));
+    return TextAutomaton(std::move(states));
   }();
   return automaton;
 }
 
-const Automaton& Automaton::untagged() {
-  static const Automaton automaton(States{any_character_to(0, true)});
+const TextAutomaton& TextAutomaton::untagged() {
+  static const TextAutomaton automaton(States{any_character_to(0, true)});
   return automaton;
 }
 
-Automaton combine(const Automaton& a, const Automaton& b, SetOperation operation) {
-  const bool a_within_b = !a.states_ || a == b || b == Automaton::everything();
-  const bool b_within_a = !b.states_ || a == Automaton::everything();
+TextAutomaton combine(const TextAutomaton& a, const TextAutomaton& b, SetOperation operation) {
+  const bool a_within_b = !a.states_ || a == b || b == TextAutomaton::everything();
+  const bool b_within_a = !b.states_ || a == TextAutomaton::everything();
   if (operation == SetOperation::Difference) {
     if (a_within_b) return {};
     if (!b.states_) return a;
   } else if (a_within_b || b_within_a) {
     return a_within_b == (operation == SetOperation::Intersection) ? a : b;
   }
-  return Automaton(product(*a.states_, *b.states_, operation));
+  return TextAutomaton(product(*a.states_, *b.states_, operation));
 }
 
-bool Automaton::accepts(std::string_view text, std::string_view tag) const {
+bool TextAutomaton::accepts(std::string_view text, std::string_view tag) const {
   if (!states_) return false;
   if (*this == everything()) return true;
   if (*this == untagged()) return tag.empty();
@@ -213,7 +213,7 @@ bool Automaton::accepts(std::string_view text, std::string_view tag) const {
   return state != kDead && (*states_)[state].accepting;
 }
 
-std::uint64_t Automaton::count(std::int64_t shortest, std::int64_t longest, std::uint64_t cap) const {
+std::uint64_t TextAutomaton::count(std::int64_t shortest, std::int64_t longest, std::uint64_t cap) const {
   if (!states_ || shortest > longest) return 0;
   PathCounter counter(*states_, cap);
   counter.advance(shortest);
@@ -234,8 +234,8 @@ std::uint64_t Automaton::count(std::int64_t shortest, std::int64_t longest, std:
   return total;
 }
 
-void Automaton::for_each(std::int64_t shortest, std::int64_t longest,
-                         const std::function<void(std::string_view)>& visit) const {
+void TextAutomaton::for_each(std::int64_t shortest, std::int64_t longest,
+                             const std::function<void(std::string_view)>& visit) const {
   if (count(shortest, longest, 1) == 0) return;
   const auto layers = useful_states(*states_, shortest, longest);
   struct Frame {

@@ -22,7 +22,7 @@ inline constexpr std::size_t kMaxAutomatonWork = 20'000'000;
 void check_automaton_size(std::size_t states, std::size_t work);
 
 /// Immutable, and cheap to copy. Every state lies on a path to an accepting one.
-class Automaton {
+class TextAutomaton {
  public:
   struct Edge {
     char32_t first;
@@ -37,16 +37,16 @@ class Automaton {
   };
 
   /// Accepts nothing.
-  Automaton() = default;
+  TextAutomaton() = default;
   /// Starts in the first state, from which all are reachable.
-  explicit Automaton(std::vector<State> states);
+  explicit TextAutomaton(std::vector<State> states);
   /// Every string, with or without a tag.
-  static const Automaton& everything();
-  static const Automaton& untagged();
+  static const TextAutomaton& everything();
+  static const TextAutomaton& untagged();
 
-  friend Automaton combine(const Automaton& a, const Automaton& b, SetOperation operation);
+  friend TextAutomaton combine(const TextAutomaton& a, const TextAutomaton& b, SetOperation operation);
   /// Identity, except that all empty automata are equal.
-  bool operator==(const Automaton&) const = default;
+  bool operator==(const TextAutomaton&) const = default;
 
   [[nodiscard]] bool accepts(std::string_view text, std::string_view tag = {}) const;
   /// How many strings have a text of `shortest` to `longest` characters, or `cap` if that is less.

@@ -1,4 +1,4 @@
-// The two spellings of binary data. The parsers throw Malformed.
+// The two spellings of binary data. The parsers throw Misspelled.
 #pragma once
 
 #include <string>

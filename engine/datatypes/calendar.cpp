@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t kMaxYearDigits = 11;  // so that seconds fit in 64 bits
 
-std::int64_t two_digits(Scanner& in, std::int64_t least, std::int64_t most) {
+std::int64_t two_digits(Cursor& in, std::int64_t least, std::int64_t most) {
   const std::string_view digits = in.digits();
   require(digits.size() == 2);
   const std::int64_t number = decimal_of(digits).to_int64();
@@ -19,7 +19,7 @@ std::int64_t two_digits(Scanner& in, std::int64_t least, std::int64_t most) {
   return number;
 }
 
-std::int64_t scan_year(Scanner& in) {
+std::int64_t scan_year(Cursor& in) {
   const bool negative = in.accept("-");
   const std::string_view digits = in.digits();
   require(digits.size() == 4 || (digits.size() > 4 && digits.front() != '0'));
@@ -27,7 +27,7 @@ std::int64_t scan_year(Scanner& in) {
   return decimal_of(digits).to_int64() * (negative ? -1 : 1);
 }
 
-Rational scan_time(Scanner& in) {
+Rational scan_time(Cursor& in) {
   std::int64_t seconds = two_digits(in, 0, 24) * kHour;
   in.expect(":");
   seconds += two_digits(in, 0, 59) * kMinute;
@@ -42,7 +42,7 @@ Rational scan_time(Scanner& in) {
   return time;
 }
 
-std::optional<std::int64_t> scan_zone(Scanner& in) {
+std::optional<std::int64_t> scan_zone(Cursor& in) {
   if (in.accept("Z")) return 0;
   if (!in.rest.starts_with('+') && !in.rest.starts_with('-')) return std::nullopt;
   const bool negative = in.negative();
@@ -63,8 +63,8 @@ void append_padded(std::string& out, std::int64_t number, std::size_t width = 2)
 }
 
 /// A number followed by the designator, as in "12M", or nothing.
-std::optional<Rational> scan_component(Scanner& in, std::string_view designator) {
-  Scanner ahead = in;
+std::optional<Rational> scan_component(Cursor& in, std::string_view designator) {
+  Cursor ahead = in;
   const std::string_view whole = ahead.digits();
   const std::string_view fraction = designator == "S" && ahead.accept(".") ? ahead.digits() : "";
   if ((whole.empty() && fraction.empty()) || !ahead.accept(designator)) return std::nullopt;
@@ -97,7 +97,7 @@ std::int64_t month_at(std::int64_t second) {
 }
 
 Moment parse_moment(std::string_view spelling, Fields fields) {
-  Scanner in{spelling};
+  Cursor in{spelling};
   std::int64_t month = fields.year ? scan_year(in) * 12 : 0;
   if (fields.month) {
     in.expect(before_month(fields));
@@ -142,7 +142,7 @@ std::string spell_moment(const Moment& moment, Fields fields) {
 }
 
 Duration parse_duration(std::string_view spelling) {
-  Scanner in{spelling};
+  Cursor in{spelling};
   const std::int64_t sign = in.accept("-") ? -1 : 1;
   const auto add = [&](Rational& sum, std::string_view designator, std::int64_t unit) {
     if (const auto amount = scan_component(in, designator)) sum = sum + *amount * (unit * sign);

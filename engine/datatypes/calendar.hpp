@@ -1,4 +1,4 @@
-// Dates, times and durations. The parsers throw Malformed.
+// Dates, times and durations. The parsers throw Misspelled.
 #pragma once
 
 #include <optional>

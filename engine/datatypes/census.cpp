@@ -41,7 +41,7 @@ class Census {
     }
     for (const Space space : {Space::Text, Space::Uri}) {
       region.strings[index(space) - index(Space::Text)].for_each(
-          [&](const Interval& lengths, const Automaton& automaton) { add_strings(space, lengths, automaton); });
+          [&](const Interval& lengths, const TextAutomaton& automaton) { add_strings(space, lengths, automaton); });
     }
     return room_;
   }
@@ -152,7 +152,7 @@ class Census {
     add_run(periods, [&](const Rational& period) { return moment(start(period.to_int64())); });
   }
 
-  void add_strings(Space space, const Interval& lengths, const Automaton& automaton) {
+  void add_strings(Space space, const Interval& lengths, const TextAutomaton& automaton) {
     if (room_ == 0) return;
     const std::int64_t shortest = lengths.low ? first_integer_above(*lengths.low).to_int64() : 0;
     const std::int64_t longest =

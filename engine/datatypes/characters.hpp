@@ -19,7 +19,7 @@ using Characters = std::vector<CharacterRange>;
 Characters normalised(Characters characters);
 Characters complement(Characters characters);
 
-/// A general category such as "Lu" or "L", or a block such as "IsBasicLatin". Throws Malformed.
+/// A general category such as "Lu" or "L", or a block such as "IsBasicLatin". Throws Misspelled.
 Characters unicode_property(std::string_view name);
 Characters name_start_characters();
 Characters name_characters();

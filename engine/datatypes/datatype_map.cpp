@@ -19,7 +19,7 @@ class DatatypeMap {
     add(kXsd, "boolean", Family::Boolean, Space::Boolean);
     add(kXsd, "hexBinary", Family::Binary, Space::Hex);
     add(kXsd, "base64Binary", Family::Binary, Space::Base64);
-    add(kXsd, "anyURI", Family::Uri, Space::Uri).strings = Automaton::untagged();
+    add(kXsd, "anyURI", Family::Uri, Space::Uri).strings = TextAutomaton::untagged();
     add(kRdf, "XMLLiteral", Family::Xml, Space::Opaque);
     add(kRdfs, "Literal", Family::Opaque, Space::Opaque);
   }
@@ -70,24 +70,24 @@ class DatatypeMap {
   }
 
   void add_strings() {
-    const auto text = [&](std::string_view space, std::string_view local, const Automaton& strings) -> Datatype& {
+    const auto text = [&](std::string_view space, std::string_view local, const TextAutomaton& strings) -> Datatype& {
       Datatype& type = add(space, local, Family::Text, Space::Text);
       type.strings = strings;
       return type;
     };
     const auto matching = [](std::string_view pattern) {
-      return combine(pattern_automaton(pattern), Automaton::untagged(), SetOperation::Intersection);
+      return combine(pattern_automaton(pattern), TextAutomaton::untagged(), SetOperation::Intersection);
     };
-    text(kXsd, "string", Automaton::untagged());
+    text(kXsd, "string", TextAutomaton::untagged());
     text(kXsd, "normalizedString", matching(R"([^\t\n\r]*)"));
     text(kXsd, "token", matching(R"((\S+( \S+)*)?)"));
     text(kXsd, "language", matching("[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*"));
     text(kXsd, "Name", matching(R"(\i\c*)"));
     text(kXsd, "NMTOKEN", matching(R"(\c+)"));
-    const Automaton& names = text(kXsd, "NCName", matching(R"([\i-[:]][\c-[:]]*)")).strings;
+    const TextAutomaton& names = text(kXsd, "NCName", matching(R"([\i-[:]][\c-[:]]*)")).strings;
     for (const char* local : {"ID", "IDREF", "ENTITY"}) text(kXsd, local, names).support = DatatypeSupport::Ordered;
-    text(kRdf, "PlainLiteral", Automaton::everything());
-    text(kRdf, "langString", combine(Automaton::everything(), Automaton::untagged(), SetOperation::Difference));
+    text(kRdf, "PlainLiteral", TextAutomaton::everything());
+    text(kRdf, "langString", combine(TextAutomaton::everything(), TextAutomaton::untagged(), SetOperation::Difference));
   }
 
   void add_times() {

@@ -56,8 +56,8 @@ struct Datatype {
   Space first = Space::Opaque;  // its values lie in the spaces from `first` to `last`
   Space last = Space::Opaque;
   DatatypeSupport support = DatatypeSupport::Owl;
-  Interval bounds;    // of a kind of integer
-  Automaton strings;  // of a kind of string
+  Interval bounds;        // of a kind of integer
+  TextAutomaton strings;  // of a kind of string
 };
 
 /// An unknown datatype is of the opaque family. So is rdfs:Literal, which callers treat apart.

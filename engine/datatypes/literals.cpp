@@ -60,7 +60,7 @@ DataValue read_moment(std::string_view spelling, const Datatype& type) {
 
 DataValue read_string(std::string_view spelling, const Datatype& type) {
   DataValue value{.space = type.first, .text = spelling};
-  if (type.strings == Automaton::everything()) {  // rdf:PlainLiteral
+  if (type.strings == TextAutomaton::everything()) {  // rdf:PlainLiteral
     const std::size_t at = spelling.rfind('@');
     require(at != std::string_view::npos, "it has no '@'");
     value.text = spelling.substr(0, at);
@@ -130,7 +130,7 @@ DataValue value_of(const Terms& terms, Term literal) {
   if (second == kString || second == kAnyValue) return {.space = Space::Text, .text = spelling};
   try {
     return read(spelling, second, find_datatype(terms.name(second)));
-  } catch (const Malformed& error) {
+  } catch (const Misspelled& error) {
     throw misspelled(terms, literal, error.what());
   }
 }
@@ -154,7 +154,7 @@ Term canonical_value(Terms& terms, Term literal) {
       if (name.ends_with("XMLLiteral") && find_datatype(name).family == Family::Xml) {
         return terms.literal(canonical_xml(terms.name(literal)), datatype);
       }
-    } catch (const Malformed& error) {
+    } catch (const Misspelled& error) {
       throw misspelled(terms, literal, error.what());
     }
   }

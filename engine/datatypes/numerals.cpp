@@ -19,7 +19,7 @@ struct Numeral {
   std::int64_t exponent = 0;
 };
 
-Numeral scan_decimal(Scanner& in) {
+Numeral scan_decimal(Cursor& in) {
   Numeral numeral{in.negative(), in.digits()};
   if (in.accept(".")) numeral.fraction = in.digits();
   require(!numeral.whole.empty() || !numeral.fraction.empty());
@@ -28,7 +28,7 @@ Numeral scan_decimal(Scanner& in) {
 
 Numeral scan_scientific(std::string_view spelling) {
   constexpr std::int64_t kBeyondEveryFloat = std::int64_t{1} << 40;
-  Scanner in{spelling};
+  Cursor in{spelling};
   Numeral numeral = scan_decimal(in);
   if (in.accept("E") || in.accept("e")) {
     const bool negative = in.negative();
@@ -74,7 +74,7 @@ Rational parse_integer(std::string_view spelling) {
 }
 
 Rational parse_decimal(std::string_view spelling) {
-  Scanner in{spelling};
+  Cursor in{spelling};
   const Numeral numeral = scan_decimal(in);
   in.expect_end();
   return exact(numeral);

@@ -1,4 +1,4 @@
-// The spellings of numbers. The parsers throw Malformed.
+// The spellings of numbers. The parsers throw Misspelled.
 #pragma once
 
 #include <string>

@@ -11,14 +11,14 @@ namespace {
 
 class Compiler {
  public:
-  Automaton compile(const Regex& regex) {
+  TextAutomaton compile(const Regex& regex) {
     nodes_.emplace_back();
     const std::uint32_t start = build(regex, kAccept);
     seen_.resize(nodes_.size());
     number_of({start});
-    std::vector<Automaton::State> states;
+    std::vector<TextAutomaton::State> states;
     while (states.size() < subsets_.size()) states.push_back(state_of(subsets_[states.size()]));
-    return Automaton(std::move(states));
+    return TextAutomaton(std::move(states));
   }
 
  private:
@@ -93,8 +93,8 @@ class Compiler {
   }
 
   /// Sweeps over the alphabet. At each end of one of its ranges, a node starts or stops matching.
-  Automaton::State state_of(const Subset& subset) {
-    Automaton::State state{{}, contains(subset, kAccept)};
+  TextAutomaton::State state_of(const Subset& subset) {
+    TextAutomaton::State state{{}, contains(subset, kAccept)};
     std::vector<std::pair<char32_t, std::uint32_t>> ends;
     for (const std::uint32_t n : subset) {
       if (n == kAccept) continue;
@@ -132,16 +132,16 @@ Regex tag_mark() { return Regex::one_of({{kTagMark, kTagMark}}); }
 
 }  // namespace
 
-Automaton pattern_automaton(std::string_view pattern) {
+TextAutomaton pattern_automaton(std::string_view pattern) {
   const Regex tag = Regex::sequence({tag_mark(), any_text(1)});
   return Compiler().compile(Regex::sequence({parse_regex(pattern), Regex::repeat(tag, 0, 1)}));
 }
 
-Automaton language_range_automaton(std::string_view range) {
-  static const Automaton well_formed = pattern_automaton(R"((\*|[a-z]{1,8})(-(\*|[a-z0-9]{1,8}))*)");
+TextAutomaton language_range_automaton(std::string_view range) {
+  static const TextAutomaton well_formed = pattern_automaton(R"((\*|[a-z]{1,8})(-(\*|[a-z0-9]{1,8}))*)");
   const std::string lower = lower_case(range);
   require(well_formed.accepts(lower), "it is no language range");
-  Scanner in{lower};
+  Cursor in{lower};
   std::string pattern(in.take(in.rest.find('-')));
   if (pattern == "*") pattern = "(-?[^-]+|-)";  // tags are not validated, and may start with a hyphen
   while (in.accept("-")) {

@@ -28,13 +28,13 @@ struct Regex {
   }
 };
 
-/// Throws Malformed.
+/// Throws Misspelled.
 Regex parse_regex(std::string_view pattern);
 
-/// The strings, with or without a tag, whose whole text matches. Throws Malformed and Undecided.
-Automaton pattern_automaton(std::string_view pattern);
+/// The strings, with or without a tag, whose whole text matches. Throws Misspelled and Undecided.
+TextAutomaton pattern_automaton(std::string_view pattern);
 
-/// The strings whose tag matches by the extended filtering of RFC 4647. Throws Malformed and Undecided.
-Automaton language_range_automaton(std::string_view range);
+/// The strings whose tag matches by the extended filtering of RFC 4647. Throws Misspelled and Undecided.
+TextAutomaton language_range_automaton(std::string_view range);
 
 }  // namespace carin

@@ -151,7 +151,7 @@ class Parser {
 
   [[nodiscard]] bool at(char c) const { return in_.rest.starts_with(c); }
 
-  Scanner in_;
+  Cursor in_;
   std::size_t ranges_ = 0;
 };
 

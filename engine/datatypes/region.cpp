@@ -17,7 +17,7 @@ Region on_lines(Space first, Space last, const Interval& interval) {
   return region;
 }
 
-Region of_strings(Space space, const Interval& lengths, const Automaton& automaton) {
+Region of_strings(Space space, const Interval& lengths, const TextAutomaton& automaton) {
   Region region;
   region.strings[string_index(space)] = {lengths, automaton};
   return region;
@@ -80,7 +80,7 @@ Region bound_order(const Datatype& type, Bound bound, const DataValue& limit, st
     case Family::Duration:
       require(limit.space >= Space::Seconds && limit.space <= Space::MonthsAndSeconds, "its value must be a duration");
       return on_lines(Space::Seconds, Space::MonthsAndSeconds, bound.at(limit.position));
-    default: throw Malformed("the datatype has no order");
+    default: throw Misspelled("the datatype has no order");
   }
 }
 
@@ -92,7 +92,7 @@ Region bound_length(const Datatype& type, std::string_view name, const DataValue
   if (name == "minLength") lengths.high.reset();
   if (name == "maxLength") lengths.low.reset();
   if (type.family == Family::Binary) return on_lines(type.first, type.last, lengths);
-  return of_strings(type.first, lengths, Automaton::everything());
+  return of_strings(type.first, lengths, TextAutomaton::everything());
 }
 
 Region facet_region(const Datatype& type, std::string_view facet, const DataValue& value, std::string_view spelling) {
@@ -102,7 +102,8 @@ Region facet_region(const Datatype& type, std::string_view facet, const DataValu
   require(name == "pattern" || facet == iri(kRdf, "langRange"), "OWL 2 has no such facet");
   require(type.first >= Space::Text, "the datatype is no kind of string");
   require(value.space == Space::Text, "its value must be a string");
-  const Automaton matching = name == "pattern" ? pattern_automaton(value.text) : language_range_automaton(value.text);
+  const TextAutomaton matching =
+      name == "pattern" ? pattern_automaton(value.text) : language_range_automaton(value.text);
   return of_strings(type.first, {}, matching);
 }
 
@@ -112,7 +113,8 @@ const Region& Region::everything() {
   static const Region region = [] {
     Region all;
     all.lines.fill({{}, true});
-    all.strings = {Steps<Automaton>({}, Automaton::everything()), Steps<Automaton>({}, Automaton::untagged())};
+    all.strings = {Steps<TextAutomaton>({}, TextAutomaton::everything()),
+                   Steps<TextAutomaton>({}, TextAutomaton::untagged())};
     return all;
   }();
   return region;
@@ -133,7 +135,7 @@ Region Region::of_facet(Terms& terms, const Datatype& type, Term facet) {
   const Term value = canonical_value(terms, terms.argument(facet, 1));
   try {
     return facet_region(type, terms.name(facet), value_of(terms, value), terms.name(value));
-  } catch (const Malformed& error) {
+  } catch (const Misspelled& error) {
     std::string message = "the facet ";
     message.append(terms.name(facet)).append(" cannot restrict ");
     message.append(type.iri.empty() ? "an unknown datatype" : type.iri).append(": ").append(error.what());
@@ -143,7 +145,7 @@ Region Region::of_facet(Terms& terms, const Datatype& type, Term facet) {
 
 bool Region::contains(const DataValue& value) const {
   if (value.space < Space::Text) return lines[index(value.space)].at(value.position);
-  const Steps<Automaton>& by_length = strings[string_index(value.space)];
+  const Steps<TextAutomaton>& by_length = strings[string_index(value.space)];
   const auto length = static_cast<std::int64_t>(by_length.is_constant() ? 0 : count_characters(value.text));
   return by_length.at(length).accepts(value.text, value.tag);
 }

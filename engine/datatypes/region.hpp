@@ -10,7 +10,7 @@ namespace carin {
 struct Region {
   std::array<Steps<bool>, index(Space::Text)> lines;
   /// Text and URIs: for each length, an automaton. So a bound on the length costs no states.
-  std::array<Steps<Automaton>, 2> strings;
+  std::array<Steps<TextAutomaton>, 2> strings;
 
   static const Region& everything();
   static Region of_datatype(const Terms& terms, Term datatype);

@@ -8,12 +8,12 @@
 namespace carin {
 
 /// A spelling or a facet is wrong. Whoever knows its term turns this into `Illegal`. The message may be empty.
-struct Malformed : std::runtime_error {
+struct Misspelled : std::runtime_error {
   using runtime_error::runtime_error;
 };
 
 inline void require(bool condition, const char* otherwise = "") {
-  if (!condition) throw Malformed(otherwise);
+  if (!condition) throw Misspelled(otherwise);
 }
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -25,7 +25,7 @@ inline std::string_view trimmed(std::string_view text) {
   return text.substr(0, text.find_last_not_of(kWhiteSpace) + 1);
 }
 
-struct Scanner {
+struct Cursor {
   std::string_view rest;
 
   bool accept(std::string_view expected) {

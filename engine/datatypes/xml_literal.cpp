@@ -136,7 +136,7 @@ std::string canonical_xml(std::string_view content) {
   XML_SetProcessingInstructionHandler(parser.get(), handler<&Writer::instruction>);
   const XML_Status status = XML_Parse(parser.get(), document.data(), static_cast<int>(document.size()), 1);
   if (writer.failure) std::rethrow_exception(writer.failure);
-  if (status != XML_STATUS_OK) throw Malformed(XML_ErrorString(XML_GetErrorCode(parser.get())));
+  if (status != XML_STATUS_OK) throw Misspelled(XML_ErrorString(XML_GetErrorCode(parser.get())));
   return writer.out.substr(kOpen.size(), writer.out.size() - kOpen.size() - kClose.size());
 }
 

@@ -6,7 +6,7 @@
 
 namespace carin {
 
-/// The exclusive canonical form, with comments, of XML content. Throws Malformed.
+/// The exclusive canonical form, with comments, of XML content. Throws Misspelled.
 std::string canonical_xml(std::string_view content);
 
 }  // namespace carin

@@ -80,7 +80,7 @@ void Assembler::advance() {
   const std::size_t given = arguments_.size() - frame.first;
   if (given < construct.required.size()) {
     frame.next = Sort{construct.required[given]};
-  } else if (construct.repeated.empty() || (construct.form == Form::Cardinality && given > 2)) {
+  } else if (construct.repeated.empty() || (construct.form == ConstructForm::Cardinality && given > 2)) {
     frame.next = Sort::None;
   } else {
     frame.next = Sort{construct.repeated[(given - construct.required.size()) % construct.repeated.size()]};
@@ -118,7 +118,7 @@ void Assembler::blank(std::string_view label) {
 void Assembler::open(std::string_view name) {
   const Construct* construct = find_construct(name);
   if (construct == nullptr || !fits(construct->sort, expected())) mismatch(excerpt(name));
-  const bool merged = construct->form == Form::Junction && frames_.back().construct == construct;
+  const bool merged = construct->form == ConstructForm::Junction && frames_.back().construct == construct;
   if (!merged && ++depth_ > kMaxDepth) {
     throw Malformed("expressions are nested more than " + std::to_string(kMaxDepth) + " deep");
   }
@@ -131,13 +131,13 @@ void Assembler::close() {
   const Construct& construct = *frame.construct;
   const std::span<Term> arguments = std::span(arguments_).subspan(frame.first);
   if (arguments.size() < construct.required.size() ||
-      (construct.form == Form::Restriction && frame.next != Sort::Iri)) {
+      (construct.form == ConstructForm::Restriction && frame.next != Sort::Iri)) {
     mismatch("its end");
   }
   frames_.pop_back();
   if (frame.merged) return advance();
   --depth_;
-  if (construct.form == Form::Swapped) std::swap(arguments[0], arguments[1]);
+  if (construct.form == ConstructForm::Swapped) std::swap(arguments[0], arguments[1]);
   if (construct.sort == Sort::Axiom) {
     state(construct, arguments);
     return arguments_.clear();
@@ -149,17 +149,17 @@ void Assembler::close() {
 
 Term Assembler::make(const Construct& construct, std::span<Term> arguments) {
   switch (construct.form) {
-    case Form::Junction: return builder_.junction(construct.kind, arguments);
-    case Form::Inverse: return terms_.inverse(arguments[0]);
-    case Form::Variable: return builder_.variable(arguments[0]);
-    case Form::Cardinality:
+    case ConstructForm::Junction: return builder_.junction(construct.kind, arguments);
+    case ConstructForm::Inverse: return terms_.inverse(arguments[0]);
+    case ConstructForm::Variable: return builder_.variable(arguments[0]);
+    case ConstructForm::Cardinality:
       if (arguments.size() == 3) break;
       return terms_.make(construct.kind, {arguments[0], arguments[1], construct.repeated == "C" ? kThing : kAnyValue});
-    case Form::DataQuantifier:
+    case ConstructForm::DataQuantifier:
       if (terms_.kind(arguments.back()) == Kind::DataRole) throw Malformed("expected a data range after the property");
       unsupported_ = unsupported_ || arguments.size() > 2;
       break;
-    case Form::Restriction: {
+    case ConstructForm::Restriction: {
       std::size_t count = 1;
       for (std::size_t i = 1; i < arguments.size(); i += 2) {
         arguments[count++] = terms_.make(Kind::Facet, arguments.subspan(i, 2));
@@ -179,12 +179,12 @@ void Assembler::state(const Construct& construct, std::span<Term> arguments) {
     throw Malformed("only an entity can be declared");
   }
   switch (construct.form) {
-    case Form::Dropped: return;
-    case Form::Group: return builder_.add_group(construct.kind, arguments);
-    case Form::EquivalentClasses: return builder_.equivalent_classes(arguments);
-    case Form::EquivalentRoles: return builder_.equivalent_roles(arguments);
-    case Form::DisjointUnion: return builder_.disjoint_union(arguments[0], arguments.subspan(1));
-    case Form::Rule: return builder_.rule(terms_.arguments(arguments[0]), terms_.arguments(arguments[1]));
+    case ConstructForm::Dropped: return;
+    case ConstructForm::Group: return builder_.add_group(construct.kind, arguments);
+    case ConstructForm::EquivalentClasses: return builder_.equivalent_classes(arguments);
+    case ConstructForm::EquivalentRoles: return builder_.equivalent_roles(arguments);
+    case ConstructForm::DisjointUnion: return builder_.disjoint_union(arguments[0], arguments.subspan(1));
+    case ConstructForm::Rule: return builder_.rule(terms_.arguments(arguments[0]), terms_.arguments(arguments[1]));
     default: return builder_.add(construct.kind, arguments);
   }
 }

@@ -40,7 +40,7 @@ enum class Sort : char {
 };
 
 /// How a construct's arguments make its term or its statements.
-enum class Form : std::uint8_t {
+enum class ConstructForm : std::uint8_t {
   Plain,    // as they come
   Swapped,  // the first two change places
   Junction,
@@ -63,7 +63,7 @@ struct Construct {
   std::string_view required;  // the sorts of the first arguments
   std::string_view repeated;  // the sorts of any further ones, in turn
   Kind kind = Kind::Text;
-  Form form = Form::Plain;
+  ConstructForm form = ConstructForm::Plain;
 };
 
 std::span<const Construct> all_constructs();

@@ -164,8 +164,8 @@ class FunctionalWriter {
     open(chosen.name);
     for (std::size_t n = 0; n < arguments.size(); ++n) {
       if (n >= chosen.required.size() && chosen.repeated.empty()) throw Inexpressible();
-      const Term part = arguments[chosen.form == Form::Swapped && n < 2 ? 1 - n : n];
-      if (chosen.form == Form::Cardinality && (part == kThing || part == kAnyValue)) continue;
+      const Term part = arguments[chosen.form == ConstructForm::Swapped && n < 2 ? 1 - n : n];
+      if (chosen.form == ConstructForm::Cardinality && (part == kThing || part == kAnyValue)) continue;
       argument(part, Sort{n < chosen.required.size() ? chosen.required[n] : chosen.repeated.front()});
     }
     text_ += ')';

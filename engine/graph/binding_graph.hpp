@@ -12,7 +12,7 @@
 
 namespace carin {
 
-struct Node {
+struct GraphNode {
   /// A variable or a constant; or Fresh(variable), which refers to that variable's placeholder as to a constant.
   Term term;
   std::vector<Term> concepts;
@@ -24,13 +24,13 @@ struct Edge {
 };
 
 /// Nodes are numbered in order of first occurrence, and an ordered pair of them has one edge at most.
-using BindingGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirectionalS, Node, Edge>;
+using BindingGraph = boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirectionalS, GraphNode, Edge>;
 using Vertex = BindingGraph::vertex_descriptor;
 
 inline auto nodes_of(const BindingGraph& graph) { return boost::make_iterator_range(boost::vertices(graph)); }
 inline auto edges_of(const BindingGraph& graph) { return boost::make_iterator_range(boost::edges(graph)); }
 
-inline bool is_variable(const Terms& terms, const Node& node) { return terms.kind(node.term) == Kind::Variable; }
+inline bool is_variable(const Terms& terms, const GraphNode& node) { return terms.kind(node.term) == Kind::Variable; }
 
 /// Adds the role to the edge between the nodes, and the edge if there is none.
 void add_role(BindingGraph& graph, Vertex from, Vertex to, Term role);

@@ -30,7 +30,7 @@ class Judge {
   Judge(KnowledgeBase& base, Term placeholder, Term candidate)
       : base_(base),
         terms_(base.terms()),
-        intention_(intention_of(terms_, base.ledger(), placeholder)),
+        intention_(intention_of(terms_, base.archive(), placeholder)),
         kind_(terms_.kind(candidate) == Kind::Individual ? kNoTerm : candidate),
         subject_(kind_ == kNoTerm ? candidate : terms_.entity(Kind::Individual, "_:any candidate")),
         variables_(member_variables(terms_, intention_)) {
@@ -132,7 +132,7 @@ Verdict judge(KnowledgeBase& base, Term placeholder, Term candidate) {
 Candidates candidates(KnowledgeBase& base, Term placeholder) {
   Terms& terms = base.terms();
   base.ask();
-  Intention intention = intention_of(terms, base.ledger(), placeholder);
+  Intention intention = intention_of(terms, base.archive(), placeholder);
   intention.parts.push_back(terms.make(Kind::Instance, {placeholder, kThing}));
   const Substitution variables = member_variables(terms, intention);
   const Term goal = unroll(terms, intention.parts, variables, size32(variables));

@@ -17,7 +17,7 @@ std::optional<Problem> unknown_builtin(const Terms& terms, Term statement, const
   return problem;
 }
 
-std::vector<Problem> unknown_datatypes(const Terms& terms, Ledger& ledger, std::span<const Term> names,
+std::vector<Problem> unknown_datatypes(const Terms& terms, Archive& archive, std::span<const Term> names,
                                        std::span<const Term> statements) {
   Set<Term> unknown;
   for (const Term name : names) {
@@ -26,7 +26,7 @@ std::vector<Problem> unknown_datatypes(const Terms& terms, Ledger& ledger, std::
   }
   std::vector<Problem> problems;
   if (unknown.empty()) return problems;
-  for (const Term definition : ledger.of_kind(Kind::DefineDatatype)) unknown.erase(terms.argument(definition, 0));
+  for (const Term definition : archive.of_kind(Kind::DefineDatatype)) unknown.erase(terms.argument(definition, 0));
   for (const Term statement : statements) {
     if (unknown.empty()) break;
     if (terms.kind(statement) == Kind::Declare) continue;
@@ -35,7 +35,7 @@ std::vector<Problem> unknown_datatypes(const Terms& terms, Ledger& ledger, std::
       const bool ordered = datatype_support(terms.name(name)) == DatatypeSupport::Ordered;
       problems.push_back({"the datatype " + std::string(terms.name(name)) + " is outside OWL 2; it is kept, and " +
                               (ordered ? "its values are ordered" : "each spelling is a value of its own"),
-                          ledger.places(statement).front()});
+                          archive.places(statement).front()});
     });
   }
   return problems;

@@ -9,7 +9,7 @@ namespace carin {
 std::optional<Problem> unknown_builtin(const Terms& terms, Term statement, const LoadOptions& options);
 
 /// A remark on each datatype among `names` that is neither in OWL 2 nor defined, at its first use in `statements`.
-std::vector<Problem> unknown_datatypes(const Terms& terms, Ledger& ledger, std::span<const Term> names,
+std::vector<Problem> unknown_datatypes(const Terms& terms, Archive& archive, std::span<const Term> names,
                                        std::span<const Term> statements);
 
 }  // namespace carin

@@ -5,56 +5,56 @@
 namespace carin {
 namespace {
 
-std::vector<Term> told_about(const Terms& terms, Ledger& ledger, Term entity, Kind kind) {
-  std::vector<Term> statements = ledger.mentioning(terms.argument(entity, 0));
+std::vector<Term> told_about(const Terms& terms, Archive& archive, Term entity, Kind kind) {
+  std::vector<Term> statements = archive.mentioning(terms.argument(entity, 0));
   std::erase_if(statements, [&](Term statement) { return terms.kind(statement) != kind; });
   return statements;
 }
 
-std::vector<Term> placeholder_statements(const Terms& terms, Ledger& ledger, Term individual) {
-  std::vector<Term> statements = told_about(terms, ledger, individual, Kind::Placeholder);
+std::vector<Term> placeholder_statements(const Terms& terms, Archive& archive, Term individual) {
+  std::vector<Term> statements = told_about(terms, archive, individual, Kind::Placeholder);
   std::erase_if(statements, [&](Term statement) { return terms.argument(statement, 0) != individual; });
   return statements;
 }
 
 /// The concept of a Placeholder statement; for a name, its definition if it has one.
-Term description_of(const Terms& terms, Ledger& ledger, Term statement) {
+Term description_of(const Terms& terms, Archive& archive, Term statement) {
   const Term name = terms.argument(statement, 1);
   if (terms.kind(name) != Kind::Concept || name == kThing) return name;
-  for (const Term definition : told_about(terms, ledger, name, Kind::Equivalent)) {
+  for (const Term definition : told_about(terms, archive, name, Kind::Equivalent)) {
     if (terms.argument(definition, 0) == name) return terms.argument(definition, 1);
   }
   return name;
 }
 
 /// The Placeholder statements that have this individual, themselves or in their concept's definition.
-std::vector<Term> statements_with(const Terms& terms, Ledger& ledger, Term individual) {
-  std::vector<Term> statements = told_about(terms, ledger, individual, Kind::Placeholder);
-  for (const Term definition : told_about(terms, ledger, individual, Kind::Equivalent)) {
+std::vector<Term> statements_with(const Terms& terms, Archive& archive, Term individual) {
+  std::vector<Term> statements = told_about(terms, archive, individual, Kind::Placeholder);
+  for (const Term definition : told_about(terms, archive, individual, Kind::Equivalent)) {
     const Term name = terms.argument(definition, 0);
-    if (terms.kind(name) == Kind::Concept) append(statements, told_about(terms, ledger, name, Kind::Placeholder));
+    if (terms.kind(name) == Kind::Concept) append(statements, told_about(terms, archive, name, Kind::Placeholder));
   }
   return statements;
 }
 
-std::vector<Term> individuals_in(const Terms& terms, Ledger& ledger, Term statement) {
+std::vector<Term> individuals_in(const Terms& terms, Archive& archive, Term statement) {
   std::vector<Term> individuals{terms.argument(statement, 0)};
-  walk(terms, description_of(terms, ledger, statement), [&](Term part) {
+  walk(terms, description_of(terms, archive, statement), [&](Term part) {
     if (terms.kind(part) == Kind::Individual) individuals.push_back(part);
     return true;
   });
   return individuals;
 }
 
-std::vector<Term> linked_placeholders(const Terms& terms, Ledger& ledger, Term placeholder) {
+std::vector<Term> linked_placeholders(const Terms& terms, Archive& archive, Term placeholder) {
   std::vector<Term> members{placeholder};
   Set<Term> seen{placeholder};
   for (std::size_t next = 0; next < members.size(); ++next) {
-    for (const Term statement : statements_with(terms, ledger, members[next])) {
-      const std::vector<Term> individuals = individuals_in(terms, ledger, statement);
+    for (const Term statement : statements_with(terms, archive, members[next])) {
+      const std::vector<Term> individuals = individuals_in(terms, archive, statement);
       if (!contains(individuals, members[next])) continue;
       for (const Term other : individuals) {
-        if (seen.insert(other).second && !placeholder_statements(terms, ledger, other).empty())
+        if (seen.insert(other).second && !placeholder_statements(terms, archive, other).empty())
           members.push_back(other);
       }
     }
@@ -63,10 +63,10 @@ std::vector<Term> linked_placeholders(const Terms& terms, Ledger& ledger, Term p
 }
 
 /// What the member stands for: an outsider that it is told to be the same as, or else the first such member.
-Term binding_of(const Terms& terms, Ledger& ledger, Term member, std::span<const Term> members) {
+Term binding_of(const Terms& terms, Archive& archive, Term member, std::span<const Term> members) {
   std::vector<Term> same{member};
   for (std::size_t next = 0; next < same.size(); ++next) {
-    for (const Term statement : told_about(terms, ledger, same[next], Kind::Same)) {
+    for (const Term statement : told_about(terms, archive, same[next], Kind::Same)) {
       for (const Term other : terms.arguments(statement)) {
         if (!contains(members, other)) return other;
         if (!contains(same, other)) same.push_back(other);
@@ -78,18 +78,18 @@ Term binding_of(const Terms& terms, Ledger& ledger, Term member, std::span<const
 
 }  // namespace
 
-Intention intention_of(Terms& terms, Ledger& ledger, Term placeholder) {
-  if (placeholder_statements(terms, ledger, placeholder).empty()) {
+Intention intention_of(Terms& terms, Archive& archive, Term placeholder) {
+  if (placeholder_statements(terms, archive, placeholder).empty()) {
     throw Illegal("this individual is not a placeholder", {placeholder});
   }
-  Intention intention{linked_placeholders(terms, ledger, placeholder)};
+  Intention intention{linked_placeholders(terms, archive, placeholder)};
   Substitution bindings;
   for (const Term member : intention.members) {
-    append(intention.statements, placeholder_statements(terms, ledger, member));
-    if (member != placeholder) bindings[member] = binding_of(terms, ledger, member, intention.members);
+    append(intention.statements, placeholder_statements(terms, archive, member));
+    if (member != placeholder) bindings[member] = binding_of(terms, archive, member, intention.members);
   }
   for (const Term statement : intention.statements) {
-    walk(terms, description_of(terms, ledger, statement), [&](Term part) {
+    walk(terms, description_of(terms, archive, statement), [&](Term part) {
       if (terms.kind(part) == Kind::And) return true;
       const Term claim = terms.make(Kind::Instance, {terms.argument(statement, 0), part});
       if (part != kThing) intention.parts.push_back(substitute(terms, claim, bindings));

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "knowledge_base/ledger.hpp"
+#include "knowledge_base/archive.hpp"
 
 namespace carin {
 
@@ -18,6 +18,6 @@ struct Intention {
 };
 
 /// Throws Illegal if no statement makes the individual a placeholder.
-Intention intention_of(Terms& terms, Ledger& ledger, Term placeholder);
+Intention intention_of(Terms& terms, Archive& archive, Term placeholder);
 
 }  // namespace carin

@@ -16,10 +16,10 @@ bool proves(const Terms& terms, Reasoner& reasoner, Term claim) {
 }
 
 Justifications::Justifications(KnowledgeBase& base, Term claim, std::span<const Term> suspects)
-    : base_(base), claim_(claim), told_(base.ledger().statements()) {
+    : base_(base), claim_(claim), told_(base.archive().statements()) {
   Statements seeds(suspects.begin(), suspects.end());
   if (claim != kNoTerm) seeds.push_back(claim);
-  candidates_ = relevant_statements(base.terms(), base.ledger(), seeds, base.host());
+  candidates_ = relevant_statements(base.terms(), base.archive(), seeds, base.host());
   std::erase_if(told_, [&](Term statement) { return base.terms().kind(statement) == Kind::Annotation; });
   for (const Term statement : told_) {
     if (base.terms().kind(statement) == Kind::Placeholder) placeholders_.push_back(statement);

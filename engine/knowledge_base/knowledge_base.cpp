@@ -44,7 +44,7 @@ class KnowledgeBase::Change {
 
   ~Change() {
     if (committed_) return;
-    base_.ledger_.roll_back();
+    base_.archive_.roll_back();
     if (damaged_) {
       base_.reasoner_.reset();
     } else if (!told_.empty() || !forgotten_.empty()) {
@@ -61,7 +61,7 @@ class KnowledgeBase::Change {
   void forget(std::vector<Term> statements) { apply(&Reasoner::forget, std::move(statements), forgotten_); }
 
   void commit() {
-    base_.ledger_.commit();
+    base_.archive_.commit();
     base_.clash_.clear();
     committed_ = true;
   }
@@ -95,26 +95,26 @@ KnowledgeBase::Access::~Access() {
 }
 
 KnowledgeBase::KnowledgeBase(Host& host, Options options, std::shared_ptr<Terms> terms)
-    : terms_(std::move(terms)), host_(host), options_(options), ledger_(*terms_) {}
+    : terms_(std::move(terms)), host_(host), options_(options), archive_(*terms_) {}
 
 Reasoner& KnowledgeBase::reasoner() {
   if (!reasoner_) {
     auto rebuilt = std::make_unique<Reasoner>(*terms_, host_, options_);
-    rebuilt->tell(logical(*terms_, ledger_.statements()));
+    rebuilt->tell(logical(*terms_, archive_.statements()));
     reasoner_ = std::move(rebuilt);
   }
   return *reasoner_;
 }
 
-/// Puts a statement in the ledger, and in `fresh` if it is news to the reasoner, unless it gives a name two sorts.
-std::optional<Problem> KnowledgeBase::enter(Term statement, Source source, std::uint32_t line,
+/// Puts a statement in the archive, and in `fresh` if it is news to the reasoner, unless it gives a name two sorts.
+std::optional<Problem> KnowledgeBase::enter(Term statement, Origin source, std::uint32_t line,
                                             std::vector<Term>& fresh) {
   host_.poll();
   const std::size_t known = introduced_.size();
-  if (!ledger_.add(statement, source, line, introduced_) || terms_->kind(statement) == Kind::Annotation) return {};
+  if (!archive_.add(statement, source, line, introduced_) || terms_->kind(statement) == Kind::Annotation) return {};
   for (const Term entity : std::span(introduced_).subspan(known)) {
-    if (const auto rival = ledger_.signature().rival(entity)) {
-      ledger_.remove(statement);
+    if (const auto rival = archive_.signature().rival(entity)) {
+      archive_.remove(statement);
       introduced_.resize(known);
       return Problem{std::string(terms_->name(entity)) + " is " + sort_of(*terms_, *rival) + ", and cannot also be " +
                          sort_of(*terms_, entity),
@@ -130,7 +130,7 @@ std::optional<Problem> KnowledgeBase::enter(Term statement, Source source, std::
 std::vector<Term> KnowledgeBase::add(Change& change, std::span<const Term> statements) {
   std::vector<Term> fresh;
   for (const Term statement : statements) {
-    if (const auto problem = enter(statement, Source::None, 0, fresh)) {
+    if (const auto problem = enter(statement, Origin::None, 0, fresh)) {
       throw Illegal(problem->message, problem->culprits);
     }
   }
@@ -153,7 +153,7 @@ void KnowledgeBase::tell(std::span<const Term> statements) {
 void KnowledgeBase::suppose(std::span<const Term> without, std::span<const Term> with,
                             const std::function<void(Reasoner&)>& question) {
   Change change(*this);
-  for (const Term statement : without) ledger_.remove(statement);
+  for (const Term statement : without) archive_.remove(statement);
   change.forget(logical(*terms_, {without.begin(), without.end()}));
   add(change, with);
   reasoner_->refresh();
@@ -162,8 +162,8 @@ void KnowledgeBase::suppose(std::span<const Term> without, std::span<const Term>
 
 bool KnowledgeBase::retract(Term statement) {
   Change change(*this);
-  if (!ledger_.has(statement)) return false;
-  ledger_.remove(statement);
+  if (!archive_.has(statement)) return false;
+  archive_.remove(statement);
   change.forget(logical(*terms_, {statement}));
   change.commit();
   for_each_name(*terms_, statement, [&](Term entity) {
@@ -177,9 +177,9 @@ bool KnowledgeBase::retract(Term statement) {
 }
 
 void KnowledgeBase::leave_out(const Problem& problem, std::vector<Problem>& problems) {
-  const std::vector<Place> places = ledger_.places(problem.culprits.front());
+  const std::vector<Place> places = archive_.places(problem.culprits.front());
   problems.push_back({problem.message, places.empty() ? Place() : places.front(), problem.culprits});
-  ledger_.remove(problem.culprits.front());
+  archive_.remove(problem.culprits.front());
 }
 
 std::vector<Problem> KnowledgeBase::load(std::span<const Document> documents, const LoadOptions& options) {
@@ -187,10 +187,10 @@ std::vector<Problem> KnowledgeBase::load(std::span<const Document> documents, co
   std::vector<Problem> problems;
   std::vector<Term> gone;
   std::vector<Term> fresh;
-  for (const Document& document : documents) append(gone, ledger_.remove(ledger_.source(document.file)));
+  for (const Document& document : documents) append(gone, archive_.remove(archive_.source(document.file)));
   for (const Document& document : documents) {
     for (const Warning& warning : document.warnings) problems.push_back({warning.message, warning.place});
-    const Source source = ledger_.source(document.file);
+    const Origin source = archive_.source(document.file);
     for (const auto& [statement, line] : document.statements) {
       auto problem = unknown_builtin(*terms_, statement, options);
       if (!problem) problem = enter(statement, source, line, fresh);
@@ -200,13 +200,13 @@ std::vector<Problem> KnowledgeBase::load(std::span<const Document> documents, co
 
   // The reasoner hears only of the difference from the files' earlier contents.
   const Set<Term> before(gone.begin(), gone.end());
-  std::erase_if(gone, [&](Term statement) { return ledger_.has(statement); });
+  std::erase_if(gone, [&](Term statement) { return archive_.has(statement); });
   if (!before.empty()) std::erase_if(fresh, [&](Term statement) { return before.contains(statement); });
   change.forget(logical(*terms_, std::move(gone)));
   for (const Violation& violation : reasoner_->check(fresh)) leave_out(problem_of(violation), problems);
-  std::erase_if(fresh, [&](Term statement) { return !ledger_.has(statement); });
+  std::erase_if(fresh, [&](Term statement) { return !archive_.has(statement); });
 
-  append(problems, unknown_datatypes(*terms_, ledger_, introduced_, fresh));
+  append(problems, unknown_datatypes(*terms_, archive_, introduced_, fresh));
   if (options.strict && !problems.empty()) throw Refused(std::move(problems));
   change.tell(std::move(fresh));
   change.commit();
@@ -247,13 +247,13 @@ Reasoner& KnowledgeBase::ask() {
 }
 
 bool KnowledgeBase::knows(Term entity) const {
-  return declares(entity) || (retired_.contains(entity) && !ledger_.signature().rival(entity));
+  return declares(entity) || (retired_.contains(entity) && !archive_.signature().rival(entity));
 }
 
 std::vector<Term> KnowledgeBase::labelled(std::string_view label) {
   std::vector<Term> names;
   if (const auto text = terms_->find_text(label)) {
-    for (const Term annotation : ledger_.labelling(*text)) names.push_back(terms_->argument(annotation, 0));
+    for (const Term annotation : archive_.labelling(*text)) names.push_back(terms_->argument(annotation, 0));
   }
   sort_unique(names);
   return names;
@@ -262,7 +262,7 @@ std::vector<Term> KnowledgeBase::labelled(std::string_view label) {
 std::string_view KnowledgeBase::label(Term name) {
   const Term text = terms_->kind(name) == Kind::Text ? name : terms_->argument(name, 0);
   std::string_view found;
-  for (const Term statement : ledger_.mentioning(text)) {
+  for (const Term statement : archive_.mentioning(text)) {
     const auto spelling = label_in(*terms_, statement);
     if (!spelling || terms_->argument(statement, 0) != text) continue;
     const Term value = terms_->argument(statement, 2);

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "formats/document.hpp"
-#include "knowledge_base/ledger.hpp"
+#include "knowledge_base/archive.hpp"
 #include "reasoner/reasoner.hpp"
 
 namespace carin {
@@ -88,7 +88,7 @@ class KnowledgeBase {
   bool is_simple(Term role) { return reasoner().is_simple(role); }
 
   /// Whether a statement declares or uses the entity.
-  [[nodiscard]] bool declares(Term entity) const { return ledger_.signature().has(entity); }
+  [[nodiscard]] bool declares(Term entity) const { return archive_.signature().has(entity); }
   /// The same, or it lost its last use by a retraction, and so keeps its sort until it is given another.
   [[nodiscard]] bool knows(Term entity) const;
   /// The names, as Text, that have this label.
@@ -101,7 +101,7 @@ class KnowledgeBase {
   [[nodiscard]] const std::string& ontology_iri() const { return ontology_iri_; }
 
   /// For reading only, which may build its indexes.
-  Ledger& ledger() { return ledger_; }
+  Archive& archive() { return archive_; }
   Terms& terms() { return *terms_; }
   Host& host() { return host_; }
   [[nodiscard]] const Options& options() const { return options_; }
@@ -111,15 +111,15 @@ class KnowledgeBase {
 
   Reasoner& reasoner();
   std::vector<Term> add(Change& change, std::span<const Term> statements);
-  std::optional<Problem> enter(Term statement, Source source, std::uint32_t line, std::vector<Term>& fresh);
+  std::optional<Problem> enter(Term statement, Origin source, std::uint32_t line, std::vector<Term>& fresh);
   void leave_out(const Problem& problem, std::vector<Problem>& problems);
   void note_headers(const Document& document);
 
   std::shared_ptr<Terms> terms_;
   Host& host_;
   Options options_;
-  Ledger ledger_;
-  std::unique_ptr<Reasoner> reasoner_;  // none after a change that was cut short: the ledger rebuilds it
+  Archive archive_;
+  std::unique_ptr<Reasoner> reasoner_;  // none after a change that was cut short: the archive rebuilds it
   std::vector<Term> clash_;             // while known to be inconsistent
   std::vector<Term> introduced_;        // by the change in progress
   Set<Term> retired_;

@@ -52,7 +52,7 @@ std::optional<Term> negation(KnowledgeBase& base, Term statement) {
 }
 
 bool contradicts(KnowledgeBase& base, Term statement) {
-  std::vector<Term> told = base.ledger().statements();
+  std::vector<Term> told = base.archive().statements();
   std::erase_if(told, [&](Term old) { return base.terms().kind(old) == Kind::Annotation; });
   Reasoner trial(base.terms(), base.host(), base.options());
   trial.tell(told);
@@ -129,7 +129,7 @@ Answers direct_instance_answers(Reasoner& reasoner, Argument individual, Argumen
 
 Truth truth(KnowledgeBase& base, Term statement) {
   if (entails(base, {statement})) return Truth::True;
-  if (base.terms().kind(statement) == Kind::Fact && base.ledger().of_kind(Kind::Rule).empty()) return Truth::Unknown;
+  if (base.terms().kind(statement) == Kind::Fact && base.archive().of_kind(Kind::Rule).empty()) return Truth::Unknown;
   const auto opposite = negation(base, statement);
   return (opposite ? entailed(base.ask(), *opposite) : contradicts(base, statement)) ? Truth::False : Truth::Unknown;
 }

@@ -7,15 +7,16 @@ namespace {
 
 class Module {
  public:
-  Module(const Terms& terms, Ledger& ledger, Monitor& monitor) : terms_(terms), ledger_(ledger), monitor_(monitor) {}
+  Module(const Terms& terms, Archive& archive, Monitor& monitor)
+      : terms_(terms), archive_(archive), monitor_(monitor) {}
 
   std::vector<Term> around(std::span<const Term> seeds) {
     for (const Term seed : seeds) {
-      if (ledger_.has(seed) && terms_.kind(seed) != Kind::Declare) take(seed);
+      if (archive_.has(seed) && terms_.kind(seed) != Kind::Declare) take(seed);
       reach(seed);
     }
     // Axioms that hold of everything come before the facts about individuals that are out of reach.
-    const std::vector<Term> all = ledger_.statements();
+    const std::vector<Term> all = archive_.statements();
     spread();
     for (const bool facts : {false, true}) {
       for (const Term statement : all) {
@@ -56,7 +57,7 @@ class Module {
       std::deque<Term>& queue = facts ? individuals_ : names_;
       const Term name = queue.front();
       queue.pop_front();
-      for (const Term statement : ledger_.mentioning(terms_.argument(name, 0))) {
+      for (const Term statement : archive_.mentioning(terms_.argument(name, 0))) {
         if (facts || !is_fact(statement)) consider(statement);
       }
     }
@@ -124,7 +125,7 @@ class Module {
   }
 
   const Terms& terms_;
-  Ledger& ledger_;
+  Archive& archive_;
   Monitor& monitor_;
   Set<Term> signature_, taken_;
   std::deque<Term> names_, individuals_;
@@ -133,9 +134,9 @@ class Module {
 
 }  // namespace
 
-std::vector<Term> relevant_statements(const Terms& terms, Ledger& ledger, std::span<const Term> seeds,
+std::vector<Term> relevant_statements(const Terms& terms, Archive& archive, std::span<const Term> seeds,
                                       Monitor& monitor) {
-  return Module(terms, ledger, monitor).around(seeds);
+  return Module(terms, archive, monitor).around(seeds);
 }
 
 }  // namespace carin

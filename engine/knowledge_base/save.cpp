@@ -65,7 +65,7 @@ std::vector<Term> inferences(KnowledgeBase& base) {
   std::vector<Term> inferred;
   const auto add = [&](Kind kind, Term a, Term b) {
     const Term statement = base.terms().make(kind, {a, b});
-    if (!base.ledger().has(statement)) inferred.push_back(statement);
+    if (!base.archive().has(statement)) inferred.push_back(statement);
   };
   reasoner.classify();
   const std::vector<Term> empty = reasoner.equivalents(kNothing);
@@ -97,7 +97,7 @@ std::vector<Term> unique_names(KnowledgeBase& base, std::span<const Term> statem
   std::vector<Term> names;
   if (policy == UniqueNames::None) return names;
   Set<Term> seen;
-  for (const Term placeholder : base.ledger().of_kind(Kind::Placeholder)) seen.insert(terms.argument(placeholder, 0));
+  for (const Term placeholder : base.archive().of_kind(Kind::Placeholder)) seen.insert(terms.argument(placeholder, 0));
   for (const Term statement : statements) {
     for_each_name(terms, statement, [&](Term name) {
       if (terms.kind(name) != Kind::Individual || !seen.insert(name).second || is_blank(terms.name(name))) return;
@@ -111,10 +111,10 @@ std::vector<Term> unique_names(KnowledgeBase& base, std::span<const Term> statem
 
 std::vector<Term> save(KnowledgeBase& base, const std::string& file, const SaveOptions& options) {
   Draft draft(file);
-  std::vector<Term> statements = base.ledger().statements();
+  std::vector<Term> statements = base.archive().statements();
   if (const auto names = unique_names(base, statements); names.size() > 1) {
     const Term different = base.terms().make(Kind::Different, names);
-    if (!base.ledger().has(different)) statements.push_back(different);
+    if (!base.archive().has(different)) statements.push_back(different);
   }
   if (options.inferred) append(statements, inferences(base));
 
@@ -124,7 +124,7 @@ std::vector<Term> save(KnowledgeBase& base, const std::string& file, const SaveO
     header.base = header.ontology_iri.empty() ? "urn:carin:name" : header.ontology_iri;
     if (!header.base.ends_with('#') && !header.base.ends_with('/')) header.base += '#';
   }
-  const auto write = options.syntax == Syntax::Turtle ? write_turtle : write_functional;
+  const auto write = options.syntax == Dialect::Turtle ? write_turtle : write_functional;
   std::vector<Term> left_out = write(draft.out(), base.terms(), statements, header, base.host());
   draft.publish();
   return left_out;

@@ -9,10 +9,10 @@
 
 namespace carin {
 
-enum class Syntax : std::uint8_t { Functional, Turtle };
+enum class Dialect : std::uint8_t { Functional, Turtle };
 
 struct SaveOptions {
-  Syntax syntax = Syntax::Functional;
+  Dialect syntax = Dialect::Functional;
   bool inferred = false;  // add the taxonomy and the direct types
   std::string ontology_iri;
   std::string base;  // the namespace of plain atoms; if empty, it follows from the ontology's IRI

@@ -291,14 +291,25 @@ problem_message(problem(Text, File, Line, Culprits), error,
 finish(File) :-
     selected_kb(Current),
     (   held(_, File),
-        prolog_current_frame(Frame),
-        prolog_frame_attribute(Frame, parent_goal, make:make_no_trace)
+        making
     ->  findall(KB, held(KB, File), KBs)
     ;   findall(KB, (KB = Current ; held(KB, File), KB \== Current), KBs)
     ),
     retractall(pending(_, File)),
     forall(member(KB, KBs), with_kb(KB, finish(KB, File))),
     retractall(reported(File, _)).
+
+making :-
+    prolog_current_frame(Frame),
+    is_below_make(Frame).
+
+is_below_make(Frame) :-
+    (   prolog_frame_attribute(Frame, predicate_indicator, Indicator),
+        subsumes_term(make:_, Indicator)
+    ->  true
+    ;   prolog_frame_attribute(Frame, parent, Parent),
+        is_below_make(Parent)
+    ).
 
 finish(KB, File) :-
     current_kb(KB),

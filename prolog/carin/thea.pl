@@ -30,15 +30,15 @@ thea_file(KB, File, Items, Prefixes, Problems) :-
 is_item(_-_).
 
 open_text(File, In) :-
-    open(File, read, Raw, [encoding(utf8), bom(true)]),
+    open(File, read, Raw, [type(binary)]),
     (   peek_byte(Raw, 0x1f)
-    ->  set_stream(Raw, type(binary)),
-        zopen(Raw, In, []),
-        set_stream(In, type(text)),
-        set_stream(In, encoding(utf8)),
+    ->  zopen(Raw, In, []),
         set_stream(In, file_name(File))
     ;   In = Raw
-    ).
+    ),
+    set_stream(In, type(text)),
+    set_stream(In, encoding(utf8)),
+    ignore(set_stream(In, encoding(bom))).
 
 %   Asking for the quasi quotations keeps their parsers from running.
 

@@ -87,13 +87,13 @@ TEST_CASE_FIXTURE(Fixture, "only what lies above the seed is relevant") {
   for (std::size_t n = 2; n < 4096; ++n) tree.push_back(below(name(n), name(n / 2)));
   base.tell(tree);
   const Term seed = name(4095);
-  CHECK(relevant_statements(terms, base.ledger(), std::span(&seed, 1), host).size() == 11);
+  CHECK(relevant_statements(terms, base.archive(), std::span(&seed, 1), host).size() == 11);
 }
 
 TEST_CASE_FIXTURE(Fixture, "an update that is stopped at any point changes nothing") {
   const Term individual = named(Kind::Individual, 0);
   base.tell(std::vector{terms.make(Kind::Instance, {individual, name(0)})});
-  const std::vector<Term> before = base.ledger().statements();
+  const std::vector<Term> before = base.archive().statements();
   std::vector<Term> chain;
   for (std::size_t n = 0; n < 1000; ++n) chain.push_back(below(name(n), name(n + 1)));
 
@@ -104,7 +104,7 @@ TEST_CASE_FIXTURE(Fixture, "an update that is stopped at any point changes nothi
       base.tell(chain);
       break;
     } catch (const Interrupted&) {
-      REQUIRE(base.ledger().statements() == before);
+      REQUIRE(base.archive().statements() == before);
       REQUIRE_FALSE(base.declares(name(1)));
       REQUIRE(base.ask().types(individual) == std::vector{name(0)});
     }

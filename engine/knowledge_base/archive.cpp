@@ -1,4 +1,4 @@
-#include "knowledge_base/ledger.hpp"
+#include "knowledge_base/archive.hpp"
 
 #include "terms/traversal.hpp"
 
@@ -12,13 +12,13 @@ std::optional<Term> label_in(const Terms& terms, Term statement) {
   return terms.argument(value, 0);
 }
 
-Source Ledger::source(const std::string& file) {
+Origin Archive::source(const std::string& file) {
   const auto position = static_cast<std::uint32_t>(std::ranges::find(files_, file) - files_.begin());
   if (position == files_.size()) files_.push_back(file);
-  return Source{position};
+  return Origin{position};
 }
 
-bool Ledger::link(std::uint32_t position, std::vector<Term>& introduced) {
+bool Archive::link(std::uint32_t position, std::vector<Term>& introduced) {
   Entry& entry = entries_[position];
   const bool is_new = !has(entry.statement);
   std::uint32_t* next = &first_[index(entry.statement)];
@@ -28,7 +28,7 @@ bool Ledger::link(std::uint32_t position, std::vector<Term>& introduced) {
   return is_new;
 }
 
-bool Ledger::unlink(std::uint32_t position) {
+bool Archive::unlink(std::uint32_t position) {
   const Term statement = entries_[position].statement;
   if (position < committed_) journal_.emplace_back(position, statement);
   std::uint32_t* next = &first_[index(statement)];
@@ -41,7 +41,7 @@ bool Ledger::unlink(std::uint32_t position) {
   return true;
 }
 
-bool Ledger::add(Term statement, Source source, std::uint32_t line, std::vector<Term>& introduced) {
+bool Archive::add(Term statement, Origin source, std::uint32_t line, std::vector<Term>& introduced) {
   for (std::uint32_t at = first(statement); at != kEnd; at = entries_[at].next) {
     if (entries_[at].source == source) return false;
   }
@@ -50,11 +50,11 @@ bool Ledger::add(Term statement, Source source, std::uint32_t line, std::vector<
   return link(size32(entries_) - 1, introduced);
 }
 
-void Ledger::remove(Term statement) {
+void Archive::remove(Term statement) {
   while (has(statement)) unlink(first(statement));
 }
 
-std::vector<Term> Ledger::remove(Source source) {
+std::vector<Term> Archive::remove(Origin source) {
   std::vector<Term> gone;
   for (std::uint32_t at = 1; at < entries_.size(); ++at) {
     const Entry entry = entries_[at];
@@ -63,14 +63,14 @@ std::vector<Term> Ledger::remove(Source source) {
   return gone;
 }
 
-void Ledger::commit() {
+void Archive::commit() {
   for (Index* table : {&kinds_, &mentions_, &labels_}) table->passed_removal = false;
   journal_ = {};
   if (removed_ > entries_.size() / 2 + 1024) compact();
   committed_ = size32(entries_);
 }
 
-void Ledger::roll_back() {
+void Archive::roll_back() {
   for (; entries_.size() > committed_; --removed_) {
     if (entries_.back().statement != kNoTerm) unlink(size32(entries_) - 1);
     entries_.pop_back();
@@ -89,7 +89,7 @@ void Ledger::roll_back() {
   journal_ = {};
 }
 
-void Ledger::compact() {
+void Archive::compact() {
   entries_.erase(std::remove_if(entries_.begin() + 1, entries_.end(),
                                 [](const Entry& entry) { return entry.statement == kNoTerm; }),
                  entries_.end());
@@ -101,20 +101,20 @@ void Ledger::compact() {
   kinds_ = mentions_ = labels_ = {};
 }
 
-std::vector<Place> Ledger::places(Term statement) const {
+std::vector<Place> Archive::places(Term statement) const {
   std::vector<Place> places;
   for (std::uint32_t at = first(statement); at != kEnd; at = entries_[at].next) {
     const Entry& entry = entries_[at];
-    if (entry.source != Source::None) places.push_back({files_[static_cast<std::size_t>(entry.source)], entry.line});
+    if (entry.source != Origin::None) places.push_back({files_[static_cast<std::size_t>(entry.source)], entry.line});
   }
   return places;
 }
 
-Set<Term> Ledger::names_only_in(const std::string& file) const {
-  const Source source{static_cast<std::uint32_t>(std::ranges::find(files_, file) - files_.begin())};
+Set<Term> Archive::names_only_in(const std::string& file) const {
+  const Origin source{static_cast<std::uint32_t>(std::ranges::find(files_, file) - files_.begin())};
   Map<Term, std::uint32_t> uses;
   Set<Term> names;
-  if (source == Source{size32(files_)}) return names;
+  if (source == Origin{size32(files_)}) return names;
   for (std::uint32_t at = 1; at < entries_.size(); ++at) {
     const Entry& entry = entries_[at];
     if (entry.source != source || first(entry.statement) != at || entry.next != kEnd) continue;
@@ -125,7 +125,7 @@ Set<Term> Ledger::names_only_in(const std::string& file) const {
   return names;
 }
 
-std::vector<Term> Ledger::statements() const {
+std::vector<Term> Archive::statements() const {
   std::vector<Term> told;
   told.reserve(entries_.size() - removed_);
   for (std::uint32_t at = 1; at < entries_.size(); ++at) {
@@ -135,7 +135,7 @@ std::vector<Term> Ledger::statements() const {
 }
 
 template <class Keys>
-std::span<const Term> Ledger::look_up(Index& table, Term key, const Keys& for_each_key) {
+std::span<const Term> Archive::look_up(Index& table, Term key, const Keys& for_each_key) {
   for (; table.end < entries_.size(); ++table.end) {
     const Term statement = entries_[table.end].statement;
     table.passed_removal |= statement == kNoTerm && table.end < committed_ && !journal_.empty();
@@ -149,7 +149,7 @@ std::span<const Term> Ledger::look_up(Index& table, Term key, const Keys& for_ea
   return found == table.lists.end() ? std::span<const Term>() : found->second;
 }
 
-std::vector<Term> Ledger::in_order(std::span<const Term> statements) const {
+std::vector<Term> Archive::in_order(std::span<const Term> statements) const {
   std::vector<std::uint32_t> positions;
   for (const Term statement : statements) {
     if (has(statement)) positions.push_back(first(statement));
@@ -161,13 +161,13 @@ std::vector<Term> Ledger::in_order(std::span<const Term> statements) const {
   return told;
 }
 
-std::vector<Term> Ledger::of_kind(Kind kind) {
+std::vector<Term> Archive::of_kind(Kind kind) {
   const auto key = [](Kind own) { return Term{static_cast<std::uint32_t>(own)}; };
   return in_order(
       look_up(kinds_, key(kind), [&](Term statement, const auto& add) { add(key(terms_.kind(statement))); }));
 }
 
-std::span<const Term> Ledger::mentions(Term text) {
+std::span<const Term> Archive::mentions(Term text) {
   return look_up(mentions_, text, [&](Term statement, const auto& add) {
     walk(terms_, statement, [&](Term part) {
       if (terms_.kind(part) == Kind::Text) add(part);
@@ -180,11 +180,11 @@ std::span<const Term> Ledger::mentions(Term text) {
   });
 }
 
-std::vector<Term> Ledger::mentioning(Term text) { return in_order(mentions(text)); }
+std::vector<Term> Archive::mentioning(Term text) { return in_order(mentions(text)); }
 
-std::size_t Ledger::count_mentions(Term text) { return mentions(text).size(); }
+std::size_t Archive::count_mentions(Term text) { return mentions(text).size(); }
 
-std::vector<Term> Ledger::labelling(Term text) {
+std::vector<Term> Archive::labelling(Term text) {
   return in_order(look_up(labels_, text, [&](Term statement, const auto& add) {
     if (const auto label = label_in(terms_, statement)) add(*label);
   }));

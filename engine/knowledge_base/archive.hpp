@@ -16,22 +16,22 @@ namespace carin {
 std::optional<Term> label_in(const Terms& terms, Term statement);
 
 /// A file that tells statements.
-enum class Source : std::uint32_t { None };
+enum class Origin : std::uint32_t { None };
 
 /// Changes are provisional until `commit`, and `roll_back` undoes them exactly.
-class Ledger {
+class Archive {
  public:
-  explicit Ledger(Terms& terms) : terms_(terms), signature_(terms) {}
+  explicit Archive(Terms& terms) : terms_(terms), signature_(terms) {}
 
-  /// The empty file name is Source::None.
-  Source source(const std::string& file);
+  /// The empty file name is Origin::None.
+  Origin source(const std::string& file);
 
   /// Whether the statement is new. The entities that it brings into use are appended to `introduced`.
-  bool add(Term statement, Source source, std::uint32_t line, std::vector<Term>& introduced);
+  bool add(Term statement, Origin source, std::uint32_t line, std::vector<Term>& introduced);
   /// Whoever told it.
   void remove(Term statement);
   /// Gives the statements that nobody else tells.
-  std::vector<Term> remove(Source source);
+  std::vector<Term> remove(Origin source);
   void commit();
   void roll_back();
 
@@ -57,7 +57,7 @@ class Ledger {
   /// One telling. Those of one statement are linked in order. A removed one has no statement.
   struct Entry {
     Term statement = kNoTerm;
-    Source source = Source::None;
+    Origin source = Origin::None;
     std::uint32_t line = 0;
     std::uint32_t next = kEnd;
   };

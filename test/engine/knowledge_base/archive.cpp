@@ -1,4 +1,4 @@
-#include "knowledge_base/ledger.hpp"
+#include "knowledge_base/archive.hpp"
 
 #include <doctest/doctest.h>
 
@@ -7,9 +7,9 @@
 namespace carin {
 namespace {
 
-/// What a ledger should hold, as a plain list of tellings.
+/// What an archive should hold, as a plain list of tellings.
 struct Reference {
-  std::vector<std::pair<Term, Source>> tellings;
+  std::vector<std::pair<Term, Origin>> tellings;
 
   [[nodiscard]] std::vector<Term> statements() const {
     std::vector<Term> once;
@@ -22,9 +22,9 @@ struct Reference {
 
 TEST_CASE("random changes, commits and rollbacks agree with a plain list") {
   Terms terms;
-  Ledger ledger(terms);
+  Archive archive(terms);
   std::mt19937 random(1);
-  const std::vector<Source> sources{Source::None, ledger.source("one"), ledger.source("two")};
+  const std::vector<Origin> sources{Origin::None, archive.source("one"), archive.source("two")};
   const auto name = [&] { return terms.entity(Kind::Concept, std::to_string(random() % 5)); };
   Reference now;
   Reference committed;
@@ -32,51 +32,51 @@ TEST_CASE("random changes, commits and rollbacks agree with a plain list") {
 
   for (int step = 0; step < 20000; ++step) {
     const Term statement = terms.make(random() % 2 == 0 ? Kind::SubClass : Kind::Equivalent, {name(), name()});
-    const Source source = sources[random() % sources.size()];
+    const Origin source = sources[random() % sources.size()];
     const auto choice = random() % 20;
     if (choice < 11) {
-      REQUIRE(ledger.add(statement, source, 1, introduced) == !contains(now.statements(), statement));
+      REQUIRE(archive.add(statement, source, 1, introduced) == !contains(now.statements(), statement));
       if (!contains(now.tellings, std::pair(statement, source))) now.tellings.emplace_back(statement, source);
     } else if (choice < 15) {
-      ledger.remove(statement);
+      archive.remove(statement);
       std::erase_if(now.tellings, [&](const auto& telling) { return telling.first == statement; });
     } else if (choice < 16) {
-      ledger.remove(source);
+      archive.remove(source);
       std::erase_if(now.tellings, [&](const auto& telling) { return telling.second == source; });
     } else if (choice < 19) {
-      ledger.commit();
+      archive.commit();
       committed = now;
     } else {
-      ledger.roll_back();
+      archive.roll_back();
       now = committed;
     }
 
     std::vector<Term> expected = now.statements();
-    REQUIRE(ledger.statements() == expected);
+    REQUIRE(archive.statements() == expected);
     if (random() % 3 != 0) continue;
     const Term wanted = name();
     std::erase_if(expected, [&](Term told) { return !contains(terms.arguments(told), wanted); });
-    REQUIRE(ledger.mentioning(terms.argument(wanted, 0)) == expected);
-    REQUIRE(ledger.signature().has(wanted) == !expected.empty());
+    REQUIRE(archive.mentioning(terms.argument(wanted, 0)) == expected);
+    REQUIRE(archive.signature().has(wanted) == !expected.empty());
   }
 }
 
 TEST_CASE("a statement has the places of all the files that tell it") {
   Terms terms;
-  Ledger ledger(terms);
+  Archive archive(terms);
   std::vector<Term> introduced;
   const Term a = terms.entity(Kind::Concept, "a");
   const Term b = terms.entity(Kind::Concept, "b");
   const Term shared = terms.make(Kind::Declare, {a});
-  ledger.add(shared, ledger.source("one"), 3, introduced);
-  ledger.add(shared, ledger.source("two"), 7, introduced);
-  ledger.add(terms.make(Kind::SubClass, {a, b}), ledger.source("two"), 8, introduced);
+  archive.add(shared, archive.source("one"), 3, introduced);
+  archive.add(shared, archive.source("two"), 7, introduced);
+  archive.add(terms.make(Kind::SubClass, {a, b}), archive.source("two"), 8, introduced);
 
-  const std::vector<Place> places = ledger.places(shared);
+  const std::vector<Place> places = archive.places(shared);
   REQUIRE(places.size() == 2);
   CHECK(places[1].file == "two");
   CHECK(places[1].line == 7);
-  CHECK(ledger.names_only_in("two") == Set<Term>{b});
+  CHECK(archive.names_only_in("two") == Set<Term>{b});
 }
 
 }  // namespace
