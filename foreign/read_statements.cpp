@@ -1,5 +1,6 @@
 // Reads declarations, axioms and facts.
 #include "reader.hpp"
+#include "terms/vocabulary.hpp"
 
 namespace carin::pl {
 
@@ -68,6 +69,14 @@ Term Reader::equivalence(term_t term) {
   const term_t right = argument(term, 2);
   if (Names::is_name(left) && (is_data_range(left) || is_data_range(right))) {
     return terms_.make(Kind::DefineDatatype, {entity(Kind::Datatype, left, "datatype"), read_range(right)});
+  }
+  // OWL lets one IRI be a class and a property, but between plain atoms this is a slip for two subrole_of.
+  for (const term_t side : {left, right}) {
+    if (!is_atom(side)) continue;
+    const std::string name = text_of(side);
+    if (is_iri(name) || knows(Kind::Concept, name)) continue;
+    guessed_ = true;
+    if (knows(Kind::Role, name) || knows(Kind::DataRole, name)) type_error("concept", side);
   }
   return terms_.make(Kind::Equivalent, {read_description(left), read_description(right)});
 }

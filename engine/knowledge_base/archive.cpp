@@ -63,6 +63,16 @@ std::vector<Term> Archive::remove(Origin source) {
   return gone;
 }
 
+bool Archive::replace(Term statement, Term replacement) {
+  const bool is_new = !has(replacement);
+  std::vector<Term> introduced;
+  for (std::uint32_t at = first(statement); at != kEnd; at = entries_[at].next) {
+    add(replacement, entries_[at].source, entries_[at].line, introduced);
+  }
+  remove(statement);
+  return is_new;
+}
+
 void Archive::commit() {
   for (Index* table : {&kinds_, &mentions_, &labels_}) table->passed_removal = false;
   journal_ = {};

@@ -32,6 +32,8 @@ class Archive {
   void remove(Term statement);
   /// Gives the statements that nobody else tells.
   std::vector<Term> remove(Origin source);
+  /// Whoever told the first tells the second instead. Whether that one is new.
+  bool replace(Term statement, Term replacement);
   void commit();
   void roll_back();
 

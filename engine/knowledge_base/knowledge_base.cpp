@@ -5,6 +5,7 @@
 #include "formats/read.hpp"
 #include "knowledge_base/beyond_owl.hpp"
 #include "knowledge_base/justifications.hpp"
+#include "knowledge_base/late_names.hpp"
 
 namespace carin {
 namespace {
@@ -57,8 +58,8 @@ class KnowledgeBase::Change {
     }
   }
 
-  void tell(std::vector<Term> statements) { apply(&Reasoner::tell, std::move(statements), told_); }
-  void forget(std::vector<Term> statements) { apply(&Reasoner::forget, std::move(statements), forgotten_); }
+  void tell(std::span<const Term> statements) { apply(&Reasoner::tell, statements, told_); }
+  void forget(std::span<const Term> statements) { apply(&Reasoner::forget, statements, forgotten_); }
 
   void commit() {
     base_.archive_.commit();
@@ -67,13 +68,13 @@ class KnowledgeBase::Change {
   }
 
  private:
-  void apply(void (Reasoner::*operation)(std::span<const Term>), std::vector<Term> statements,
+  void apply(void (Reasoner::*operation)(std::span<const Term>), std::span<const Term> statements,
              std::vector<Term>& done) {
     if (statements.empty()) return;
     damaged_ = true;
     (*base_.reasoner_.*operation)(statements);
     damaged_ = false;
-    done = std::move(statements);
+    append(done, statements);
   }
 
   KnowledgeBase& base_;
@@ -122,8 +123,23 @@ std::optional<Problem> KnowledgeBase::enter(Term statement, Origin source, std::
                      {statement}};
     }
   }
+  if (terms_->kind(statement) == Kind::Rule) collect_host_predicates(*terms_, statement, host_predicates_);
   fresh.push_back(statement);
   return {};
+}
+
+/// Lets the names that this change introduces take over the host goals that earlier rules have for them.
+void KnowledgeBase::revise_rules(Change& change, std::vector<Term>& fresh) {
+  const auto was_called = [&](Term name) { return host_predicates_.contains(terms_->argument(name, 0)); };
+  if (host_predicates_.empty() || std::ranges::none_of(introduced_, was_called)) return;
+  std::vector<Term> outdated;
+  for (const Term rule : archive_.of_kind(Kind::Rule)) {
+    const Term revised = with_known_goals(*terms_, archive_.signature(), rule);
+    if (revised == rule) continue;
+    if (std::erase(fresh, rule) == 0) outdated.push_back(rule);
+    if (archive_.replace(rule, revised)) fresh.push_back(revised);
+  }
+  change.forget(outdated);
 }
 
 /// Gives the statements that are news to the reasoner.
@@ -135,6 +151,7 @@ std::vector<Term> KnowledgeBase::add(Change& change, std::span<const Term> state
     }
   }
   if (fresh.empty()) return fresh;
+  revise_rules(change, fresh);
   if (const auto violations = reasoner_->check(fresh); !violations.empty()) {
     const Problem problem = problem_of(violations.front());
     throw Illegal(problem.message, problem.culprits);
@@ -203,12 +220,13 @@ std::vector<Problem> KnowledgeBase::load(std::span<const Document> documents, co
   std::erase_if(gone, [&](Term statement) { return archive_.has(statement); });
   if (!before.empty()) std::erase_if(fresh, [&](Term statement) { return before.contains(statement); });
   change.forget(logical(*terms_, std::move(gone)));
+  revise_rules(change, fresh);
   for (const Violation& violation : reasoner_->check(fresh)) leave_out(problem_of(violation), problems);
   std::erase_if(fresh, [&](Term statement) { return !archive_.has(statement); });
 
   append(problems, unknown_datatypes(*terms_, archive_, introduced_, fresh));
   if (options.strict && !problems.empty()) throw Refused(std::move(problems));
-  change.tell(std::move(fresh));
+  change.tell(fresh);
   change.commit();
   introduced_ = {};
   for (const Document& document : documents) note_headers(document);

@@ -112,6 +112,7 @@ class KnowledgeBase {
   Reasoner& reasoner();
   std::vector<Term> add(Change& change, std::span<const Term> statements);
   std::optional<Problem> enter(Term statement, Origin source, std::uint32_t line, std::vector<Term>& fresh);
+  void revise_rules(Change& change, std::vector<Term>& fresh);
   void leave_out(const Problem& problem, std::vector<Problem>& problems);
   void note_headers(const Document& document);
 
@@ -123,6 +124,7 @@ class KnowledgeBase {
   std::vector<Term> clash_;             // while known to be inconsistent
   std::vector<Term> introduced_;        // by the change in progress
   Set<Term> retired_;
+  Set<Term> host_predicates_;  // the names of all that rules have called
   std::vector<Prefix> prefixes_;
   Set<std::string> ontologies_;
   std::string ontology_iri_;

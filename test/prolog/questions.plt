@@ -65,6 +65,29 @@ test(clash_keeps_placeholders_open, Clash == [functional(r), related(i, r, p), r
     with([placeholder(p, b), functional(r), r(i, p), r(i, j), p instance_of a],
          raises(dl_assert(j instance_of not a), dl_inconsistent(Clash))).
 
+%   Recursion over pairs of unnamed individuals, which is undecidable in general.
+
+under_flag(Action, Found, Outcome, Messages) :-
+    Seen = seen([]),
+    with([ hybrid(path/2), hybrid(loop/1), a subclass_of r some a, a(i), r(j, j),
+           (path(X, Y) :- r(X, Y)), (path(X, Z) :- path(X, Y), path(Y, Z)), (loop(S) :- path(S, X), path(X, X))
+         ],
+         setup_call_cleanup(
+             set_prolog_flag(dl_undecided, Action),
+             messages(catch(( forall(dl_query(loop(I)), nb_setarg(1, Seen, [I])), Outcome = failure ),
+                            error(dl_undecided(_), _),
+                            Outcome = error),
+                      Messages),
+             set_prolog_flag(dl_undecided, error))),
+    Seen = seen(Found).
+
+test(undecided_comes_after_the_proved_answers,
+     [ forall(member(Action-Expected, [error-(error/0), warning-(failure/1), fail-(failure/0)])),
+       true(Found-Outcome/Warnings == [j]-Expected)
+     ]) :-
+    under_flag(Action, Found, Outcome, Messages),
+    length(Messages, Warnings).
+
 :- end_tests(questions).
 
 :- begin_tests(plain_goals).
@@ -99,6 +122,14 @@ test(exception_passes_through, Ball-Found == mine(low)-[high, low]) :-
 
 test(unknown_goal_is_an_error, Name == misspelt/1) :-
     with([], raises(dl_query(misspelt(_)), existence_error(procedure, _:Name))).
+
+test(later_name_takes_over_a_plain_goal, Found-Told =@= [i]-[(p(A) :- r(A, B), q(B))]) :-
+    with([hybrid(p/1), (p(X) :- r(X, Y), q(Y))],
+         ( raises(dl_assert([hybrid(q/1), (q(Z) :- r(Z, _), \+ p(Z))]), dl_illegal(_, _)),
+           dl_assert(i instance_of r some q),
+           answers(I, dl_query(p(I)), Found),
+           findall((H :- Body), dl_statement((H :- Body)), Told)
+         )).
 
 test(may_ask, Found == [high]) :-
     doses(Facts),

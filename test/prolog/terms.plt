@@ -95,6 +95,7 @@ malformed(a subclass_of at_least(2.0, r),     type_error(integer, 2.0)).
 malformed(a subclass_of at_least(-1, r),      domain_error(not_less_than_zero, -1)).
 malformed(a subclass_of d some b,             type_error(data_range, b)).
 malformed(a subclass_of d some restrict(xsd:integer, [odd]), type_error(facet, odd)).
+malformed(r equivalent_to s,                  type_error(concept, r)).
 malformed(disjoint(a),                        type_error(list, a)).
 malformed(transitive(d),                      type_error(object_role, d)).
 malformed(related(i, d, j),                   type_error(data_value, j)).

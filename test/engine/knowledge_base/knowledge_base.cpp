@@ -50,7 +50,7 @@ struct Fixture {
 TEST_CASE_FIXTURE(Fixture, "the justifications are exactly the minimal entailing subsets") {
   constexpr unsigned kAxioms = 7;
   std::size_t total = 0;
-  for (int round = 0; round < 60; ++round) {
+  for (int round = 0; round < 150; ++round) {
     std::vector<Term> axioms;
     while (axioms.size() < kAxioms) {
       const Term axiom = below(random_concept(1), random_concept(1));
