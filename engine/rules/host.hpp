@@ -1,6 +1,7 @@
 // What the engine asks of the program that embeds it.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "terms/errors.hpp"
@@ -8,6 +9,8 @@
 #include "terms/terms.hpp"
 
 namespace carin {
+
+class Constructor;
 
 class Host : public Monitor {
  public:
@@ -17,6 +20,11 @@ class Host : public Monitor {
 
   /// Whether the solutions of this HostGoal depend on its arguments alone, as those of arithmetic do.
   virtual bool is_pure(const Terms& /*terms*/, Term /*goal*/) { return false; }
+
+  /// The procedures of a Custom concept (facts/constructor.hpp), or null if there are none.
+  virtual std::shared_ptr<Constructor> constructor(Terms& /*terms*/, Term /*custom*/) { return nullptr; }
+  /// Changes whenever a constructor is defined anew.
+  virtual std::uint64_t constructor_revision() { return 0; }
 };
 
 }  // namespace carin

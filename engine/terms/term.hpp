@@ -40,6 +40,8 @@ enum class Kind : std::uint8_t {
   AtMost,   // (Number, R, C)
   Exactly,  // (Number, R, C)
   Self,     // (R)
+  SameAs,   // (Chain, Chain): the two paths meet; an empty one stays where it is
+  Custom,   // (HostGoal): made by a user's constructor, whose name and arguments are the goal's Compound
 
   Restrict,  // (Datatype, Facet...)
   Facet,     // (Text IRI, value)
@@ -47,7 +49,7 @@ enum class Kind : std::uint8_t {
   // Roles.
   Inverse,  // (Role)
   RoleAnd,  // (R...)
-  Chain,    // (R...), only as the first argument of SubRole
+  Chain,    // (R...), only as the first argument of SubRole, and in SameAs
 
   // Statements.
   Declare,            // (entity)
@@ -74,6 +76,8 @@ enum class Kind : std::uint8_t {
   NotRelated,         // (individual, R, individual or value)
   Same,               // (individual...)
   Different,          // (individual...)
+  Closed,             // (individual, R, individual or value...): R has no other fillers
+  ClosedNow,          // (individual, R): Closed, with the fillers that are entailed; it is never kept in this form
   Placeholder,        // (Individual, C)
   Fact,               // (Predicate, individual or value or Compound...)
   Rule,               // (head, body); the head is a Fact, Instance, Related, NotRelated, Same or Different
