@@ -99,8 +99,41 @@ Atom Clausifier::data_range(Term range) {
   const bool negated = terms_.kind(range) == Kind::Not;
   if (terms_.kind(negated ? terms_.argument(range, 0) : range) == Kind::Fresh) return positive(range);
   if (const auto found = ranges_.find(range); found != ranges_.end()) return found->second;
-  ValueSet set = values(range);
-  return ranges_[range] = set.empty() ? kBottom : clauses_.add_data(std::move(set));
+  const Atom made = define_range(range);
+  return ranges_[range] = made;
+}
+
+/// OWL 2 does not say what a datatype outside its map is disjoint from, and files give such values as plain strings.
+/// So a string may be in it or not, which takes an atom to say, and not a set of values.
+bool Clausifier::has_foreign_datatype(Term range) const {
+  if (const auto found = basis_.datatypes.find(range); found != basis_.datatypes.end())
+    return has_foreign_datatype(found->second);
+  const Kind kind = terms_.kind(range);
+  if (kind == Kind::Datatype) return datatype_support(terms_.name(range)) != DatatypeSupport::Owl;
+  return (kind == Kind::And || kind == Kind::Or || kind == Kind::Not) &&
+         std::ranges::any_of(terms_.arguments(range), [&](Term part) { return has_foreign_datatype(part); });
+}
+
+Atom Clausifier::define_range(Term range) {
+  const ValueSet set = values(range);
+  if (!has_foreign_datatype(range)) return set.empty() ? kBottom : clauses_.add_data(set);
+  const bool negated = terms_.kind(range) == Kind::Not;
+  const Term inner = negated ? terms_.argument(range, 0) : range;
+  const auto part = [&](Term operand) { return data_range(negated ? normal_.complement_range(operand) : operand); };
+  const Kind kind = terms_.kind(inner);
+  if (kind == Kind::Not) return data_range(terms_.argument(inner, 0));
+  if (basis_.datatypes.contains(inner)) return part(basis_.datatypes.at(inner));
+  if (kind == Kind::Datatype) {
+    const Atom result = clauses_.add_data(negated ? set : set | values(kString));
+    if (negated) clauses_.exclude(result, data_range(inner));
+    return result;
+  }
+  std::vector<Atom> parts;
+  for (const Term operand : terms_.arguments(inner)) parts.push_back(part(operand));
+  if ((kind == Kind::Or) != negated) return clauses_.add_or(parts);
+  const Atom result = clauses_.add_atom();
+  for (const Atom conjunct : parts) clauses_.imply(result, conjunct);
+  return result;
 }
 
 /// An atom that makes a value decide whether it is in the range.

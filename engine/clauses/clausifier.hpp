@@ -68,6 +68,8 @@ class Clausifier {
   Atom define(Term description);
   Atom filler(Term role, Term description);
   Atom data_range(Term range);
+  Atom define_range(Term range);
+  [[nodiscard]] bool has_foreign_datatype(Term range) const;
   Atom data_choice(Term range);
   Atom at_most(Term description);
   void include_normal(Atom body, Term description);

@@ -1,6 +1,7 @@
 // The reading of names, and the switches of the shortcuts.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 namespace carin {
@@ -20,7 +21,15 @@ struct Options {
   bool model_reuse = true;    // the model of the named individuals is built once, and repaired
   bool model_pruning = true;  // every model found rules candidates out
 
-  static Options plain(UniqueNames names) { return {names, false, false, false, false, false, false, false, false}; }
+  static constexpr std::array kShortcuts{&Options::absorption,  &Options::saturation,        &Options::backjumping,
+                                         &Options::learning,    &Options::anywhere_blocking, &Options::caching,
+                                         &Options::model_reuse, &Options::model_pruning};
+
+  static Options plain(UniqueNames names) {
+    Options options{names};
+    for (const auto shortcut : kShortcuts) options.*shortcut = false;
+    return options;
+  }
 };
 
 }  // namespace carin

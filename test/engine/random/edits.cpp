@@ -1,0 +1,79 @@
+// A reasoner that has followed changes, or been interrupted, answers as a fresh one does.
+#include <doctest/doctest.h>
+
+#include "random/survey.hpp"
+
+namespace carin::test {
+namespace {
+
+void edit(Trial& trial, Reasoner& reasoner) {
+  Generator& generator = trial.generator;
+  if (generator.chance(0.5)) {
+    Term statement = generator.chance(0.7) ? generator.fact() : generator.statement();
+    if (trial.questions.empty() && generator.chance(0.3)) statement = generator.any(generator.program());
+    if (contains(trial.statements, statement) || Trial::legal(reasoner, {statement}).empty()) return;
+    reasoner.tell(std::vector{statement});
+    trial.statements.push_back(statement);
+    return;
+  }
+  // Mostly facts go, since it is their retraction that is incremental.
+  for (int attempt = 0; attempt < 8; ++attempt) {
+    const Term statement = generator.any(trial.statements);
+    const Kind kind = trial.terms.kind(statement);
+    if (kind == Kind::Declare || (kind < Kind::Instance && generator.chance(0.9))) continue;
+    reasoner.forget(std::vector{statement});
+    std::erase(trial.statements, statement);
+    return;
+  }
+}
+
+TEST_CASE("a sequence of edits gives the answers of a fresh load") {
+  std::size_t compared = 0;
+  for (const unsigned seed : seeds(250)) {
+    CAPTURE(seed);
+    Trial trial(seed, seed % 3 == 0);
+    Reasoner reasoner(trial.terms, trial.budget);
+    reasoner.tell(trial.statements);
+    for (int step = 0; step < 10; ++step) {
+      CAPTURE(step);
+      const Survey found = survey(trial, reasoner);
+      compared += compare(trial, found, survey(trial, Options{}));
+      if (found.empty()) break;
+      do {
+        edit(trial, reasoner);
+      } while (trial.generator.chance(0.3));
+    }
+  }
+  MESSAGE(compared << " answers compared");
+  CHECK(compared >= 50 * seeds(250).size());
+}
+
+TEST_CASE("an interruption at any point leaves the reasoner whole") {
+  std::size_t interruptions = 0;
+  for (const unsigned seed : seeds(200)) {
+    CAPTURE(seed);
+    Trial trial(seed, seed % 2 == 0);
+    Reasoner reasoner(trial.terms, trial.budget);
+    reasoner.tell(trial.statements);
+    for (int round = 0; round < 12; ++round) {
+      for (unsigned polls = trial.generator.below(256); polls > 0; --polls) trial.budget.poll();
+      trial.budget.allow(0);
+      try {
+        if (reasoner.consistent()) {
+          reasoner.instances(trial.generator.any(trial.generator.concepts));
+          reasoner.classify();
+        }
+      } catch (const Interrupted&) {
+        ++interruptions;
+      } catch (const Undecided&) {
+      }
+      trial.budget.allow(SIZE_MAX);
+      if (round % 3 == 0) edit(trial, reasoner);
+    }
+    compare(trial, survey(trial, reasoner), survey(trial, Options{}));
+  }
+  CHECK(interruptions >= seeds(200).size());
+}
+
+}  // namespace
+}  // namespace carin::test

@@ -1,0 +1,57 @@
+// Every shortcut, and every way of putting the same statements, gives the answers of the plain tableau.
+#include <doctest/doctest.h>
+
+#include "random/survey.hpp"
+#include "terms/traversal.hpp"
+
+namespace carin::test {
+namespace {
+
+void compare_with_plain(unsigned count, bool with_rules) {
+  std::size_t compared = 0;
+  std::size_t finished = 0;
+  for (const unsigned seed : seeds(count)) {
+    CAPTURE(seed);
+    Trial trial(seed, with_rules);
+    const Survey usual = survey(trial, Options{});
+    finished += usual.empty() ? 0 : 1;
+    compared += compare(trial, usual, survey(trial, Options::plain(UniqueNames::Atoms)));
+    // The plain tableau runs out of its budget on the harder ones, which a mixture of shortcuts does not.
+    Options mixed;
+    for (const auto shortcut : Options::kShortcuts) mixed.*shortcut = trial.generator.chance(0.6);
+    compared += compare(trial, usual, survey(trial, mixed));
+  }
+  MESSAGE(compared << " answers compared, on " << finished << " of " << seeds(count).size() << " knowledge bases");
+  CHECK(compared >= 5 * seeds(count).size());
+}
+
+TEST_CASE("the shortcuts agree with the plain tableau") { compare_with_plain(600, false); }
+
+TEST_CASE("the shortcuts agree with the plain tableau on rules") { compare_with_plain(400, true); }
+
+TEST_CASE("answers do not depend on the names or on the order of the statements") {
+  std::size_t compared = 0;
+  for (const unsigned seed : seeds(500)) {
+    CAPTURE(seed);
+    Trial trial(seed, seed % 2 == 0);
+    Generator& generator = trial.generator;
+    Substitution renaming;
+    for (const auto* names : {&generator.concepts, &generator.roles}) {
+      std::vector<Term> permuted = *names;
+      std::ranges::shuffle(permuted, generator.random);
+      for (std::size_t i = 0; i < permuted.size(); ++i) renaming[(*names)[i]] = permuted[i];
+    }
+    renaming[generator.individuals[0]] = generator.individuals[2];
+    renaming[generator.individuals[2]] = generator.individuals[0];
+    std::vector<Term> statements;
+    for (const Term statement : trial.statements) statements.push_back(substitute(trial.terms, statement, renaming));
+    std::ranges::shuffle(statements, generator.random);
+    Reasoner reasoner(trial.terms, trial.budget);
+    reasoner.tell(statements);
+    compared += compare(trial, survey(trial, reasoner, renaming), survey(trial, Options{}));
+  }
+  CHECK(compared >= 5 * seeds(500).size());
+}
+
+}  // namespace
+}  // namespace carin::test

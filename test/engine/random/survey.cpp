@@ -1,0 +1,113 @@
+#include "random/survey.hpp"
+
+#include <doctest/doctest.h>
+
+#include "terms/traversal.hpp"
+
+namespace carin::test {
+
+Trial::Trial(unsigned seed, bool with_rules) : generator(terms, seed) {
+  std::vector<Term> all = generator.knowledge_base();
+  if (with_rules) append(all, generator.program());
+  Reasoner reasoner(terms, budget);
+  statements = legal(reasoner, all);
+  reasoner.tell(statements);
+  for (int i = 0; i < (with_rules ? 0 : 12); ++i) append(questions, legal(reasoner, {generator.statement()}));
+}
+
+std::vector<Term> Trial::legal(Reasoner& reasoner, std::vector<Term> candidates) {
+  for (const Violation& violation : reasoner.check(candidates)) std::erase(candidates, violation.statement);
+  return candidates;
+}
+
+std::string Trial::text() const {
+  std::string all;
+  for (const Term statement : statements) {
+    if (terms.kind(statement) != Kind::Declare) all += "\n" + show(terms, statement);
+  }
+  return all;
+}
+
+Survey survey(Trial& trial, Reasoner& reasoner, const Map<Term, Term>& renaming) {
+  Terms& terms = trial.terms;
+  const Generator& names = trial.generator;
+  Survey result;
+  const auto renamed = [&](Term term) { return substitute(terms, term, renaming); };
+  int overruns = 0;
+  const auto attempt = [&](const auto& question) {
+    if (overruns > 2) return;
+    trial.budget.allow(400);
+    try {
+      question();
+    } catch (const Interrupted&) {
+      ++overruns;
+    } catch (const Undecided&) {
+    } catch (const Illegal&) {  // a question about a role conjunction that only assertions may have
+    }
+    trial.budget.allow(SIZE_MAX);
+  };
+
+  attempt([&] { result[kNoTerm] = !reasoner.consistent(); });
+  if (result.empty() || result[kNoTerm]) return result;
+  for (const Term question : trial.questions) {
+    attempt([&] { result[question] = reasoner.entails(std::vector{renamed(question)}); });
+  }
+  const auto note_all = [&](Kind kind, Term subject, const std::vector<Term>& found) {
+    for (const Term name : names.concepts) result[terms.make(kind, {subject, name})] = contains(found, renamed(name));
+  };
+  attempt([&] { reasoner.classify(); });
+  for (const Term name : names.concepts)
+    attempt([&] { note_all(Kind::SubClass, name, reasoner.superclasses(renamed(name))); });
+  for (const Term name : names.individuals)
+    attempt([&] { note_all(Kind::Instance, name, reasoner.types(renamed(name))); });
+
+  // Each goal is asked once with variables, and its ground instances are read off the answers.
+  const std::vector<Term> variables{terms.variable(0), terms.variable(1)};
+  std::vector<Term> goals{terms.make(Kind::Related, {variables[0], names.roles.back(), variables[1]})};
+  for (const Term predicate : names.predicates) {
+    std::vector<Term> parts{predicate};
+    append(parts, std::span(variables).first(terms.value(terms.argument(predicate, 1))));
+    if (trial.questions.empty()) goals.push_back(terms.make(Kind::Fact, parts));
+  }
+  for (const Term goal : goals) {
+    attempt([&] {
+      const std::vector<Term> asked = variables_of(terms, goal);
+      const Answers answers = reasoner.query(renamed(goal), asked);
+      Set<Term> found;
+      for (std::size_t row = 0; row < answers.count; ++row) {
+        Substitution values;
+        for (std::size_t i = 0; i < asked.size(); ++i) values[asked[i]] = answers.tuples[row * asked.size() + i];
+        CHECK(found.insert(substitute(terms, renamed(goal), values)).second);
+      }
+      for (const Term first : names.individuals) {
+        for (const Term second : names.individuals) {
+          const Term instance = substitute(terms, goal, {{variables[0], first}, {variables[1], second}});
+          if (found.contains(renamed(instance)) || !answers.undecided)
+            result[instance] = found.contains(renamed(instance));
+        }
+      }
+    });
+  }
+  return result;
+}
+
+Survey survey(Trial& trial, const Options& options) {
+  Reasoner reasoner(trial.terms, trial.budget, options);
+  reasoner.tell(trial.statements);
+  return survey(trial, reasoner);
+}
+
+std::size_t compare(const Trial& trial, const Survey& found, const Survey& expected) {
+  std::size_t compared = 0;
+  for (const auto& [statement, entailed] : found) {
+    const auto other = expected.find(statement);
+    if (other == expected.end()) continue;
+    ++compared;
+    if (entailed == other->second) continue;
+    FAIL_CHECK((std::string(entailed ? "wrongly entailed: " : "missed: ") + show(trial.terms, statement) + trial.text()));
+    break;
+  }
+  return compared;
+}
+
+}  // namespace carin::test

@@ -1,0 +1,50 @@
+// Asks a reasoner many questions, so that two reasoners can be compared.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "random/generator.hpp"
+#include "reasoner/reasoner.hpp"
+
+namespace carin::test {
+
+/// Interrupts after a number of steps, which unlike a time limit is the same on every machine.
+class Budget final : public Host {
+ public:
+  void allow(std::size_t checks) { left_ = checks; }
+
+ private:
+  void check() override {
+    if (left_ == 0) throw Interrupted();
+    --left_;
+  }
+  std::size_t left_ = SIZE_MAX;
+};
+
+/// A random knowledge base, and questions about it.
+struct Trial {
+  Trial(unsigned seed, bool with_rules);
+  /// The statements that may be added to the reasoner's.
+  static std::vector<Term> legal(Reasoner& reasoner, std::vector<Term> candidates);
+  [[nodiscard]] std::string text() const;
+
+  Terms terms;
+  Generator generator;
+  Budget budget;
+  std::vector<Term> statements;
+  std::vector<Term> questions;
+};
+
+/// Whether each statement is entailed, with kNoTerm for inconsistency. What the budget or the reasoner leaves
+/// undecided is missing.
+using Survey = std::map<Term, bool>;
+
+/// `renaming` takes the trial's names to those that the reasoner was told.
+Survey survey(Trial& trial, Reasoner& reasoner, const Map<Term, Term>& renaming = {});
+Survey survey(Trial& trial, const Options& options);
+
+/// Checks that the two agree where both have an answer, and gives the number of those.
+std::size_t compare(const Trial& trial, const Survey& found, const Survey& expected);
+
+}  // namespace carin::test
