@@ -1,6 +1,7 @@
 // The individuals and values, and the assertions about them, in clause form.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "clauses/handles.hpp"
@@ -30,7 +31,7 @@ class ABox {
     bool data = false;
     bool unique = false;         // differs from every other unique name
     bool told = false;           // some statement has it; a question may bring others
-    std::uint32_t last = kNone;  // the latest assertion that has it as subject
+    std::uint32_t last = kNone;  // the latest assertion that has it
   };
 
   Name add_name(Entry entry) {
@@ -44,8 +45,10 @@ class ABox {
   void set_told(Name name, bool told) { names_[name].told = told; }
 
   void add(Assertion assertion) {
-    assertions_.push_back({assertion, names_[assertion.subject].last});
-    names_[assertion.subject].last = size() - 1;
+    Record& record = assertions_.emplace_back(Record{assertion});
+    record.previous = std::exchange(names_[assertion.subject].last, size() - 1);
+    if (assertion.object == kNone || assertion.object == assertion.subject) return;
+    record.previous_of_object = std::exchange(names_[assertion.object].last, size() - 1);
   }
   void withdraw(std::uint32_t number) {
     assertions_[number].withdrawn = true;
@@ -56,14 +59,22 @@ class ABox {
   [[nodiscard]] std::uint32_t size() const { return size32(assertions_); }
   [[nodiscard]] const Assertion& operator[](std::uint32_t number) const { return assertions_[number].assertion; }
   [[nodiscard]] bool is_withdrawn(std::uint32_t number) const { return assertions_[number].withdrawn; }
-  /// The assertion before this one with the same subject.
-  [[nodiscard]] std::uint32_t previous(std::uint32_t number) const { return assertions_[number].previous; }
+  /// Calls `visit` with each assertion in force that has the name.
+  template <class Visit>
+  void about(Name name, const Visit& visit) const {
+    for (std::uint32_t number = names_[name].last; number != kNone;) {
+      const Record& record = assertions_[number];
+      number = record.assertion.subject == name ? record.previous : record.previous_of_object;
+      if (!record.withdrawn) visit(record.assertion);
+    }
+  }
   [[nodiscard]] const std::vector<std::uint32_t>& withdrawals() const { return withdrawals_; }
 
  private:
   struct Record {
     Assertion assertion;
-    std::uint32_t previous;
+    std::uint32_t previous = kNone;  // with the same subject
+ std::uint32_t previous_of_object = kNone;
     bool withdrawn = false;
   };
 

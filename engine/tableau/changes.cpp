@@ -159,10 +159,7 @@ void Tableau::rederive(NodeId node) {
     todo.pop_back();
     if (graph_[same].merged != kNone) copy_merged(same);
     const Name name = graph_[same].name;
-    for (auto number = name == kNone ? kNone : abox_.name(name).last; number != kNone;
-         number = abox_.previous(number)) {
-      if (!abox_.is_withdrawn(number)) impose(abox_[number]);
-    }
+    if (name != kNone && !graph_[same].data) abox_.about(name, [&](const Assertion& assertion) { impose(assertion); });
     for (NodeId root = 0; name == kAnyone && root < graph_.node_count(); ++root) {
       if (graph_[root].is_root()) fire_rising(root);
     }
