@@ -20,6 +20,8 @@ void Reasoner::tell(std::span<const Term> statements) {
   }
 }
 
+void Reasoner::check_forgetting(std::span<const Term> statements) { impl_->restrictions.check_without(statements); }
+
 void Reasoner::forget(std::span<const Term> statements) {
   for (const Term statement : statements) {
     if (!impl_->ledger.is_told(statement)) continue;

@@ -28,6 +28,9 @@ class Reasoner {
   /// Adds statements that pass `check` and are not told yet. A name exists once any statement has it.
   /// Annotations mean nothing here, and need not be told.
   void tell(std::span<const Term> statements);
+  /// Throws Illegal if forgetting these would leave the role chains irregular. If they are forgotten all the same,
+  /// every question does.
+  void check_forgetting(std::span<const Term> statements);
   void forget(std::span<const Term> statements);
 
   /// Call this before each question from outside: it notices when host goals have changed their answers.

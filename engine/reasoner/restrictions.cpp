@@ -9,6 +9,8 @@
 namespace carin {
 namespace {
 
+constexpr const char* kIrregular = "the role chains are irregular: they lead from a role back to itself";
+
 /// Whether a concept is asserted, must be recognised, or both.
 enum Polarity : unsigned { kAsserted = 1, kRecognised = 2, kBoth = 3 };
 
@@ -224,8 +226,7 @@ void Restrictions::check_roles(std::vector<Term> inclusions, std::span<const Use
     std::vector<Term> all = inclusions_;
     append(all, inclusions);
     extended = std::make_unique<RoleBox>(terms_, all);
-    again = blame("the role chains are irregular: they lead from a role back to itself", extended->irregularity()) ||
-            breaks_told_use();
+    again = blame(kIrregular, extended->irregularity()) || breaks_told_use();
   }
 
   RoleBox& box = extended != nullptr ? *extended : roles();
@@ -249,6 +250,17 @@ void Restrictions::check_rules(std::vector<Term> rules, std::vector<Violation>& 
     violations.push_back({"the rule is recursive through negation", *culprit, std::move(cycle)});
     rules.erase(std::next(culprit).base());
   }
+}
+
+void Restrictions::check_without(std::span<const Term> statements) {
+  std::vector<Term> rest = inclusions_;
+  if (std::erase_if(rest, [&](Term inclusion) { return contains(statements, inclusion); }) == 0) return;
+  const std::vector<Term> cycle = RoleBox(terms_, rest).irregularity();
+  if (!cycle.empty()) throw Illegal("without it these role chains are irregular", cycle);
+}
+
+void Restrictions::check_regular() {
+  if (const std::vector<Term> cycle = roles().irregularity(); !cycle.empty()) throw Illegal(kIrregular, cycle);
 }
 
 void Restrictions::check_question(Term question) {

@@ -23,6 +23,9 @@ class Restrictions {
   void forget(Term statement);
   /// Which of the new statements to leave out.
   std::vector<Violation> check(std::span<const Term> statements);
+  /// A chain may be regular only because two roles are equivalent. Throws Illegal if one of these makes them so.
+  void check_without(std::span<const Term> statements);
+  void check_regular();
   /// Throws Illegal unless the concept, statement or goal can be asked about.
   void check_question(Term question);
 

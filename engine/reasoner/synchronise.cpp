@@ -84,6 +84,7 @@ void Reasoner::Impl::rebuild() {
   constexpr std::size_t kRoomForQuestions = 100'000;
   stages_.reset();
   is_damaged_ = true;
+  restrictions.check_regular();
   Clausifier::Basis basis{restrictions.role_inclusions(), restrictions.datatypes(),
                           wants_top_role_ || ledger.uses_top_role()};
   stages_ = std::make_unique<Stages>(terms, std::move(basis), host, options);

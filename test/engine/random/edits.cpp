@@ -21,6 +21,11 @@ void edit(Trial& trial, Reasoner& reasoner) {
     const Term statement = generator.any(trial.statements);
     const Kind kind = trial.terms.kind(statement);
     if (kind == Kind::Declare || (kind < Kind::Instance && generator.chance(0.9))) continue;
+    try {
+      reasoner.check_forgetting(std::vector{statement});
+    } catch (const Illegal&) {
+      continue;
+    }
     reasoner.forget(std::vector{statement});
     std::erase(trial.statements, statement);
     return;
