@@ -43,6 +43,8 @@ Forms::Forms()
                  {Kind::NotRelated, not1},
                  {Kind::Same, functor("same", 1)},
                  {Kind::Different, functor("different", 1)},
+                 {Kind::Closed, functor("closed", 3)},
+                 {Kind::ClosedNow, functor("closed", 2)},
                  {Kind::Placeholder, functor("placeholder", 2)},
                  {Kind::Rule, neck}},
       facets{{kXsd, "minInclusive", functor(">=", 1)},

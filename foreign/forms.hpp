@@ -27,6 +27,7 @@ struct Forms {
 
   functor_t and2 = functor("and", 2), and1 = functor("and", 1), or2 = functor("or", 2), or1 = functor("or", 1);
   functor_t not1 = functor("not", 1), one_of = functor("one_of", 1), self = functor("self", 1);
+  functor_t same_as = functor("same_as", 2);
   functor_t some1 = functor("some", 1), restrict = functor("restrict", 2), facet = functor("facet", 2);
   functor_t inverse = functor("inverse", 1), compose = functor("compose", 1), chain = functor("chain", 1);
 

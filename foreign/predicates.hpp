@@ -49,6 +49,7 @@ term_t problem_list(Store& store, std::span<const Problem> problems);
 
 void define_advisor();
 void define_changes();
+void define_constructors();
 void define_files();
 void define_questions();
 void define_statements();

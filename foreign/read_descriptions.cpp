@@ -53,10 +53,12 @@ Term Reader::read_description(term_t term) {
   }
   if (const auto combined = connective(term, false)) return *combined;
   const functor_t name = functor_of(term);
+  if (name == forms_.same_as) return same_as(elements(argument(term, 1)), elements(argument(term, 2)));
+  if (name == forms_.self && functor_of(argument(term, 1)) == forms_.compose) return same_as({argument(term, 1)}, {});
   if (name == forms_.self) return terms_.make(Kind::Self, {object_role(argument(term, 1))});
   const Form* qualified = form_of(forms_.restrictions, name);
   const Form* form = qualified != nullptr ? qualified : form_of(forms_.unqualified, name);
-  if (form == nullptr) type_error("concept", term);
+  if (form == nullptr) return constructed(term);
   const bool counts = form->kind >= Kind::AtLeast;
   const std::size_t path = counts ? 2 : 1;
   return restriction(form->kind, counts ? argument(term, 1) : 0, argument(term, path),

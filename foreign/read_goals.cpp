@@ -45,6 +45,9 @@ Term Reader::read_goal(term_t term, Term module) {
   if (name == forms_.exists) return existential(term, module);
   if (name == forms_.not1) return negative_goal(term, module);
   if (const Form* form = form_of(forms_.statements, name)) {
+    if (form->kind == Kind::Related && functor_of(argument(term, 2)) == forms_.compose &&
+        is_variable(argument(term, 3)))
+      return path_goal(term);
     if (form->kind == Kind::Instance || form->kind == Kind::Related) return assertion(form->kind, term, true);
     if (form->kind == Kind::Same || form->kind == Kind::Different) {
       if (PL_is_list(argument(term, 1)) != 0) return equalities(form->kind, term);

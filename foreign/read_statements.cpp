@@ -128,6 +128,8 @@ Term Reader::assertion(Kind kind, term_t term, bool open) {
       if (parts.size() == 3) return terms_.make(kind, parts);
       return terms_.make(Kind::Instance, {parts[0], terms_.make(Kind::Not, {parts[1]})});
     }
+    case Kind::Closed:
+    case Kind::ClosedNow: return closure(kind, term);
     case Kind::Placeholder: return terms_.make(kind, {individual(first), read_description(argument(term, 2))});
     default:
       return terms_.make(kind, each(elements(first), [&](term_t member) { return participant(member, false, open); }));

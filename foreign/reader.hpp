@@ -105,6 +105,12 @@ class Reader {
   Term call(const Call& called, bool open);
   Term fact(term_t term, bool open);
 
+  // constructors.cpp
+  Term constructed(term_t term);
+  Term same_as(const std::vector<term_t>& first, const std::vector<term_t>& second);
+  Term closure(Kind kind, term_t term);
+  Term path_goal(term_t term);
+
   // read_goals.cpp
   Term rule(term_t term, Term module);
   Term read_goal(term_t term, Term module);

@@ -1,4 +1,5 @@
 // Predicates that look up told statements and names. A statement's Id is its handle.
+#include "facts/procedures.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
 #include "writer.hpp"
@@ -43,6 +44,7 @@ std::vector<Kind> kinds_of(term_t pattern) {
 
 /// kb_matching(+KB, +Atoms, ?Statement, -Id): the statement is known to have each of the atoms.
 std::unique_ptr<Solutions> matching(Store& store, term_t arguments) {
+  Procedures::look_elsewhere();
   Archive& archive = store.base().archive();
   const Terms& terms = store.terms();
   if (is_variable(arguments + 1)) return std::make_unique<Told>(archive.statements());
@@ -65,6 +67,7 @@ std::unique_ptr<Solutions> matching(Store& store, term_t arguments) {
 
 /// kb_told(+KB, :Statement, -Id): it is well formed, and told in just this way.
 bool told(Store& store, term_t arguments) {
+  Procedures::look_elsewhere();
   try {
     const Term statement = Reader(store).statement(arguments);
     return store.base().archive().has(statement) && unify(arguments + 1, integer(index(statement)));

@@ -29,6 +29,10 @@ term_t Writer::write(Term term) {
     case Kind::Not: return compound(forms_.not1, {write(parts[0])});
     case Kind::OneOf: return compound(forms_.one_of, {list(write_each(parts))});
     case Kind::Self: return compound(forms_.self, {write(parts[0])});
+    case Kind::SameAs:
+      return compound(forms_.same_as,
+                      {list(write_each(terms_.arguments(parts[0]))), list(write_each(terms_.arguments(parts[1])))});
+    case Kind::Custom: return write(terms_.argument(parts[0], 1));
     case Kind::Restrict: return compound(forms_.restrict, {write(parts[0]), list(write_each(parts.subspan(1)))});
     case Kind::Facet: return facet(term);
     case Kind::Inverse: return compound(forms_.inverse, {write(parts[0])});
@@ -106,6 +110,7 @@ term_t Writer::statement(Term term) {
     case Kind::Same:
     case Kind::Different: return compound(name, {list(write_each(parts))});
     case Kind::Key: return compound(name, {write(parts[0]), list(write_each(parts.subspan(1)))});
+    case Kind::Closed: return compound(name, {write(parts[0]), write(parts[1]), list(write_each(parts.subspan(2)))});
     case Kind::NotRelated:
       return compound(name, {compound(functor_for(forms_.statements, Kind::Related), write_each(parts))});
     case Kind::Fact: return call(parts[0], parts.subspan(1));

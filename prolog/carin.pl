@@ -7,6 +7,7 @@
             dl_assert/1,                % :StatementOrList
             dl_retract/1,               % :Statement
             dl_statement/1,             % :Statement
+            dl_constructor/2,           % +Pattern, :Parts
             dl_load/1,                  % +File
             dl_load/2,                  % +File, +Options
             dl_read/2,                  % +File, -Statements
@@ -31,6 +32,7 @@
             dl_instance/2,              % ?Individual, ?Concept
             dl_direct_instance/2,       % ?Individual, ?Concept
             dl_related/3,               % ?Individual, ?Role, ?Filler
+            dl_closed/2,                % ?Individual, ?Role
             dl_rule_subsumes/2,         % :General, :Specific
             dl_nnf/2,                   % +Concept, -NormalForm
             dl_why/2,                   % :Claim, -Statements
@@ -67,6 +69,7 @@
 :- use_module(carin/rule_file).
 :- autoload('carin/compile', [computable/1, binding_graph/3, compile/2, update/1]).
 :- autoload('carin/compliance', [complies/3, bind/2]).
+:- autoload('carin/constructors', [define_constructor/2, closed_role/2]).
 :- autoload('carin/english', [english/2]).
 :- autoload('carin/files', [load_ontology/2, read_ontology/2, save_ontology/2]).
 :- autoload('carin/messages', [error_text//1, message_text//1]).
@@ -108,6 +111,7 @@ proved and then raises `dl_undecided(Reason)`; the flag `dl_undecided`
     dl_assert(:),
     dl_retract(:),
     dl_statement(:),
+    dl_constructor(+, :),
     dl_with_kb(+, 0),
     dl_query(:),
     dl_entails(:),
@@ -164,7 +168,11 @@ dl_assert(Statements) :-
 dl_retract(Statement) :-
     current_kb(KB),
     told(KB, Statement, Id),
-    carin_engine:kb_retract(KB, Id).
+    carin_engine:kb_retract(KB, Id),
+    (   strip_module(Statement, _, closed(_, _))
+    ->  forall(told(KB, Statement, Other), ignore(carin_engine:kb_retract(KB, Other)))
+    ;   true
+    ).
 
 %!  dl_statement(:Statement) is nondet.
 %
@@ -174,6 +182,31 @@ dl_retract(Statement) :-
 dl_statement(Statement) :-
     current_kb(KB),
     told(KB, Statement, _).
+
+%!  dl_constructor(+Pattern:compound, :Parts:list) is det.
+%
+%   Terms that match Pattern are concepts from now on, in every knowledge
+%   base. Parts shares variables with Pattern. It is one of the first two of
+%   these, or any of the others.
+%
+%     - macro(+Concept)
+%       The term is short for Concept.
+%     - expand(:Closure)
+%       It is short for the Concept that call(Closure, Concept) gives.
+%     - recognise(:Closure)
+%       call(Closure, I) succeeds if I is certainly an instance.
+%     - inconsistent(:Closure)
+%       call(Closure, I) succeeds if I is certainly none.
+%     - infer(:Closure)
+%       call(Closure, I, Fact) gives what follows for an instance I.
+%     - among(+Concept)
+%       Only its instances are tried for `recognise` and `inconsistent`.
+%
+%   The procedures apply to named individuals. They may ask the knowledge
+%   base but not change it, and run again when one of their answers changes.
+
+dl_constructor(Pattern, Parts) :-
+    define_constructor(Pattern, Parts).
 
 %!  dl_load(+File) is det.
 %!  dl_load(+File, +Options:list) is det.
@@ -382,6 +415,14 @@ may_fill(KB, Role, Filler) :-
     ->  carin_engine:kb_predicate(KB, Role, 2, role(_))
     ;   carin_engine:kb_predicate(KB, Role, 2, data_role(_))
     ).
+
+%!  dl_closed(?Individual, ?Role) is nondet.
+%
+%   Role is told to be closed on Individual, or it has no fillers there in
+%   any model but those that dl_related/3 gives.
+
+dl_closed(Individual, Role) :-
+    closed_role(Individual, Role).
 
 %!  dl_rule_subsumes(:General, :Specific) is semidet.
 %

@@ -34,6 +34,9 @@ Atom ClauseSet::add_restriction(Form form, Restriction restriction) {
 }
 
 Atom ClauseSet::add_nominal(Name individual) {
+  if (!has_nominals_) {
+    for (const auto& [filler, atom] : filler_nominals_) loosen(filler);
+  }
   has_nominals_ = true;
   return add(Form::Nominal, individual);
 }

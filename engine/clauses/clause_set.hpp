@@ -6,6 +6,7 @@
 // a clause makes it true, so ∃R.A ⊑ B is written A ⊑ ∀R⁻.B. Roles in clauses follow single edges.
 #pragma once
 
+#include <array>
 #include <boost/container/small_vector.hpp>
 #include <span>
 #include <vector>
@@ -23,6 +24,19 @@ enum class Form : std::uint8_t {
   Self,     // ∃role.Self
   Nominal,  // is the individual `nominal`
   Data,     // is a value in `values`
+  OnPath,   // is at the `waypoint` of a same-as; only the tableau can tell what follows
+};
+
+/// The two paths of a same-as, and the atom which says that they meet.
+struct PathPair {
+  std::array<std::vector<RoleId>, 2> paths;
+  Atom meet = kNone;
+};
+
+struct Waypoint {
+  std::uint32_t pair;
+  std::uint32_t side;
+  std::uint32_t steps;  // from the start
 };
 
 struct Restriction {
@@ -65,6 +79,10 @@ class ClauseSet {
   Atom add_nominal(Name individual);
   /// Notes that the nominal occurs elsewhere than as the whole filler of an existential.
   void loosen(Name individual);
+  /// A nominal that only the neighbours of a closed individual get, and that does not count in `has_nominals`.
+  Atom filler_nominal(Name individual);
+  /// Gives the pair's `meet`. `has_both` holds wherever both paths exist. (individuals.cpp)
+  Atom add_same_as(PathPair pair, Atom has_both);
   Atom add_data(ValueSet values);
   Atom add_rising();
   RoleId role(Term role);
@@ -98,6 +116,10 @@ class ClauseSet {
   [[nodiscard]] std::span<const Atom> disjunctions_with(Atom atom) const;
   [[nodiscard]] const std::vector<Name>& loose_nominals() const { return loose_; }
   [[nodiscard]] bool has_nominals() const { return has_nominals_; }
+  [[nodiscard]] const std::vector<PathPair>& path_pairs() const { return path_pairs_; }
+  [[nodiscard]] Waypoint waypoint(Atom atom) const { return waypoints_[atoms_[atom].detail]; }
+  /// Marks the roots that same-as makes.
+  [[nodiscard]] Atom unnamed_root() const { return unnamed_root_; }
 
   /// Calls `visit` with each B of a clause `atom` ⊑ ∀S.B that applies along an edge of `role`.
   template <class Visit>
@@ -146,6 +168,10 @@ class ClauseSet {
   Map<Atom, std::vector<Atom>> disjunctions_with_;
   std::vector<Name> loose_;
   Set<Name> is_loose_;
+  Map<Name, Atom> filler_nominals_;
+  std::vector<PathPair> path_pairs_;
+  std::vector<Waypoint> waypoints_;
+  Atom unnamed_root_ = kNone;
   std::vector<Atom> changes_;
   std::uint32_t seen_ = 0;
   bool has_nominals_ = false;

@@ -45,6 +45,10 @@ void Clausifier::count_placeholder(Term individual, int change) {
 
 Atom Clausifier::atom(Term name) {
   if (named_.size() <= index(name)) named_.resize(terms_.size(), kNone);
+  if (named_[index(name)] == kNone && terms_.kind(terms_.argument(name, 0)) == Kind::SameAs) {
+    const Atom meet = same_as(terms_.argument(name, 0));
+    named_[index(name)] = meet;
+  }
   Atom& known = named_[index(name)];
   if (known == kNone) known = clauses_.add_atom(terms_.kind(name) == Kind::Concept ? name : kNoTerm);
   return known;

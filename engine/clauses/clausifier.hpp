@@ -91,6 +91,10 @@ class Clausifier {
   void add_disjoint(std::span<const Term> descriptions);
   void forbid(Term role);
 
+  // individuals.cpp
+  void close_role(Term closed);
+  Atom same_as(Term description);
+
   Terms& terms_;
   Basis basis_;
   Options options_;

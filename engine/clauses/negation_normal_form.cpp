@@ -26,6 +26,8 @@ Term NegationNormalForm::convert_compound(Term description, bool negated) {
   std::vector<Term> operands;
   switch (kind) {
     case Kind::Not: return convert(arguments[0], !negated);
+    case Kind::SameAs:
+    case Kind::Custom: return convert(terms_.make(Kind::Fresh, {description}), negated);
     case Kind::And:
     case Kind::Or:
       for (const Term operand : arguments) operands.push_back(convert(operand, negated));

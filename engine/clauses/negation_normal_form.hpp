@@ -9,6 +9,7 @@ namespace carin {
 
 /// The result has only names, Not of a name, a singleton OneOf or a Self, flat And and Or, Some, Only, AtLeast from
 /// 2, and AtMost from 1. Data ranges are left as they are, but for a Not in front. A Fresh term is a name.
+/// A SameAs or Custom concept becomes the Fresh name that has it as argument.
 class NegationNormalForm {
  public:
   explicit NegationNormalForm(Terms& terms) : terms_(terms), no_value_(terms.make(Kind::Not, {kAnyValue})) {}

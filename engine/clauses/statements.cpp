@@ -2,6 +2,7 @@
 #include <bit>
 
 #include "clauses/clausifier.hpp"
+#include "terms/errors.hpp"
 
 namespace carin {
 
@@ -95,6 +96,8 @@ void Clausifier::add_assertion(Term statement) {
     }
     case Kind::NotRelated:
       return assert_member(name(arguments[0]), normal_.of_not(terms_.make(Kind::Value, arguments.subspan(1))));
+    case Kind::Closed: return close_role(statement);
+    case Kind::ClosedNow: throw Illegal("a role is closed here without its fillers", {statement});
     case Kind::Same:
       for (const Term other : arguments)
         pending_.push_back({Assertion::Kind::Same, name(arguments[0]), 0, name(other)});

@@ -241,10 +241,24 @@ class FunctionalWriter {
       case Kind::Rule:
         for (const auto& body : bodies(parts[1])) rule(parts[0], body);
         return;
+      case Kind::Closed: closed(parts[0], parts[1], parts.subspan(2)); break;
       case Kind::Key: key(parts[0], parts.subspan(1)); break;
       default: construct(kind == Kind::Placeholder ? Kind::Instance : kind, parts, Sort::Axiom);
     }
     text_ += '\n';
+  }
+
+  /// As the class assertion that the role has only these fillers.
+  void closed(Term individual, Term role, std::span<const Term> fillers) {
+    const bool data = terms_.kind(role) == Kind::DataRole;
+    const Sort sort = data ? Sort::Range : Sort::Class;
+    open("ClassAssertion");
+    open(data ? "DataAllValuesFrom" : "ObjectAllValuesFrom");
+    argument(role, data ? Sort::DataRole : Sort::Role);
+    fillers.empty() ? expression(kNothing, sort) : construct(Kind::OneOf, fillers, sort);
+    text_ += ')';
+    argument(individual, Sort::Individual);
+    text_ += ')';
   }
 
   void key(Term keyed, std::span<const Term> roles) {

@@ -2,8 +2,10 @@
 
 #include <chrono>
 
+#include "facts/procedures.hpp"
 #include "formats/read.hpp"
 #include "knowledge_base/beyond_owl.hpp"
+#include "knowledge_base/closing.hpp"
 #include "knowledge_base/justifications.hpp"
 #include "knowledge_base/late_names.hpp"
 
@@ -36,7 +38,7 @@ Problem problem_of(const Violation& violation) {
 class KnowledgeBase::Change {
  public:
   explicit Change(KnowledgeBase& base) : base_(base) {
-    if (base.accesses_ > 1) throw Busy();
+    if (base.accesses_ > 1 || Procedures::asking(base.host_) != nullptr) throw Busy();
     base.reasoner();
     base.introduced_.clear();
   }
@@ -111,6 +113,7 @@ Reasoner& KnowledgeBase::reasoner() {
 std::optional<Problem> KnowledgeBase::enter(Term statement, Origin source, std::uint32_t line,
                                             std::vector<Term>& fresh) {
   host_.poll();
+  if (terms_->kind(statement) == Kind::ClosedNow) return {};  // it waits for the other statements
   const std::size_t known = introduced_.size();
   if (!archive_.add(statement, source, line, introduced_) || terms_->kind(statement) == Kind::Annotation) return {};
   for (const Term entity : std::span(introduced_).subspan(known)) {
@@ -162,7 +165,12 @@ std::vector<Term> KnowledgeBase::add(Change& change, std::span<const Term> state
 
 void KnowledgeBase::tell(std::span<const Term> statements) {
   Change change(*this);
-  const std::vector<Term> fresh = add(change, statements);
+  std::vector<Term> fresh = add(change, statements);
+  for (const Term statement : statements) {
+    if (terms_->kind(statement) != Kind::ClosedNow) continue;
+    if (!consistent()) throw Inconsistent(minimal_clash(*this, fresh));
+    append(fresh, add(change, std::vector{with_fillers(*terms_, *reasoner_, statement)}));
+  }
   if (!fresh.empty() && !consistent()) throw Inconsistent(minimal_clash(*this, fresh));
   change.commit();
 }
@@ -227,10 +235,31 @@ std::vector<Problem> KnowledgeBase::load(std::span<const Document> documents, co
   append(problems, unknown_datatypes(*terms_, archive_, introduced_, fresh));
   if (options.strict && !problems.empty()) throw Refused(std::move(problems));
   change.tell(fresh);
+  close_roles(change, documents, problems);
+  if (options.strict && !problems.empty()) throw Refused(std::move(problems));
   change.commit();
   introduced_ = {};
   for (const Document& document : documents) note_headers(document);
   return problems;
+}
+
+void KnowledgeBase::close_roles(Change& change, std::span<const Document> documents, std::vector<Problem>& problems) {
+  for (const Document& document : documents) {
+    for (const auto& [statement, line] : document.statements) {
+      if (terms_->kind(statement) != Kind::ClosedNow) continue;
+      std::vector<Term> fresh;
+      std::optional<Problem> problem;
+      if (const auto violations = reasoner_->check(std::vector{statement}); !violations.empty()) {
+        problem = problem_of(violations.front());
+      } else if (!consistent()) {
+        problem = Problem{"the role's fillers are not known, as the knowledge base is inconsistent", {}, {statement}};
+      } else {
+        problem = enter(with_fillers(*terms_, *reasoner_, statement), archive_.source(document.file), line, fresh);
+      }
+      if (problem) problems.push_back({problem->message, {document.file, line}, problem->culprits});
+      change.tell(fresh);
+    }
+  }
 }
 
 void KnowledgeBase::note_headers(const Document& document) {
@@ -251,6 +280,7 @@ std::vector<Document> KnowledgeBase::read(const std::string& file) {
 }
 
 bool KnowledgeBase::consistent() {
+  if (Procedures::asking(host_) != nullptr) return true;  // procedures run only then
   if (accesses_ <= 1) reasoner().refresh();
   if (!reasoner().consistent()) return false;
   clash_.clear();
@@ -258,6 +288,7 @@ bool KnowledgeBase::consistent() {
 }
 
 Reasoner& KnowledgeBase::ask() {
+  if (Reasoner* inquiring = Procedures::asking(host_)) return *inquiring;
   // A host goal asks in the middle of another question, which may be that of consistency.
   if (accesses_ > 1 || consistent()) return reasoner();
   if (clash_.empty()) clash_ = minimal_clash(*this, {});

@@ -113,6 +113,7 @@ class KnowledgeBase {
   std::vector<Term> add(Change& change, std::span<const Term> statements);
   std::optional<Problem> enter(Term statement, Origin source, std::uint32_t line, std::vector<Term>& fresh);
   void revise_rules(Change& change, std::vector<Term>& fresh);
+  void close_roles(Change& change, std::span<const Document> documents, std::vector<Problem>& problems);
   void leave_out(const Problem& problem, std::vector<Problem>& problems);
   void note_headers(const Document& document);
 

@@ -9,7 +9,7 @@ template <class Visit>
 void for_each_host_goal(const Terms& terms, Term rule, const Visit& visit) {
   walk(terms, rule, [&](Term part) {
     if (terms.kind(part) == Kind::HostGoal) visit(part, terms.arguments(terms.argument(part, 1)));
-    return terms.kind(part) != Kind::HostGoal;
+    return terms.kind(part) != Kind::HostGoal && terms.kind(part) != Kind::Custom;
   });
 }
 

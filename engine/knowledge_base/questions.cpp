@@ -1,5 +1,7 @@
 #include "knowledge_base/questions.hpp"
 
+#include "knowledge_base/closing.hpp"
+#include "terms/closure.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {
@@ -130,6 +132,8 @@ Answers direct_instance_answers(Reasoner& reasoner, Argument individual, Argumen
 Truth truth(KnowledgeBase& base, Term statement) {
   if (entails(base, {statement})) return Truth::True;
   if (base.terms().kind(statement) == Kind::Fact && base.archive().of_kind(Kind::Rule).empty()) return Truth::Unknown;
+  if (base.terms().kind(statement) == Kind::ClosedNow) statement = with_fillers(base.terms(), base.ask(), statement);
+  if (base.terms().kind(statement) == Kind::Closed) statement = spelled_out(base.terms(), statement);
   const auto opposite = negation(base, statement);
   return (opposite ? entailed(base.ask(), *opposite) : contradicts(base, statement)) ? Truth::False : Truth::Unknown;
 }

@@ -4,6 +4,7 @@
 #include "reasoner/impl.hpp"
 #include "rules/program.hpp"
 #include "taxonomy/subsumers.hpp"
+#include "terms/closure.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {
@@ -98,6 +99,15 @@ bool Reasoner::Impl::entails(Stages& stages, Term statement) {
       return pairwise([&](Term a, Term b) {
         return impossible({Assertion::Kind::Same, clausifier.name(a), 0, clausifier.name(b)});
       });
+    case Kind::Closed: return entails(stages, spelled_out(terms, statement));
+    case Kind::ClosedNow: {
+      if (ledger.is_closed(first, last)) return true;
+      const Term filler = terms.variable(0);
+      Answers known = stages.answers.answers(
+          stages.program.define(make(Kind::Related, first, last, filler), std::span(&filler, 1)));
+      if (known.undecided) throw Undecided(*known.undecided);
+      return entails(stages, make_closed(terms, first, last, std::move(known.tuples)));
+    }
     case Kind::Key: return entails(stages, key_rule(terms, statement));
     case Kind::Rule: return contains_rule(ledger.statements(), kNoTerm, statement);
     default: return true;
@@ -117,6 +127,7 @@ bool Reasoner::subsumes(Term general, Term specific) {
 }
 
 bool Reasoner::entails(std::span<const Term> statements) {
+  if (impl_->procedures.is_watching()) return impl_->procedures.entails(statements);
   Terms& terms = impl_->terms;
   std::vector<Term> ground;
   std::vector<Term> goals;
@@ -131,10 +142,11 @@ bool Reasoner::entails(std::span<const Term> statements) {
       variables.emplace(argument, terms.variable(size32(variables)));
       is_open = true;
     }
-    if (!is_open) {
+    if (!is_open || kind == Kind::ClosedNow) {
       if (kind != Kind::Declare && kind != Kind::Annotation) ground.push_back(statement);
       continue;
     }
+    if (kind == Kind::Closed) statement = spelled_out(terms, statement);
     if (kind == Kind::Placeholder) statement = terms.make(Kind::Instance, arguments);
     if (kind == Kind::NotRelated) {
       statement = terms.make(Kind::Instance,

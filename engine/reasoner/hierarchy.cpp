@@ -130,6 +130,7 @@ std::vector<Term> Reasoner::direct_subclasses(Term description) {
 }
 
 std::vector<Term> Reasoner::roles() {
+  Procedures::look_elsewhere();
   std::vector<Term> all = impl_->ledger.entities(Kind::Role);
   append(all, impl_->ledger.entities(Kind::DataRole));
   return all;

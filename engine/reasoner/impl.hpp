@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "facts/procedures.hpp"
 #include "reasoner/ledger.hpp"
 #include "reasoner/reasoner.hpp"
 #include "reasoner/restrictions.hpp"
@@ -37,12 +38,18 @@ struct Stages {
 
 class Reasoner::Impl {
  public:
-  Impl(Terms& store, Host& embedder, Options switches)
-      : terms(store), host(embedder), options(switches), ledger(store), restrictions(store, embedder) {}
+  Impl(Reasoner& owner, Terms& store, Host& embedder, Options switches)
+      : terms(store),
+        host(embedder),
+        options(switches),
+        ledger(store),
+        restrictions(store, embedder),
+        procedures(store, embedder, owner, ledger) {}
 
   /// Runs a question about these terms, on stages that are up to date. It runs again if rules fire meanwhile.
   template <class Question>
   auto ask(std::span<const Term> subjects, const Question& question) {
+    procedures.prepare(subjects, depth_ > 0);
     const Visit visit(*this);
     try {
       prepare(subjects);
@@ -89,6 +96,7 @@ class Reasoner::Impl {
   Options options;
   Ledger ledger;
   Restrictions restrictions;
+  Procedures procedures;
   /// Individuals without a name that a containment test made up, and whether rules may take them for named ones.
   Map<Term, bool> frozen;
 

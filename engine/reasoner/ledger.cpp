@@ -31,9 +31,15 @@ void Ledger::count(Term statement, bool up) {
   if (entries_.size() < terms_.size()) entries_.resize(terms_.size());
   entries_[index(statement)].count = up ? 1 : 0;
   note(statement, statements_);
+  const auto tally = [&](auto& counts, auto key) {
+    if ((up ? ++counts[key] : --counts[key]) == 0) counts.erase(key);
+  };
+  if (terms_.kind(statement) == Kind::Closed)
+    tally(closings_, pair_key(terms_.argument(statement, 0), terms_.argument(statement, 1)));
   bool has_top_role = false;
   walk(terms_, statement, [&](Term part) {
     const Kind kind = terms_.kind(part);
+    if (kind == Kind::Custom) tally(customs_, part);
     if (!is_entity(kind)) return kind > Kind::TaggedLiteral && kind != Kind::HostGoal && kind != Kind::Compound;
     has_top_role = has_top_role || part == kTopRole;
     Entry& entry = entries_[index(part)];
@@ -67,6 +73,13 @@ std::vector<Term> Ledger::entities(Kind kind) const {
   for (const Term entity : entities_) {
     if (terms_.kind(entity) == kind && is_mentioned(entity) && entity > kLabel) found.push_back(entity);
   }
+  return found;
+}
+
+std::vector<Term> Ledger::customs() const {
+  std::vector<Term> found;
+  found.reserve(customs_.size());
+  for (const auto& [custom, count] : customs_) found.push_back(custom);
   return found;
 }
 

@@ -1,6 +1,7 @@
 // What a reasoner has been told, and which of it the clauses have not caught up with.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "terms/terms.hpp"
@@ -17,6 +18,12 @@ class Ledger {
   [[nodiscard]] bool is_told(Term statement) const { return at(statement).count > 0; }
   [[nodiscard]] bool is_mentioned(Term entity) const { return at(entity).count > 0; }
   [[nodiscard]] bool uses_top_role() const { return top_role_uses_ > 0; }
+  /// Whether a Closed statement has this individual and role.
+  [[nodiscard]] bool is_closed(Term individual, Term role) const {
+    return closings_.contains(pair_key(individual, role));
+  }
+  /// The Custom concepts in the statements.
+  [[nodiscard]] std::vector<Term> customs() const;
   /// In the order in which they were first told.
   const std::vector<Term>& statements();
   [[nodiscard]] std::vector<Term> entities(Kind kind) const;
@@ -42,6 +49,8 @@ class Ledger {
   std::vector<Term> statements_;
   std::vector<Term> entities_;
   std::vector<Term> changes_;
+  Map<std::uint64_t, std::uint32_t> closings_;
+  std::map<Term, std::uint32_t> customs_;
   std::size_t forgotten_ = 0;
   std::size_t top_role_uses_ = 0;
 };

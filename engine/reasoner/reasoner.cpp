@@ -4,7 +4,8 @@
 
 namespace carin {
 
-Reasoner::Reasoner(Terms& terms, Host& host, Options options) : impl_(std::make_unique<Impl>(terms, host, options)) {}
+Reasoner::Reasoner(Terms& terms, Host& host, Options options)
+    : impl_(std::make_unique<Impl>(*this, terms, host, options)) {}
 
 Reasoner::~Reasoner() = default;
 
@@ -13,6 +14,7 @@ std::vector<Violation> Reasoner::check(std::span<const Term> statements) {
 }
 
 void Reasoner::tell(std::span<const Term> statements) {
+  impl_->procedures.withdraw();
   for (const Term statement : statements) {
     if (impl_->terms.kind(statement) == Kind::Annotation || impl_->ledger.is_told(statement)) continue;
     impl_->ledger.tell(statement);
@@ -23,6 +25,7 @@ void Reasoner::tell(std::span<const Term> statements) {
 void Reasoner::check_forgetting(std::span<const Term> statements) { impl_->restrictions.check_without(statements); }
 
 void Reasoner::forget(std::span<const Term> statements) {
+  impl_->procedures.withdraw();
   for (const Term statement : statements) {
     if (!impl_->ledger.is_told(statement)) continue;
     impl_->ledger.forget(statement);
@@ -42,6 +45,7 @@ bool Reasoner::consistent() {
 }
 
 Answers Reasoner::query(Term goal, std::span<const Term> variables) {
+  if (impl_->procedures.is_watching()) return impl_->procedures.query(goal, variables);
   return impl_->ask(std::span(&goal, 1), [&](Stages& stages) {
     const Terms& terms = impl_->terms;
     const Term call = stages.program.call(goal, variables);

@@ -2,6 +2,7 @@
 
 #include "clauses/negation_normal_form.hpp"
 #include "datatypes/literals.hpp"
+#include "reasoner/attributes.hpp"
 #include "rules/strata.hpp"
 #include "terms/errors.hpp"
 #include "terms/traversal.hpp"
@@ -32,8 +33,10 @@ class Restrictions::Inspection {
 
   void statement(Term statement, Polarity polarity = kAsserted) {
     statement_ = statement;
+    fillers_ = 0;
     inspect(statement, polarity);
   }
+  [[nodiscard]] bool saw_same_as() const { return saw_same_as_; }
 
  private:
   void inspect(Term term, Polarity polarity) {
@@ -56,6 +59,8 @@ class Restrictions::Inspection {
       case Kind::Equivalent: polarity = kBoth; break;
       case Kind::Disjoint:
       case Kind::Key:
+      case Kind::Closed:
+      case Kind::ClosedNow:
       case Kind::NotRelated: polarity = flip(polarity); break;
       case Kind::Some: return restriction(arguments[0], polarity, arguments[1], polarity);
       case Kind::Range:
@@ -67,6 +72,11 @@ class Restrictions::Inspection {
       case Kind::AtMost:
       case Kind::Exactly: return cardinality(term, polarity);
       case Kind::Self: return simple(arguments, "have a Self restriction");
+      case Kind::SameAs:
+        if (fillers_ > 0 && datatypes_ != nullptr)
+          throw Illegal("same_as is inside a restriction, where it would apply to unnamed individuals", {term});
+        saw_same_as_ = true;
+        return simple(arguments, "be on a path of same_as");
       case Kind::Functional:
       case Kind::InverseFunctional: return polarity == kAsserted ? simple(arguments, "be functional") : void();
       case Kind::Irreflexive:
@@ -91,8 +101,10 @@ class Restrictions::Inspection {
 
   void restriction(Term role, Polarity role_polarity, Term filler, Polarity filler_polarity) {
     inspect(role, role_polarity);
-    if (!is_data_role(terms_, role)) return inspect(filler, filler_polarity);
-    if (filler != kThing) range(filler);
+    if (is_data_role(terms_, role)) return filler == kThing ? void() : range(filler);
+    ++fillers_;
+    inspect(filler, filler_polarity);
+    --fillers_;
   }
 
   void cardinality(Term term, Polarity polarity) {
@@ -132,6 +144,8 @@ class Restrictions::Inspection {
   std::vector<Use>& uses_;
   Term statement_ = kNoTerm;
   Set<Term> valid_;
+  std::uint32_t fillers_ = 0;  // how many restrictions the walk is inside
+  bool saw_same_as_ = false;
 };
 
 void Restrictions::tell(Term statement) {
@@ -140,6 +154,7 @@ void Restrictions::tell(Term statement) {
     inclusions_.push_back(statement);
     roles_.reset();
   }
+  if (const Term role = functional_role(terms_, statement); role != kNoTerm) functional_.push_back(role);
   if (kind == Kind::Rule) rules_.push_back(statement);
   if (kind == Kind::Rule && negates(terms_, statement)) ++negations_;
   if (kind == Kind::DefineDatatype) datatypes_[terms_.argument(statement, 0)] = terms_.argument(statement, 1);
@@ -153,6 +168,8 @@ void Restrictions::forget(Term statement) {
   if (is_role_inclusion(kind) && std::erase(inclusions_, statement) > 0) roles_.reset();
   if (kind == Kind::Rule && std::erase(rules_, statement) > 0 && negates(terms_, statement)) --negations_;
   if (kind == Kind::DefineDatatype) datatypes_.erase(terms_.argument(statement, 0));
+  if (const Term role = functional_role(terms_, statement); role != kNoTerm)
+    functional_.erase(std::ranges::find(functional_, role));
   uses_.erase(statement);
 }
 
@@ -191,7 +208,24 @@ std::vector<Violation> Restrictions::check(std::span<const Term> statements) {
   }
   if (!uses.empty() || !inclusions.empty()) check_roles(std::move(inclusions), uses, violations);
   if (!rules.empty()) check_rules(std::move(rules), violations);
+  if (inspection.saw_same_as()) check_paths(statements, violations);
   return violations;
+}
+
+void Restrictions::check_paths(std::span<const Term> statements, std::vector<Violation>& violations) {
+  std::vector<Term> functional = functional_;
+  std::vector<Term> inclusions = inclusions_;
+  for (const Term statement : statements) {
+    if (const Term role = functional_role(terms_, statement); role != kNoTerm) functional.push_back(role);
+    if (is_role_inclusion(terms_.kind(statement))) inclusions.push_back(statement);
+  }
+  std::optional<RoleBox> extended;
+  RoleBox& box = inclusions.size() == inclusions_.size() ? roles() : extended.emplace(terms_, inclusions);
+  for (const Term statement : statements) {
+    const auto step = many_valued_step(terms_, statement, box, functional);
+    if (step && std::ranges::find(violations, statement, &Violation::statement) == violations.end())
+      violations.push_back({"a role on a path of same_as is not told to be functional", statement, {*step}});
+  }
 }
 
 /// Of statements that clash, it blames a new one, and rather the use of a role than what makes it non-simple.

@@ -44,12 +44,14 @@ class Restrictions {
 
   RoleBox& roles();
   void check_roles(std::vector<Term> inclusions, std::span<const Use> uses, std::vector<Violation>& violations);
+  void check_paths(std::span<const Term> statements, std::vector<Violation>& violations);
   void check_rules(std::vector<Term> rules, std::vector<Violation>& violations) const;
 
   Terms& terms_;
   Monitor& monitor_;
   std::vector<Term> inclusions_;
   std::vector<Term> rules_;
+  std::vector<Term> functional_;
   Map<Term, std::vector<Use>> uses_;  // by statement
   DatatypeDefinitions datatypes_;
   std::unique_ptr<RoleBox> roles_;

@@ -160,6 +160,7 @@ bool Reasoner::Impl::settle() {
 }
 
 void Reasoner::Impl::refresh() {
+  if (depth_ == 0 && stages_ != nullptr) procedures.refresh(stages_->answers.is_volatile());
   if (depth_ > 0 || stages_ == nullptr || is_damaged_ || ledger.has_changes() || stages_->program.feedback().empty())
     return;
   const Visit visit(*this);

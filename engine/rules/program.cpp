@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "datatypes/literals.hpp"
+#include "rules/same_as_goals.hpp"
 #include "rules/strata.hpp"
 #include "terms/errors.hpp"
 #include "terms/traversal.hpp"
@@ -75,7 +76,8 @@ void Program::add(Term statement) {
     feedback_.push_back({head, define(body, variables_of(terms_, head), true), statement});
     return;
   }
-  const std::vector<Rule> rules = rules_of(terms_.arguments(head).subspan(1), body);
+  const std::vector<Rule> rules =
+      rules_of(terms_.arguments(head).subspan(1), with_paths_spelled_out(terms_, body, {}, terms_.arguments(head)));
   append(predicates_[terms_.argument(head, 0)].rules, rules);
 }
 
@@ -101,6 +103,7 @@ Term Program::define(Term goal, std::span<const Term> variables, bool names_only
 }
 
 Term Program::call(Term goal, std::span<const Term> variables) {
+  goal = with_paths_spelled_out(terms_, goal, variables);
   std::uint32_t first = 0;
   for (const Term variable : variables_of(terms_, goal)) first = std::max(first, terms_.value(variable) + 1);
   for (const Term variable : variables) first = std::max(first, terms_.value(variable) + 1);

@@ -24,7 +24,7 @@ void Saturation::settle_choices(Context& context) {
            });
   };
   for (const Atom atom : context.label) {
-    if (clauses_.form(atom) == Form::Nominal) context.open = true;
+    if (clauses_.form(atom) == Form::Nominal || clauses_.form(atom) == Form::OnPath) context.open = true;
     if (clauses_.form(atom) != Form::Or) continue;
     const auto& disjuncts = clauses_.disjuncts(atom);
     if (std::ranges::any_of(disjuncts, [&](Atom disjunct) { return has(disjunct); })) continue;

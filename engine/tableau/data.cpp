@@ -43,8 +43,8 @@ bool Tableau::assign_values(NodeId node) {
   }
   sort_unique(siblings);
   std::size_t few = siblings.size();
-  // Keys and rules compare the values of different individuals.
-  if (graph_[node].name != kNone || unrolling_.depth > 0)
+  // Keys, rules and same-as compare the values of different individuals.
+  if (graph_[node].name != kNone || unrolling_.depth > 0 || (graph_[node].is_root() && !clauses_.path_pairs().empty()))
     few = std::max<std::size_t>({few, kFewValues, rules_ == nullptr ? 0 : abox_.name_count()});
   return std::ranges::any_of(siblings,
                              [&](NodeId value) { return is_anonymous(value) && assign_value(value, siblings, few); });

@@ -14,7 +14,10 @@ Atom Tableau::propagate_disjunction(FactId disjunction) {
   if (is_satisfied(disjunction)) return kNone;
   const NodeId node = graph_.fact(disjunction).node;
   const auto& disjuncts = clauses_.disjuncts(graph_.fact(disjunction).what);
-  const auto failures = [&](Atom atom) { return atom < failures_.size() ? failures_[atom] : 0; };
+  const auto failures = [&](Atom atom) {
+    if (clauses_.form(atom) == Form::OnPath) return kNone;  // a same-as makes roots, so it is the last resort
+    return atom < failures_.size() ? failures_[atom] : 0;
+  };
   Atom best = kNone;
   std::size_t left = 0;
   for (const Atom disjunct : disjuncts) {

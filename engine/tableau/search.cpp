@@ -112,7 +112,7 @@ void Tableau::visit(NodeId node) {
     const Node::Member member = graph_[node].label[i];
     if (clauses_.form(member.atom) == Form::AtMost && enforce_at_most(node, member)) return;
   }
-  if (assign_values(node)) return;
+  if (assign_values(node) || (!clauses_.path_pairs().empty() && enforce_same_as(node))) return;
   if (depth >= unrolling_.depth && blocking_.update(node)) return graph_.close(node);
   expand_existentials(node);
 }

@@ -149,6 +149,10 @@ class Tableau {
   bool enforce_at_most(NodeId node, Node::Member at_most);
   bool introduce_nominal(NodeId node, Node::Member at_most, std::span<const Neighbour> counted);
 
+  // same_as.cpp
+  class SameAsRules;
+  bool enforce_same_as(NodeId node);
+
   // merge.cpp
   /// Told groups are even.
   [[nodiscard]] std::uint32_t new_group() const { return 2 * graph_.fact_count() + 1; }

@@ -1,5 +1,6 @@
 :- module(carin_host, []).
 :- set_module(base(system)).
+:- autoload(library(lists), [member/2]).
 :- autoload(library(semweb/rdf_prefixes), [rdf_current_prefix/2]).
 :- autoload(swrl, [swrl_builtin/1, swrl_call/2]).
 
@@ -58,3 +59,39 @@ undecided(Reason) :-
     ->  print_message(warning, Error)
     ;   throw(Error)
     ).
+
+%   Users' constructors. A concept that its pattern does not match is no concept.
+
+:- dynamic definition/3.                % Pattern, Module, Parts
+:- public constructor/2, constructor_candidates/2, constructor_holds/3, constructor_infers/3.
+
+constructor(Concept, Meaning) :-
+    copy_term_nat(Concept, Copy),
+    definition(Copy, Module, Parts),
+    Copy =@= Concept,
+    (   Parts = [macro(Expansion)]
+    ->  Meaning = macro(Expansion)
+    ;   Parts = [expand(Closure)]
+    ->  call(Module:Closure, Expansion),
+        Meaning = macro(Expansion)
+    ;   Meaning = procedures
+    ).
+
+constructor_candidates(Concept, Among) :-
+    constructor_part(Concept, _, among(Among)).
+
+constructor_holds(Procedure, Concept, Individual) :-
+    Part =.. [Procedure, Closure],
+    constructor_part(Concept, Module, Part),
+    call(Module:Closure, Individual).
+
+constructor_infers(Concept, Individual, Facts) :-
+    findall(Fact,
+            ( constructor_part(Concept, Module, infer(Closure)),
+              call(Module:Closure, Individual, Fact)
+            ),
+            Facts).
+
+constructor_part(Concept, Module, Part) :-
+    definition(Concept, Module, Parts),
+    member(Part, Parts).

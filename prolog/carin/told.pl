@@ -21,7 +21,10 @@ to that form before it is unified, and its names narrow the search.
 told(KB, Qualified, Id) :-
     must_be(acyclic, Qualified),
     unqualified(KB, Qualified, Pattern),
-    (   ( ground(Pattern) ; subsumes_term((_ :- _), Pattern) ),
+    (   subsumes_term(closed(_, _), Pattern)
+    ->  Pattern = closed(Individual, Role),
+        matching(KB, closed(Individual, Role, _), Id)
+    ;   ( ground(Pattern) ; subsumes_term((_ :- _), Pattern) ),
         carin_engine:kb_told(KB, Qualified, Exact)
     ->  (   ground(Pattern)
         ->  Id = Exact
