@@ -176,6 +176,10 @@ claim(one_of(Fillers), Mood, _) --> be(Mood), choice(Fillers).
 claim(bounds(Bounds), Mood, _) --> be(Mood), series(bound, Bounds, and).
 claim(facet(Facet), Mood, _) --> facet(Facet, Mood).
 claim(same_as(Left, Right), Mood, _) -->
+    { Left == [] -> Loop = Right ; Right == [], Loop = Left },
+    !,
+    be(Mood), [its, own], path(Loop).
+claim(same_as(Left, Right), Mood, _) -->
     verb(have, Mood), [the, same], path(Left), [as], path(Right).
 claim(self(Forms), Mood, _) -->
     { mood_number(Mood, plural) -> Self = themselves ; Self = itself },

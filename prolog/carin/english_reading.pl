@@ -37,6 +37,7 @@ traits(and([C|Cs])) --> !, traits(C), traits(and(Cs)).
 traits(not(C)) --> !, { reading(C, Description) }, negation(Description).
 traits(one_of(Fillers)) --> !, ( { Fillers == [] } -> [nothing] ; [one_of(Fillers)] ).
 traits(self(Role)) --> !, { role_reading(Role, Forms) }, [self(Forms)].
+traits(same_as([], [])) --> !.
 traits(same_as(Left, Right)) --> !, [same_as(Left, Right)].
 traits(restrict(Type, Facets)) --> !, traits(Type), facets(Facets).
 traits(value(Role, Filler)) --> !, { role_reading(Role, Forms) }, [value(Forms, Filler)].
@@ -48,6 +49,7 @@ traits(Concept) -->
       plain_quantity(Quantity0, Quantity)
     },
     has(Quantity, Forms, Description).
+traits(Custom) --> { Custom \= or(_), Custom \= or(_, _) }, !, [adjective([term(Custom)])].
 traits(Union) -->
     { phrase(alternatives(Union), Alternatives) },
     (   { comparison(Alternatives, Facets) }
