@@ -9,6 +9,7 @@ bool Forest::update() {
   loose_seen_ = clauses_.loose_nominals().size();
   for (; atoms_seen_ < clauses_.size(); ++atoms_seen_) {
     const Form form = clauses_.form(atoms_seen_);
+    changed = changed || form == Form::OnPath;
     if (form != Form::AtLeast && form != Form::AtMost && form != Form::Self) continue;
     const auto [role, filler, count] = clauses_.restriction(atoms_seen_);
     if (form == Form::AtLeast && clauses_.form(filler) == Form::Nominal) {
@@ -65,6 +66,12 @@ void Forest::close() {
     }
     for (RoleId role = 0; into_itself && role < roles.size(); ++role) {
       if (!roles.is_data(role) && (descends(role) || descends(inverse(role)))) add(looping_, role);
+    }
+    // Where paths must meet, unnamed individuals can be linked in any way.
+    for (RoleId role = 0; !clauses_.path_pairs().empty() && role < roles.size(); ++role) {
+      if (roles.is_data(role) || !descends(role)) continue;
+      add(descending_, inverse(role));
+      add(looping_, role);
     }
     for (const auto& [role, parts] : roles.intersections()) {
       if (std::ranges::all_of(parts, [&](RoleId part) { return descends(part); })) add(descending_, role);

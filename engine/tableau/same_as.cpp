@@ -114,6 +114,7 @@ class Tableau::SameAsRules {
         at[side] = filler;
       }
     }
+    if (graph_[at[0]].name == kNone || graph_[at[1]].name == kNone) tableau_.introduced_ = true;
     if (rest[0].empty() && rest[1].empty()) return tableau_.equate(at[0], at[1], reasons, Origin::Particular);
     NodeId end = rest[0].empty() ? at[0] : rest[1].empty() ? at[1] : kNone;
     for (std::size_t side = 0; side < 2; ++side) {
