@@ -46,6 +46,46 @@ test(chebi, Missing == []) :-
              ],
              Lines, Missing).
 
+test(total_dose, Missing == []) :-
+    example(total_dose, [], exit(0), Lines),
+    subtract([ "With two steps the course is undetermined.",
+               "With only those the course is tolerable.",
+               "With a third the course is excessive.",
+               "    tolerable equivalent_to course and total_at_most(300)",
+               "    related(day15,dose_per_m2,40)"
+             ],
+             Lines, Missing).
+
+test(step_order) :-
+    example(step_order, [], exit(0), Lines),
+    assertion(Lines == [ "At first: protected is unknown, and the order is [].",
+                         "Told to be protected: protected is true, and the order is \c
+                          [cisplatin<creatinine,saline<cisplatin,saline<creatinine].",
+                         "With that retracted: protected is unknown, and the order is [].",
+                         "Told the order: protected is true, and the order is \c
+                          [cisplatin<creatinine,saline<cisplatin,saline<creatinine].",
+                         "With the saline late: protected is false, and the order is \c
+                          [cisplatin<creatinine,cisplatin<saline].",
+                         ""
+                       ]).
+
+test(individuals) :-
+    example(individuals, [], exit(0), Lines),
+    assertion(Lines == [ "vector_function(norm) is unknown.",
+                         "dl_assert(closed(norm,argument)): done.",
+                         "vector_function(norm) is true.",
+                         "dl_assert(argument(norm,ys)): refused.",
+                         "dl_retract(closed(norm,argument)): done.",
+                         "vector_function(norm) is unknown.",
+                         "caller is closed on line_7.",
+                         "callee is closed on line_7.",
+                         "recursive_call(line_7) is true.",
+                         "result_type(norm,real) is unknown.",
+                         "dl_assert(line_9 instance_of same_as([type],[callee,result_type])): done.",
+                         "result_type(norm,real) is true.",
+                         ""
+                       ]).
+
 test(chebi_needs_a_file, Status == exit(2)) :-
     example(chebi, [], Status, _).
 

@@ -62,7 +62,7 @@ question(Question) :-
                   ]).
 
 answer(Question, Question-Answers) :-
-    catch(answers(Question, Question, Answers), error(dl_undecided(_), _), Answers = undecided).
+    catch(answers(Question, ( Question, numbervars(Question, 0, _) ), Answers), error(dl_undecided(_), _), Answers = undecided).
 
 results(Statements, Questions, Results) :-
     basis(Basis),

@@ -1,0 +1,113 @@
+#include "facts/constructor.hpp"
+
+#include <doctest/doctest.h>
+
+#include "reasoner/reasoner.hpp"
+#include "tableau/models.hpp"
+#include "terms/closure.hpp"
+
+namespace carin {
+namespace {
+
+/// pair(Role): the role has just two fillers, and they are each other's partner.
+class Pair final : public Constructor {
+ public:
+  Pair(Term role, int& runs) : role_(role), runs_(runs) {}
+
+  bool recognises(Inquiry& inquiry, Term individual) override {
+    ++runs_;
+    return inquiry.fillers(individual, role_).size() == 2 && inquiry.is_closed(individual, role_);
+  }
+  bool rejects(Inquiry& inquiry, Term individual) override { return inquiry.fillers(individual, role_).size() > 2; }
+  std::vector<Term> infer(Inquiry& inquiry, Term individual) override {
+    const std::vector<Term> both = inquiry.fillers(individual, role_);
+    if (both.size() != 2) return {};
+    const Term partner = inquiry.terms().entity(Kind::Role, "partner");
+    return {inquiry.terms().make(Kind::Related, {both[0], partner, both[1]}),
+            inquiry.terms().make(Kind::Related, {both[1], partner, both[0]})};
+  }
+
+ private:
+  Term role_;
+  int& runs_;
+};
+
+struct PairHost : Host {
+  std::shared_ptr<Constructor> constructor(Terms& terms, Term custom) override {
+    const Term call = call_of(terms, custom);
+    if (terms.name(call) != "pair") return nullptr;
+    return std::make_shared<Pair>(terms.argument(call, 1), runs);
+  }
+  int runs = 0;
+};
+
+struct Fixture {
+  Term name(std::string_view text) { return terms.entity(Kind::Individual, text); }
+  Term has(std::string_view filler) { return terms.make(Kind::Related, {name("team"), member, name(filler)}); }
+  void tell(Term statement) { reasoner.tell(std::vector{statement}); }
+  void forget(Term statement) { reasoner.forget(std::vector{statement}); }
+  bool holds(Term statement) { return reasoner.entails(std::vector{statement}); }
+
+  Terms terms;
+  PairHost host;
+  Reasoner reasoner{terms, host};
+  Term member = terms.entity(Kind::Role, "member");
+  Term pair = make_custom(terms, "pair", std::vector{member});
+  Term is_pair = terms.make(Kind::Instance, {name("team"), pair});
+  Term partners = terms.make(Kind::Related, {name("ann"), terms.entity(Kind::Role, "partner"), name("bob")});
+  Term closed = make_closed(terms, name("team"), member, {name("bob"), name("ann")});
+};
+
+TEST_CASE_FIXTURE(Fixture, "a constructor recognises, and runs again only where an answer changed") {
+  const Term couple = terms.entity(Kind::Concept, "couple");
+  reasoner.tell(std::vector{has("ann"), has("bob"), terms.make(Kind::Equivalent, {couple, pair})});
+  CHECK(reasoner.instances(couple).empty());
+  host.runs = 0;
+  tell(terms.make(Kind::Related, {name("bob"), terms.entity(Kind::Role, "knows"), name("ann")}));
+  CHECK(reasoner.instances(couple).empty());
+  CHECK(host.runs == 0);
+  tell(closed);
+  CHECK(reasoner.instances(couple) == std::vector{name("team")});
+  CHECK(host.runs == 1);
+  forget(closed);
+  CHECK(reasoner.instances(couple).empty());
+}
+
+TEST_CASE_FIXTURE(Fixture, "a constructor infers and detects inconsistency, and retraction takes both back") {
+  reasoner.tell(std::vector{has("ann"), has("bob"), is_pair});
+  CHECK(holds(partners));
+  tell(has("cy"));
+  CHECK_FALSE(reasoner.consistent());
+  forget(is_pair);
+  CHECK(reasoner.consistent());
+  CHECK_FALSE(holds(partners));
+}
+
+TEST_CASE_FIXTURE(Fixture, "a concept without a constructor is illegal") {
+  CHECK_THROWS_AS(reasoner.instances(make_custom(terms, "other", {})), Illegal);
+  CHECK(reasoner.consistent());
+}
+
+TEST_CASE_FIXTURE(Fixture, "closing a simple role makes no nominal, and closing it again no clause") {
+  Models models(terms, {}, host, {});
+  models.clausifier().add(closed);
+  models.clausifier().add(has("cy"));
+  CHECK_FALSE(models.consistent());
+  CHECK_FALSE(models.clauses().has_nominals());
+  CHECK(models.clauses().loose_nominals().empty());
+
+  const std::uint32_t atoms = models.clauses().size();
+  models.clausifier().withdraw(closed);
+  CHECK(models.consistent());
+  models.clausifier().add(closed);
+  CHECK_FALSE(models.consistent());
+  CHECK(models.clauses().size() == atoms);
+
+  // With a nominal that leads to the team, any individual may turn out to be one of its members.
+  const Term joins = terms.make(Kind::Value, {terms.inverse(member), name("team")});
+  models.clausifier().implying(joins);
+  CHECK(models.clauses().loose_nominals().size() == 2);
+}
+
+}  // namespace
+}  // namespace carin
