@@ -78,7 +78,8 @@ term_t name_of(term_t term) { return is_compound(term) ? atom(PL_functor_name(fu
 std::vector<term_t> elements(term_t list) {
   std::size_t length = 0;
   const term_t tail = variable();
-  const int shape = PL_skip_list(list, tail, &length);
+  // Given a tail to bind, PL_skip_list ends the process if the trail happens to be full.
+  const int shape = PL_skip_list(list, 0, &length);
   if (shape != PL_LIST) type_error("list", shape == PL_PARTIAL_LIST ? tail : list);
   std::vector<term_t> items(length);
   check(PL_put_term(tail, list));

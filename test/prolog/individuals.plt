@@ -75,6 +75,10 @@ test(owl_gets_the_class_assertion, forall(member(File, ['out.ofn', 'out.ttl'])))
                             ))
                  )).
 
+test(many_lists_at_once) :-
+    findall(closed(a, p, [Filler, b]), ( between(1, 30000, N), atom_concat(f, N, Filler) ), Closings),
+    with([], \+ dl_entails(Closings)).
+
 test(malformed, Errors = [instantiation_error, type_error(list, x), type_error(_, 3)]) :-
     with([role(p)], maplist([S, E]>>raises(dl_assert(S), E), [closed(_, p), closed(a, p, x), closed(a, p, [3])], Errors)).
 
