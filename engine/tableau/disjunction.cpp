@@ -20,9 +20,16 @@ Atom Tableau::propagate_disjunction(FactId disjunction) {
   };
   Atom best = kNone;
   std::size_t left = 0;
+  bool particular = is_constant(node);
   for (const Atom disjunct : disjuncts) {
     if (disjunct == kBottom || excludes_constant(node, disjunct)) continue;
     if (graph_.find(Fact::Kind::NotMember, node, disjunct) != kNone) continue;
+    // A unique name is none of the others, which spares a closed role a try of each filler.
+    if (graph_[node].unique && clauses_.form(disjunct) == Form::Nominal &&
+        clauses_.nominal(disjunct) != graph_[node].name && abox_.name(clauses_.nominal(disjunct)).unique) {
+      particular = true;
+      continue;
+    }
     if (left++ == 0 || failures(disjunct) < failures(best)) best = disjunct;
   }
   if (left > 1) return best;
@@ -30,7 +37,7 @@ Atom Tableau::propagate_disjunction(FactId disjunction) {
   std::vector<FactId> reasons{disjunction};
   for (const Atom disjunct : disjuncts) reasons.push_back(graph_.find(Fact::Kind::NotMember, node, disjunct));
   std::erase(reasons, kNone);
-  add_member(node, left == 0 ? kBottom : best, reasons, is_constant(node) ? Origin::Particular : Origin::Derived);
+  add_member(node, left == 0 ? kBottom : best, reasons, particular ? Origin::Particular : Origin::Derived);
   return kNone;
 }
 
