@@ -52,6 +52,7 @@ void define_changes();
 void define_constructors();
 void define_files();
 void define_questions();
+void define_reasons();
 void define_statements();
 
 }  // namespace carin::pl

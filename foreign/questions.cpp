@@ -1,7 +1,6 @@
 // Predicates that ask.
 #include "knowledge_base/questions.hpp"
 
-#include "knowledge_base/justifications.hpp"
 #include "knowledge_base/normal_form.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
@@ -152,38 +151,6 @@ bool normal_form(Store& store, term_t arguments) {
   return unify(arguments + 1, Writer(store).write(normal));
 }
 
-class Reasons : public Solutions {
- public:
-  Reasons(KnowledgeBase& base, Term claim, bool holds) {
-    if (holds) search_.emplace(base, claim);
-  }
-
-  bool next(Store& store, term_t arguments) override {
-    const Frame frame;
-    while (const auto found = search_ ? search_->next() : std::nullopt) {
-      if (unify_statements(store, arguments, *found)) return true;
-      frame.rewind();
-    }
-    return false;
-  }
-
-  [[nodiscard]] bool exhausted() const override { return false; }
-
- private:
-  std::optional<Justifications> search_;
-};
-
-/// kb_why(+KB, -Statements, :Claim)
-std::unique_ptr<Solutions> why(Store& store, term_t arguments) {
-  const Term claim = Reader(store).claim(arguments + 1);
-  return std::make_unique<Reasons>(store.base(), claim, proves(store.terms(), store.base().ask(), claim));
-}
-
-/// kb_why_inconsistent(+KB, -Statements)
-std::unique_ptr<Solutions> why_inconsistent(Store& store, term_t /*arguments*/) {
-  return std::make_unique<Reasons>(store.base(), kNoTerm, !store.base().consistent());
-}
-
 }  // namespace
 
 void define_questions() {
@@ -203,8 +170,6 @@ void define_questions() {
   define<truth_of>("kb_truth", 3);
   define<rule_subsumes>("kb_rule_subsumes", 3);
   define<normal_form>("kb_nnf", 3);
-  define<why>("kb_why", 3);
-  define<why_inconsistent>("kb_why_inconsistent", 2);
 }
 
 }  // namespace carin::pl

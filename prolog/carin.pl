@@ -36,6 +36,10 @@
             dl_rule_subsumes/2,         % :General, :Specific
             dl_nnf/2,                   % +Concept, -NormalForm
             dl_why/2,                   % :Claim, -Statements
+            dl_countermodel/2,          % :Claim, -Model
+            dl_countermodel/3,          % :Claim, -Model, +Options
+            dl_explain/1,               % :Claim
+            dl_explain/2,               % :Claim, +Options
 
             dl_unfold/3,                % :Goal, +Open, -Rule
             dl_unfold_step/3,           % :Rule0, +Nth, -Rule
@@ -71,6 +75,7 @@
 :- autoload('carin/compliance', [complies/3, bind/2]).
 :- autoload('carin/constructors', [define_constructor/2, closed_role/2]).
 :- autoload('carin/english', [english/2]).
+:- autoload('carin/explain', [why/2, countermodel/3, explain/2]).
 :- autoload('carin/files', [load_ontology/2, read_ontology/2, save_ontology/2]).
 :- autoload('carin/messages', [error_text//1, message_text//1]).
 :- autoload('carin/told', [told/3]).
@@ -118,6 +123,10 @@ proved and then raises `dl_undecided(Reason)`; the flag `dl_undecided`
     dl_truth(:, -),
     dl_rule_subsumes(:, :),
     dl_why(:, -),
+    dl_countermodel(:, -),
+    dl_countermodel(:, -, +),
+    dl_explain(:),
+    dl_explain(:, +),
     dl_unfold(:, +, -),
     dl_unfold_step(:, +, -),
     dl_advice(:, +, -),
@@ -448,16 +457,54 @@ dl_nnf(Concept, NormalForm) :-
 %   Fails if Claim is not entailed.
 
 dl_why(Claim, Statements) :-
-    current_kb(KB),
-    strip_module(Claim, _, Plain),
-    (   Plain == inconsistent
-    ->  carin_engine:kb_why_inconsistent(KB, Statements)
-    ;   (   ( ground(Plain) ; subsumes_term((_ :- _), Plain) )
-        ->  true
-        ;   dl_query(Claim)
-        ),
-        carin_engine:kb_why(KB, Statements, Claim)
-    ).
+    why(Claim, Statements).
+
+%!  dl_countermodel(:Claim, -Model) is semidet.
+%!  dl_countermodel(:Claim, -Model, +Options:list) is semidet.
+%
+%   Model is a model of the knowledge base in which Claim fails. Fails if
+%   Claim is entailed; the variables of a goal are existential. Model is
+%   countermodel(Nodes, Edges, Notes), with lists of node(Individual,
+%   Concepts) and edge(From, To, Roles), as in dl_binding_graph/3. An
+%   individual is a name or unnamed(N), and To may be a data value. What is
+%   not listed is false. The Notes are:
+%
+%     - fails_at(Individuals)
+%       The individuals at which Claim fails.
+%     - same(Names)
+%       These denote one individual, which is listed under the first.
+%     - repeats(Individual, Earlier)
+%       No finite model was found. Individual has successors like those of
+%       Earlier, and so on for ever.
+%     - excerpt
+%       Individuals are left out, with their edges.
+%
+%   The option is limit(N): the most individuals to list, nearest first. It
+%   is 50 by default, and may be `infinite`.
+
+dl_countermodel(Claim, Model) :-
+    countermodel(Claim, Model, []).
+
+dl_countermodel(Claim, Model, Options) :-
+    countermodel(Claim, Model, Options).
+
+%!  dl_explain(:Claim) is det.
+%!  dl_explain(:Claim, +Options:list) is det.
+%
+%   Prints on the current output why Claim holds, or else what is missing and
+%   a countermodel. Claim is as for dl_why/2. A goal with variables is
+%   explained for its first answer, and is not bound.
+%
+%     - steps(+Boolean)
+%       Also print the tableau's steps.
+%     - limit(+N)
+%       The most individuals of a countermodel to print; 12 by default.
+
+dl_explain(Claim) :-
+    explain(Claim, []).
+
+dl_explain(Claim, Options) :-
+    explain(Claim, Options).
 
 
                  /*******************************

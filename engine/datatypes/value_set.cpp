@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "datatypes/census.hpp"
+#include "datatypes/examples.hpp"
 #include "terms/errors.hpp"
 
 namespace carin {
@@ -179,6 +180,22 @@ std::optional<std::vector<Term>> ValueSet::members(Terms& terms, std::size_t lim
     const Term term = literal_of(terms, value);
     if (parts_->find(term) == nullptr) values.push_back(term);
   });
+  return values;
+}
+
+std::vector<Term> ValueSet::examples(Terms& terms, std::size_t count) const {
+  std::vector<Term> values;
+  for (const Exception& exception : parts_->exceptions) {
+    if (exception.added && values.size() < count) values.push_back(exception.term);
+  }
+  if (values.size() == count) return values;
+  Set<Term> seen;
+  offer_values(parts_->region, static_cast<std::int64_t>(count + parts_->exceptions.size()),
+               [&](const DataValue& value) {
+                 const Term term = literal_of(terms, value);
+                 if (parts_->find(term) == nullptr && seen.insert(term).second) values.push_back(term);
+                 return values.size() == count;
+               });
   return values;
 }
 

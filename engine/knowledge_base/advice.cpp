@@ -5,7 +5,7 @@
 
 #include "graph/unroll.hpp"
 #include "knowledge_base/intention.hpp"
-#include "knowledge_base/justifications.hpp"
+#include "knowledge_base/reasons.hpp"
 
 namespace carin {
 namespace {

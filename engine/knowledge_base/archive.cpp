@@ -1,5 +1,6 @@
 #include "knowledge_base/archive.hpp"
 
+#include "explain/locality.hpp"
 #include "terms/traversal.hpp"
 
 namespace carin {
@@ -74,7 +75,6 @@ bool Archive::replace(Term statement, Term replacement) {
 }
 
 void Archive::commit() {
-  for (Index* table : {&kinds_, &mentions_, &labels_}) table->passed_removal = false;
   journal_ = {};
   if (removed_ > entries_.size() / 2 + 1024) compact();
   committed_ = size32(entries_);
@@ -91,11 +91,7 @@ void Archive::roll_back() {
     link(position, introduced);
     --removed_;
   }
-  // An index that was built meanwhile lacks the statements that have just come back.
-  for (Index* table : {&kinds_, &mentions_, &labels_}) {
-    if (table->passed_removal) *table = {};
-    table->end = std::min(table->end, committed_);
-  }
+  for (Index* table : {&kinds_, &mentions_, &labels_, &modules_}) table->end = std::min(table->end, committed_);
   journal_ = {};
 }
 
@@ -108,7 +104,7 @@ void Archive::compact() {
     entries_[at].next = std::exchange(first_[index(entries_[at].statement)], at);
   }
   removed_ = 0;
-  kinds_ = mentions_ = labels_ = {};
+  kinds_ = mentions_ = labels_ = modules_ = {};
 }
 
 std::vector<Place> Archive::places(Term statement) const {
@@ -146,14 +142,18 @@ std::vector<Term> Archive::statements() const {
 
 template <class Keys>
 std::span<const Term> Archive::look_up(Index& table, Term key, const Keys& for_each_key) {
-  for (; table.end < entries_.size(); ++table.end) {
-    const Term statement = entries_[table.end].statement;
-    table.passed_removal |= statement == kNoTerm && table.end < committed_ && !journal_.empty();
-    if (statement == kNoTerm) continue;
+  const auto enter = [&](Term statement) {
     for_each_key(statement, [&](Term own_key) {
       std::vector<Term>& list = table.lists[own_key];
       if (list.empty() || list.back() != statement) list.push_back(statement);
     });
+  };
+  // What is removed provisionally may come back.
+  for (std::size_t n = 0; table.end < committed_ && n < journal_.size(); ++n) {
+    if (journal_[n].first >= table.end) enter(journal_[n].second);
+  }
+  for (; table.end < entries_.size(); ++table.end) {
+    if (entries_[table.end].statement != kNoTerm) enter(entries_[table.end].statement);
   }
   const auto found = table.lists.find(key);
   return found == table.lists.end() ? std::span<const Term>() : found->second;
@@ -187,6 +187,14 @@ std::span<const Term> Archive::mentions(Term text) {
       }
       return !is_value(terms_.kind(part));
     });
+  });
+}
+
+std::span<const Term> Archive::filed(Term key) {
+  std::vector<Term> keys;
+  return look_up(modules_, key, [&](Term statement, const auto& add) {
+    keys_of(terms_, statement, keys);
+    for (const Term own : keys) add(own);
   });
 }
 

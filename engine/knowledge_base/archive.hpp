@@ -52,6 +52,11 @@ class Archive {
   std::size_t count_mentions(Term text);
   /// The annotations that give this Text as a label.
   std::vector<Term> labelling(Term text);
+  /// By the keys of explain/locality.hpp.
+  std::vector<Term> filed_under(Term key) { return in_order(filed(key)); }
+  /// No less than the size of `filed_under(key)`, and cheaper.
+  std::size_t count_filed_under(Term key) { return filed(key).size(); }
+  [[nodiscard]] std::vector<Term> in_order(std::span<const Term> statements) const;
 
  private:
   static constexpr std::uint32_t kEnd = 0;
@@ -67,7 +72,6 @@ class Archive {
   /// Covers the entries before `end`, and may list statements that have gone since.
   struct Index {
     std::uint32_t end = 1;
-    bool passed_removal = false;  // since the last commit
     Map<Term, std::vector<Term>> lists;
   };
 
@@ -80,7 +84,7 @@ class Archive {
   template <class Keys>
   std::span<const Term> look_up(Index& table, Term key, const Keys& for_each_key);
   std::span<const Term> mentions(Term text);
-  [[nodiscard]] std::vector<Term> in_order(std::span<const Term> statements) const;
+  std::span<const Term> filed(Term key);
 
   Terms& terms_;
   Signature signature_;
@@ -92,7 +96,7 @@ class Archive {
   std::uint32_t committed_ = 1;
   std::vector<std::pair<std::uint32_t, Term>> journal_;  // the committed entries that were removed since
 
-  Index kinds_, mentions_, labels_;
+  Index kinds_, mentions_, labels_, modules_;
 };
 
 }  // namespace carin

@@ -6,8 +6,8 @@
 #include "formats/read.hpp"
 #include "knowledge_base/beyond_owl.hpp"
 #include "knowledge_base/closing.hpp"
-#include "knowledge_base/justifications.hpp"
 #include "knowledge_base/late_names.hpp"
+#include "knowledge_base/reasons.hpp"
 
 namespace carin {
 namespace {

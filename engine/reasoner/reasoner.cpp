@@ -44,6 +44,10 @@ bool Reasoner::consistent() {
   });
 }
 
+void Reasoner::inspect(Term subject, const std::function<void(Stages&)>& question) {
+  impl_->ask(std::span(&subject, subject == kNoTerm ? 0 : 1), [&](Stages& stages) { return question(stages), true; });
+}
+
 Answers Reasoner::query(Term goal, std::span<const Term> variables) {
   if (impl_->procedures.is_watching()) return impl_->procedures.query(goal, variables);
   return impl_->ask(std::span(&goal, 1), [&](Stages& stages) {

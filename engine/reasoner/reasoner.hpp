@@ -1,6 +1,7 @@
 // Answers questions about a set of statements.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -12,6 +13,8 @@
 #include "terms/terms.hpp"
 
 namespace carin {
+
+struct Stages;
 
 /// All work is done on demand. Any question may throw Interrupted, Undecided or Illegal, and the reasoner stays
 /// usable. Questions other than `consistent` assume that it holds. They may mention names that no statement has.
@@ -71,6 +74,9 @@ class Reasoner {
   /// The tuples of names and canonical values for `variables` for which the goal holds in every model, each once.
   /// The goal's other variables are existential, and range over unnamed individuals too.
   Answers query(Term goal, std::span<const Term> variables);
+
+  /// Lets a later stage put its own question about the subject. It is run again if rules fire meanwhile.
+  void inspect(Term subject, const std::function<void(Stages&)>& question);
 
  private:
   class Impl;

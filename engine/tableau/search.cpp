@@ -58,6 +58,7 @@ bool Tableau::expand(Theory* theory) {
     monitor_.poll();
     propagate();
     if (conflict_) {
+      if (unrolling_.on_clash) unrolling_.on_clash(graph_, *conflict_);
       if (!options_.backjumping) {
         for (const Choice& choice : choices_) conflict_->push_back(choice.fact);
       }

@@ -4,6 +4,7 @@
 // If it conflicts with committed choices, just those are retracted and made again.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -31,9 +32,10 @@ inline constexpr Name kSomeone = kNone;
 
 /// For a model in which rules look at the unnamed individuals too.
 struct Unrolling {
-  std::uint32_t depth = 0;               // nothing is blocked above this depth
-  std::uint32_t max_nodes = 20'000'000;  // a larger model is TooLarge
-  std::vector<Atom> everyone;            // atoms that every individual gets
+  std::uint32_t depth = 0;                                        // nothing is blocked above this depth
+  std::uint32_t max_nodes = 20'000'000;                           // a larger model is TooLarge
+  std::vector<Atom> everyone;                                     // atoms that every individual gets
+  std::function<void(const CompletionGraph&, Reasons)> on_clash;  // is shown each conflict
 };
 
 struct TooLarge : Undecided {

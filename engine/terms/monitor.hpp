@@ -21,10 +21,13 @@ class Monitor {
   virtual void progress(std::string_view /*task*/, std::size_t /*done*/, std::size_t /*total*/) {}
 
  protected:
+  static constexpr std::uint32_t kPollsPerCheck = 256;
+
   virtual void check() {}
+  /// For a monitor that stands in for another.
+  static void relay(Monitor& other) { other.check(); }
 
  private:
-  static constexpr std::uint32_t kPollsPerCheck = 256;
   std::uint32_t polls_ = 0;
 };
 

@@ -3,9 +3,10 @@
 #include <doctest/doctest.h>
 
 #include <random>
+#include <set>
 
-#include "knowledge_base/justifications.hpp"
-#include "knowledge_base/relevance.hpp"
+#include "explain/module.hpp"
+#include "knowledge_base/reasons.hpp"
 
 namespace carin {
 namespace {
@@ -75,7 +76,8 @@ TEST_CASE_FIXTURE(Fixture, "the justifications are exactly the minimal entailing
       expected.insert(subset);
     }
     total += expected.size();
-    Justifications search(base, claim);
+    ToldIn told(base);
+    Justifications search(told, claim);
     while (const auto found = search.next()) REQUIRE(expected.erase(*found) == 1);
     CHECK(expected.empty());
   }
@@ -86,8 +88,8 @@ TEST_CASE_FIXTURE(Fixture, "only what lies above the seed is relevant") {
   std::vector<Term> tree;
   for (std::size_t n = 2; n < 4096; ++n) tree.push_back(below(name(n), name(n / 2)));
   base.tell(tree);
-  const Term seed = name(4095);
-  CHECK(relevant_statements(terms, base.archive(), std::span(&seed, 1), host).size() == 11);
+  ToldIn told(base);
+  CHECK(Module(told, below(name(4095), name(1))).first().size() == 11);
 }
 
 TEST_CASE_FIXTURE(Fixture, "an update that is stopped at any point changes nothing") {

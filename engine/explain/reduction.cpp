@@ -1,0 +1,231 @@
+#include "explain/reduction.hpp"
+
+#include "explain/locality.hpp"
+#include "reasoner/impl.hpp"
+#include "terms/vocabulary.hpp"
+
+namespace carin {
+namespace {
+
+constexpr std::string_view kUnnamed = "unnamed";
+
+class Reducer {
+ public:
+  explicit Reducer(Terms& terms) : terms_(terms) {}
+
+  std::vector<Reduction> operator()(Term claim) && {
+    if (claim == kNoTerm) return {{}};
+    if (terms_.kind(claim) != Kind::Rule && !variables_of(terms_, claim).empty()) return {{{}, claim}};
+    add(claim);
+    return std::move(found_);
+  }
+
+ private:
+  template <class... Parts>
+  Term make(Kind kind, Parts... parts) {
+    return terms_.make(kind, {parts...});
+  }
+  Term anything(Term role) { return is_data_role(terms_, role) ? kAnyValue : kThing; }
+
+  void member(Term individual, Term description, std::vector<Term> premises = {}) {
+    found_.push_back({std::move(premises), make(Kind::Instance, individual, description)});
+  }
+  void subclass(Term specific, Term general) { member(x_, general, {make(Kind::Instance, x_, specific)}); }
+
+  void subrole(Term sub, Term super) {
+    if (is_data_role(terms_, super)) {
+      const Term some_values = make(Kind::Fresh, terms_.text("any set"));
+      return subclass(make(Kind::Some, sub, some_values), make(Kind::Some, super, some_values));
+    }
+    const Term chain = terms_.kind(sub) == Kind::Chain ? sub : make(Kind::Chain, sub);
+    std::vector<Term> path;
+    for (const Term step : terms_.arguments(chain)) {
+      path.push_back(make(Kind::Related, unnamed(terms_, size32(path) + 1), step, unnamed(terms_, size32(path) + 2)));
+    }
+    member(x_, make(Kind::Value, super, unnamed(terms_, size32(path) + 1)), path);
+  }
+
+  /// The body becomes facts. Blank nodes stand for its variables, since rules may range over names only.
+  void rule(Term head, Term body) {
+    const std::vector<Term> shared = variables_of(terms_, head);
+    for (const Rule& alternative : Program(terms_, std::numeric_limits<std::size_t>::max()).rules_of(shared, body)) {
+      Substitution frozen;
+      for (const Term goal : alternative.body) {
+        const Kind kind = terms_.kind(goal);
+        if (!is_fact(kind) || (kind == Kind::Instance && is_data_range(terms_, terms_.argument(goal, 1)))) {
+          throw Undecided("no model can be shown for a rule with a plain goal, a data range or a negation");
+        }
+        if (kind != Kind::Related || !is_data_role(terms_, terms_.argument(goal, 1))) continue;
+        const Term value = terms_.argument(goal, 2);
+        if (terms_.kind(value) == Kind::Variable) frozen[value] = make(Kind::Fresh, terms_.text("value"), value);
+      }
+      for (const Term variable : variables_of(terms_, make(Kind::Rule, head, body))) {
+        frozen.emplace(variable, terms_.entity(Kind::Individual, "_:any" + std::to_string(terms_.value(variable) + 1)));
+      }
+      const std::size_t first = found_.size();
+      add(substitute(terms_, head, frozen));
+      for (Reduction& reduction : std::span(found_).subspan(first)) {
+        for (const Term goal : alternative.body) reduction.premises.push_back(substitute(terms_, goal, frozen));
+      }
+    }
+  }
+
+  void add_pair(Kind kind, Term a, Term b) {
+    switch (kind) {
+      case Kind::Disjoint: return subclass(a, make(Kind::Not, b));
+      case Kind::DisjointRoles: return subclass(make(Kind::Some, make(Kind::RoleAnd, a, b), anything(a)), kNothing);
+      default: return member(a, make(Kind::Not, make(Kind::OneOf, b)));
+    }
+  }
+
+  void add(Term claim) {
+    const auto parts = terms_.arguments(claim);
+    const Kind kind = terms_.kind(claim);
+    if (is_statement(kind) && parts.empty()) return;
+    const Term first = parts.empty() ? kNoTerm : parts.front();
+    switch (kind) {
+      case Kind::Declare:
+      case Kind::Annotation: return;
+      case Kind::DefineDatatype: throw Undecided("a datatype is the same in every model");
+      case Kind::SubClass: return subclass(first, parts[1]);
+      case Kind::Equivalent: subclass(first, parts[1]); return subclass(parts[1], first);
+      case Kind::SubRole: return subrole(first, parts[1]);
+      case Kind::InverseRoles:
+        subrole(first, terms_.inverse(parts[1]));
+        return subrole(parts[1], terms_.inverse(first));
+      case Kind::Transitive: return subrole(make(Kind::Chain, first, first), first);
+      case Kind::Symmetric: return subrole(first, terms_.inverse(first));
+      case Kind::Domain:
+        return subclass(first == kTopDataRole ? kThing : make(Kind::Some, first, anything(first)), parts[1]);
+      case Kind::Range: return subclass(kThing, make(Kind::Only, first, parts[1]));
+      case Kind::Functional: return subclass(kThing, make(Kind::AtMost, terms_.number(1), first, anything(first)));
+      case Kind::InverseFunctional: return add(make(Kind::Functional, terms_.inverse(first)));
+      case Kind::Asymmetric: return add_pair(Kind::DisjointRoles, first, terms_.inverse(first));
+      case Kind::Reflexive: return subclass(kThing, make(Kind::Value, first, x_));
+      case Kind::Irreflexive: return subclass(make(Kind::Self, first), kNothing);
+      case Kind::Placeholder: return member(first, parts[1]);
+      case Kind::Related: return member(first, make(Kind::Value, parts[1], parts[2]));
+      case Kind::NotRelated: return member(first, make(Kind::Not, make(Kind::Value, parts[1], parts[2])));
+      case Kind::Key: return add(key_rule(terms_, claim));
+      case Kind::Rule: return rule(first, parts[1]);
+      case Kind::Same:
+        for (const Term other : parts.subspan(1)) member(first, make(Kind::OneOf, other));
+        return;
+      case Kind::Disjoint:
+      case Kind::DisjointRoles:
+      case Kind::Different:
+        for (std::size_t second = 1; second < parts.size(); ++second) {
+          for (const Term other : parts.first(second)) add_pair(kind, other, parts[second]);
+        }
+        return;
+      default: found_.push_back({{}, claim});
+    }
+  }
+
+  Terms& terms_;
+  Term x_ = unnamed(terms_, 1);
+  std::vector<Reduction> found_;
+};
+
+}  // namespace
+
+Term unnamed(Terms& terms, std::uint32_t number) {
+  return terms.make(Kind::Fresh, {terms.text(kUnnamed), terms.number(number)});
+}
+
+bool is_unnamed(const Terms& terms, Term term) {
+  return terms.kind(term) == Kind::Fresh && terms.kind(terms.argument(term, 0)) == Kind::Text &&
+         terms.name(term) == kUnnamed;
+}
+
+Term read_existentially(Told& told, Term claim) {
+  Terms& terms = told.terms();
+  if (!is_fact(terms.kind(claim)) || !variables_of(terms, claim).empty()) return claim;
+  Substitution variables;
+  const auto parts = terms.arguments(claim);
+  for (const Term part : parts) {
+    if (terms.kind(part) != Kind::Individual || !is_blank(terms.name(part)) || told.has(part)) continue;
+    variables.emplace(part, terms.variable(size32(variables)));
+  }
+  if (variables.empty()) return claim;
+  if (terms.kind(claim) == Kind::Placeholder) claim = terms.make(Kind::Instance, parts);
+  if (terms.kind(claim) == Kind::NotRelated) {
+    claim = terms.make(Kind::Instance, {parts[0], terms.make(Kind::Not, {terms.make(Kind::Value, parts.subspan(1))})});
+  }
+  return substitute(terms, claim, variables);
+}
+
+std::vector<Reduction> reduce(Terms& terms, Term claim) { return Reducer(terms)(claim); }
+
+std::vector<Term> individuals_of(const Terms& terms, const Reduction& reduction) {
+  std::vector<Term> individuals;
+  const auto note = [&](Term part) {
+    const Kind kind = terms.kind(part);
+    if ((kind == Kind::Individual || is_unnamed(terms, part)) && !contains(individuals, part)) {
+      individuals.push_back(part);
+    }
+    return kind > Kind::TaggedLiteral && kind < Kind::HostGoal;
+  };
+  for (const Term premise : reduction.premises) walk(terms, premise, note);
+  walk(terms, reduction.conclusion, note);
+  return individuals;
+}
+
+/// Refutes every model in which the goal has a match.
+class Denial::Lacking final : public Theory {
+ public:
+  Lacking(Denial& denial, Range range) : denial_(denial), range_(range) {}
+
+  void check(Tableau& tableau) override {
+    Stages& stages = denial_.stages_;
+    Evaluation evaluation(stages.models, stages.compiler, denial_.host_, stages.answers, tableau,
+                          {.range = range_, .all_facts = true, .guests = &denial_.guests_});
+    ModelView& view = evaluation.view();
+    const auto call = stages.models.terms().arguments(denial_.call_);
+    Support given = kNoSupport;
+    std::vector<Value> pattern;
+    for (const Term argument : call.subspan(1)) pattern.push_back(view.value_of(argument, given));
+    const Evaluation::TableId table = evaluation.call(call[0], pattern);
+    evaluation.run(table, 1);
+    if (evaluation.request() || evaluation.count(table) == 0) return;
+    tableau.refute(view.facts(view.join(given, evaluation.answer(table, 0).support)));
+  }
+
+ private:
+  Denial& denial_;
+  Range range_;
+};
+
+Denial::Denial(Stages& stages, Host& host, Term conclusion) : stages_(stages), host_(host) {
+  if (conclusion == kNoTerm) return;
+  Terms& terms = stages.models.terms();
+  Clausifier& clausifier = stages.models.clausifier();
+  const auto parts = terms.arguments(conclusion);
+  if (terms.kind(conclusion) == Kind::Instance && variables_of(terms, conclusion).empty() &&
+      !is_value(terms.kind(parts[0]))) {
+    assumptions_.push_back(
+        {Assertion::Kind::Member, clausifier.name(parts[0]), clausifier.implying(terms.make(Kind::Not, {parts[1]}))});
+    return;
+  }
+  for (const Term individual : individuals_of(terms, {{}, conclusion})) guests_.insert(clausifier.name(individual));
+  call_ = stages.program.call(conclusion, {});
+  coverage_ = stages.compiler.prepare(terms.argument(call_, 0), Range::Names).coverage;
+}
+
+bool Denial::is_exact(const Tableau& tableau) const {
+  return coverage_ == Coverage::Complete || (coverage_ == Coverage::Forests && !tableau.has_introduced_nominals());
+}
+
+/// With a depth, the goal is matched against all nodes, and not in its rewriting over names.
+std::unique_ptr<Tableau> Denial::search(Unrolling unrolling) {
+  const Range range = unrolling.depth == 0 ? Range::Names : Range::Nodes;
+  if (call_ != kNoTerm && range == Range::Nodes) {
+    unrolling.everyone = stages_.compiler.prepare(stages_.models.terms().argument(call_, 0), range).scopes;
+  }
+  std::unique_ptr<Tableau> tableau = stages_.models.unrolled(std::move(unrolling));
+  Lacking lacking(*this, range);
+  if (!tableau->satisfiable(assumptions_, call_ == kNoTerm ? nullptr : &lacking)) tableau.reset();
+  return tableau;
+}
+
+}  // namespace carin

@@ -1,0 +1,190 @@
+#include "explain/sandbox.hpp"
+
+#include "explain/locality.hpp"
+#include "rules/strata.hpp"
+#include "terms/vocabulary.hpp"
+
+namespace carin {
+
+bool proves(const Terms& terms, Reasoner& reasoner, Term claim) {
+  const Kind kind = terms.kind(claim);
+  if (kind == Kind::Rule || (is_statement(kind) && variables_of(terms, claim).empty())) {
+    return reasoner.entails(std::span(&claim, 1));
+  }
+  const Answers answers = reasoner.query(claim, {});
+  if (answers.count == 0 && answers.undecided) throw Undecided(*answers.undecided);
+  return answers.count > 0;
+}
+
+/// A claimed rule is about made-up individuals, of which the knowledge base can say nothing.
+Sandbox::Sandbox(Told& told, Term claim) : told_(told), anchors_(told.terms().kind(claim) != Kind::Rule) {}
+
+Term Sandbox::copy(const Terms& from, Terms& to, Term term, Map<Term, Term>& done) {
+  if (const auto found = done.find(term); found != done.end()) return found->second;
+  const Kind kind = from.kind(term);
+  std::vector<Term> parts;
+  for (const Term part : from.arguments(term)) parts.push_back(copy(from, to, part, done));
+  const Term result = kind == Kind::Text     ? to.text(from.name(term))
+                      : kind == Kind::Number ? to.number(from.value(term))
+                                             : to.make(kind, parts);
+  return done[term] = result;
+}
+
+Term Sandbox::admit(Term term) {
+  if (!anchors_ || told_.terms().kind(term) < Kind::Rule) return copy(told_.terms(), terms_, term, copied_);
+  if (const auto found = admitted_.find(term); found != admitted_.end()) return found->second;
+  const Term result = anchor(term, term);
+  return admitted_[term] = result;
+}
+
+/// Puts a host goal with the same variables in the place of each negated goal.
+Term Sandbox::anchor(Term goal, Term owner) {
+  const Terms& outer = told_.terms();
+  const Kind kind = outer.kind(goal);
+  if (kind < Kind::Rule || kind > Kind::Exists) return copy(outer, terms_, goal, copied_);
+  std::vector<Term> parts;
+  if (kind != Kind::Unless) {
+    for (const Term part : outer.arguments(goal)) parts.push_back(anchor(part, owner));
+    return terms_.make(kind, parts);
+  }
+  parts.push_back(terms_.text(std::to_string(negations_.size())));
+  negations_.push_back({outer.argument(goal, 0), owner});
+  for (const Term variable : variables_of(outer, goal)) parts.push_back(copy(outer, terms_, variable, copied_));
+  return terms_.make(kind, {terms_.make(Kind::HostGoal, {anchored_, terms_.make(Kind::Compound, parts)})});
+}
+
+std::vector<Term> Sandbox::solve(Terms& /*terms*/, Term goal) {
+  Terms& outer = told_.terms();
+  if (terms_.argument(goal, 0) != anchored_) {
+    std::vector<Term> solutions = told_.host().solve(outer, release(goal));
+    for (Term& solution : solutions) solution = copy(outer, terms_, solution, copied_);
+    return solutions;
+  }
+  if (!entailed_.contains(goal)) {
+    const Term call = terms_.argument(goal, 1);
+    const Negation negation = negations_[std::stoul(std::string(terms_.name(call)))];
+    Substitution names;
+    std::size_t position = 0;
+    for (const Term variable : variables_of(outer, negation.goal)) {
+      const Term value = terms_.argument(call, ++position);
+      if (terms_.kind(value) != Kind::Variable) names.emplace(variable, release(value));
+    }
+    const bool found = is_entailed(substitute(outer, negation.goal, names), negation.owner);
+    entailed_.emplace(goal, found);
+  }
+  return entailed_[goal] ? std::vector{goal} : std::vector<Term>();
+}
+
+bool Sandbox::is_pure(const Terms& /*terms*/, Term goal) {
+  return terms_.argument(goal, 0) == anchored_ || told_.host().is_pure(told_.terms(), release(goal));
+}
+
+bool Sandbox::is_entailed(Term goal, Term owner) {
+  Reasoner* all = told_.reasoner();
+  Reasoner& reasoner = all != nullptr ? *all : reasoner_below(owner);
+  if (all == nullptr && !reasoner.consistent()) return true;
+  const Answers answers = reasoner.query(goal, {});
+  if (answers.count == 0 && answers.undecided) throw Undecided(*answers.undecided);
+  return answers.count > 0;
+}
+
+/// Statements without a model entail everything. A rule's negations were settled before that, by the lower strata.
+Reasoner& Sandbox::reasoner_below(Term rule) {
+  Terms& outer = told_.terms();
+  if (const auto known = strata_.find(rule); known != strata_.end() && below_.contains(known->second)) {
+    return *below_[known->second];
+  }
+  std::vector<Term> statements = told_.statements();
+  std::vector<Term> rules = statements;
+  std::erase_if(rules, [&](Term statement) { return outer.kind(statement) != Kind::Rule; });
+  const Strata strata(outer, rules);
+  for (const Term other : rules) strata_[other] = strata.of(other);
+  // A negation of plain goals alone leaves its rule in the lowest stratum.
+  const std::uint32_t stratum = strata_[rule];
+  std::erase_if(statements, [&](Term statement) {
+    return outer.kind(statement) == Kind::Rule && strata.of(statement) >= stratum &&
+           outer.kind(outer.argument(statement, 0)) != Kind::Fact;
+  });
+  auto reasoner = std::make_unique<Reasoner>(outer, told_.host(), told_.options());
+  reasoner->tell(statements);
+  return *(below_[stratum] = std::move(reasoner));
+}
+
+void Sandbox::check() {
+  relay(told_.host());
+  if (!budget_) return;
+  if (*budget_ < kPollsPerCheck) throw Undecided("the search for a model took too long");
+  *budget_ -= kPollsPerCheck;
+}
+
+/// Without these a placeholder would be a unique name, and a told blank node would be read existentially.
+const std::vector<Term>& Sandbox::stand_ins(Term term) {
+  const auto [entry, is_new] = stand_ins_.try_emplace(term);
+  if (!is_new) return entry->second;
+  const Terms& outer = told_.terms();
+  for_each_entity(outer, term, [&, &found = entry->second](Term name) {
+    if (outer.kind(name) != Kind::Individual) return;
+    if (!told_.under(outer.argument(name, 0)).empty()) {
+      found.push_back(terms_.make(Kind::Placeholder, {admit(name), kThing}));
+    } else if (is_blank(outer.name(name)) && told_.has(name)) {
+      found.push_back(terms_.make(Kind::Declare, {admit(name)}));
+    }
+  });
+  return entry->second;
+}
+
+std::vector<Term> Sandbox::furnish(std::span<const Term> statements, Term conclusion) {
+  std::vector<Term> furnished = stand_ins(conclusion);
+  for (const Term statement : statements) {
+    poll();
+    furnished.push_back(admit(statement));
+    append(furnished, stand_ins(statement));
+  }
+  return furnished;
+}
+
+bool Sandbox::entails(std::span<const Term> statements, Term conclusion) {
+  const std::vector<Term> furnished = furnish(statements, conclusion);
+  Reasoner reasoner(terms_, *this, told_.options());
+  reasoner.tell(furnished);
+  try {
+    return !reasoner.consistent() || (conclusion != kNoTerm && proves(terms_, reasoner, admit(conclusion)));
+  } catch (const Undecided& undecided) {
+    doubt_ = undecided.what();
+    return false;
+  }
+}
+
+/// Junker's QuickXplain, which prefers the earlier candidates.
+std::vector<Term> Sandbox::shrink(const std::vector<Term>& kept, bool kept_grew, std::span<const Term> candidates,
+                                  Term conclusion) {
+  if (kept_grew && entails(kept, conclusion)) return {};
+  if (candidates.size() <= 1) return {candidates.begin(), candidates.end()};
+  const auto near = candidates.first(candidates.size() / 2);
+  std::vector<Term> with = kept;
+  append(with, near);
+  std::vector<Term> needed = shrink(with, true, candidates.subspan(near.size()), conclusion);
+  with = kept;
+  append(with, needed);
+  append(needed, shrink(with, !needed.empty(), near, conclusion));
+  return needed;
+}
+
+std::vector<Term> Sandbox::minimise(const std::vector<Term>& background, std::vector<Term> candidates,
+                                    Term conclusion) {
+  const auto suffices = [&](std::vector<Term> statements) {
+    append(statements, background);
+    return entails(statements, conclusion);
+  };
+  std::vector<Term> needed = shrink(background, true, candidates, conclusion);
+  if (anchors_ || suffices(needed)) return needed;
+  // Negation made fewer statements entail more, which misleads the halving.
+  for (std::size_t n = candidates.size(); n-- > 0;) {
+    std::vector<Term> fewer = candidates;
+    fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(n));
+    if (suffices(fewer)) candidates = std::move(fewer);
+  }
+  return candidates;
+}
+
+}  // namespace carin

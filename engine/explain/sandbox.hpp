@@ -1,0 +1,73 @@
+// Reasoning with a few of the told statements. A reasoner's tables are as large as its store of terms, so the sandbox
+// has a store of its own.
+//
+// Fewer statements must never entail more. So a placeholder stays one without its statement, and `\+ Goal` keeps the
+// answer that it has from all the statements.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+
+#include "explain/told.hpp"
+
+namespace carin {
+
+/// Whether a statement, or a goal with its variables read existentially, holds in every model.
+bool proves(const Terms& terms, Reasoner& reasoner, Term claim);
+
+class Sandbox final : public Host {
+ public:
+  /// The claim is kNoTerm for inconsistency.
+  Sandbox(Told& told, Term claim);
+
+  /// These take and give terms of the knowledge base. Whether the statements have no model, or entail the conclusion.
+  bool entails(std::span<const Term> statements, Term conclusion);
+  /// A minimal part of the candidates that does so beside the background, given that all of them do.
+  std::vector<Term> minimise(const std::vector<Term>& background, std::vector<Term> candidates, Term conclusion);
+  /// Why some test could not be settled, and was taken as a no.
+  [[nodiscard]] const std::optional<std::string>& doubt() const { return doubt_; }
+
+  Terms& terms() { return terms_; }
+  /// A statement or a goal of the knowledge base, in the sandbox's store.
+  Term admit(Term term);
+  /// The way back.
+  Term release(Term term) { return copy(terms_, told_.terms(), term, released_); }
+  /// The statements, admitted, with what the individuals in them and in the conclusion need to keep their sort.
+  std::vector<Term> furnish(std::span<const Term> statements, Term conclusion);
+  /// From now on, work beyond so many polls of the monitor throws Undecided.
+  void set_budget(std::optional<std::size_t> polls) { budget_ = polls; }
+
+  std::vector<Term> solve(Terms& terms, Term goal) override;
+  bool is_pure(const Terms& terms, Term goal) override;
+
+ private:
+  struct Negation {
+    Term goal;
+    Term owner;  // the rule or the claim that has it
+  };
+
+  static Term copy(const Terms& from, Terms& to, Term term, Map<Term, Term>& done);
+  void check() override;
+  Term anchor(Term goal, Term owner);
+  bool is_entailed(Term goal, Term owner);
+  Reasoner& reasoner_below(Term rule);
+  const std::vector<Term>& stand_ins(Term term);
+  std::vector<Term> shrink(const std::vector<Term>& kept, bool kept_grew, std::span<const Term> candidates,
+                           Term conclusion);
+
+  Told& told_;
+  Terms terms_;
+  Term anchored_ = terms_.text("all statements");  // the module of the host goals that stand for negated ones
+  bool anchors_;
+  Map<Term, Term> copied_, admitted_, released_;
+  Map<Term, std::vector<Term>> stand_ins_;
+  std::vector<Negation> negations_;
+  Map<Term, bool> entailed_;
+  Map<Term, std::uint32_t> strata_;
+  std::map<std::uint32_t, std::unique_ptr<Reasoner>> below_;  // by stratum
+  std::optional<std::string> doubt_;
+  std::optional<std::size_t> budget_;
+};
+
+}  // namespace carin

@@ -1,0 +1,30 @@
+// Lets the search for reasons see a knowledge base.
+#pragma once
+
+#include "explain/justifications.hpp"
+#include "knowledge_base/knowledge_base.hpp"
+
+namespace carin {
+
+class ToldIn final : public Told {
+ public:
+  explicit ToldIn(KnowledgeBase& base) : base_(base) {}
+
+  Terms& terms() override { return base_.terms(); }
+  Host& host() override { return base_.host(); }
+  const Options& options() override { return base_.options(); }
+  Reasoner* reasoner() override { return base_.consistent() ? &base_.ask() : nullptr; }
+  bool has(Term term) override { return base_.archive().has(term) || base_.declares(term); }
+  std::vector<Term> under(Term key) override { return base_.archive().filed_under(key); }
+  std::size_t count_under(Term key) override { return base_.archive().count_filed_under(key); }
+  std::vector<Term> in_order(std::span<const Term> statements) override { return base_.archive().in_order(statements); }
+  std::vector<Term> statements() override;
+
+ private:
+  KnowledgeBase& base_;
+};
+
+/// A minimal set of statements without a model, in a knowledge base that has none.
+std::vector<Term> minimal_clash(KnowledgeBase& base, std::span<const Term> suspects);
+
+}  // namespace carin

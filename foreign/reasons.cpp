@@ -1,0 +1,216 @@
+// Predicates that say why a claim holds, or does not. The claim `inconsistent` is that there is no model.
+#include "knowledge_base/reasons.hpp"
+
+#include <array>
+
+#include "explain/cases.hpp"
+#include "explain/countermodel.hpp"
+#include "explain/module.hpp"
+#include "explain/steps.hpp"
+#include "predicates.hpp"
+#include "reader.hpp"
+#include "writer.hpp"
+
+namespace carin::pl {
+namespace {
+
+Term read_claim(Store& store, term_t claim) {
+  term_t plain = claim;
+  if (!succeeded(PL_is_acyclic(claim))) type_error("acyclic_term", claim);
+  while (functor_of(plain) == forms().colon) plain = argument(plain, 2);
+  return is_atom(plain) && text_of(plain) == "inconsistent" ? kNoTerm : Reader(store).claim(claim);
+}
+
+bool holds(Store& store, Term claim) {
+  return claim == kNoTerm ? !store.base().consistent() : proves(store.terms(), store.base().ask(), claim);
+}
+
+class Justified : public Solutions {
+ public:
+  Justified(Store& store, Term claim) : told_(store.base()) {
+    if (holds(store, claim)) search_.emplace(told_, claim);
+  }
+
+  bool next(Store& store, term_t arguments) override {
+    const Frame frame;
+    while (const auto found = search_ ? search_->next() : std::nullopt) {
+      if (unify_statements(store, arguments, *found)) return true;
+      frame.rewind();
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool exhausted() const override { return false; }
+
+ private:
+  ToldIn told_;
+  std::optional<Justifications> search_;
+};
+
+/// kb_why(+KB, -Statements, :Claim)
+std::unique_ptr<Solutions> why(Store& store, term_t arguments) {
+  return std::make_unique<Justified>(store, read_claim(store, arguments + 1));
+}
+
+/// Writes an individual without a name as unnamed(N).
+term_t write(Store& store, Term term) {
+  Terms& terms = store.terms();
+  Substitution numbered;
+  walk(terms, term, [&](Term part) {
+    if (is_unnamed(terms, part)) numbered.emplace(part, terms.make(Kind::Compound, terms.arguments(part)));
+    return true;
+  });
+  return Writer(store).write(substitute(terms, term, numbered));
+}
+
+template <class Items, class Convert>
+term_t list_of(const Items& items, const Convert& convert) {
+  const term_t written = variable();
+  unify_list(written, items, convert);
+  return written;
+}
+
+term_t write_all(Store& store, std::span<const Term> terms) {
+  return list_of(terms, [&](Term term) { return write(store, term); });
+}
+
+/// kb_countermodel(+KB, :Claim, +Limit, -Model)
+bool countermodel(Store& store, term_t arguments) {
+  const Term claim = read_claim(store, arguments);
+  const std::size_t limit = natural_of(arguments + 1);
+  if (holds(store, claim)) return false;
+  ToldIn told(store.base());
+  // Any model shows that the statements are not inconsistent.
+  const Term denied = claim == kNoTerm ? store.terms().make(Kind::Disjunction, {}) : claim;
+  const Countermodel model = find_countermodel(told, denied, limit);
+  const term_t nodes = list_of(model.drawing.nodes, [&](const Drawing::Point& point) {
+    return compound("node", {write(store, point.node), write_all(store, point.concepts)});
+  });
+  const term_t edges = list_of(model.drawing.edges, [&](const Drawing::Arrow& arrow) {
+    const bool is_data = is_value(store.terms().kind(arrow.to));
+    const term_t to = is_data ? Writer(store).write(arrow.to) : write(store, arrow.to);
+    return compound("edge", {write(store, arrow.from), to, write_all(store, arrow.roles)});
+  });
+  const term_t same =
+      list_of(model.synonyms, [&](const auto& names) { return compound("same", {write_all(store, names)}); });
+  const term_t repeats = list_of(model.repeats, [&](const auto& pair) {
+    return compound("repeats", {write(store, pair.first), write(store, pair.second)});
+  });
+  const term_t extent =
+      list_of(std::vector<const char*>(model.is_excerpt ? 1 : 0, "excerpt"), [](const char* name) { return atom(name); });
+  const term_t witnesses = list({{compound("fails_at", {write_all(store, model.witnesses)})}});
+  return unify(arguments + 2, compound("countermodel", {nodes, edges, list({{witnesses, same, repeats, extent}})}));
+}
+
+/// trace(Steps, End), with step(Rule, Fact, From, Depth), where Fact is `none` for a clash.
+term_t write_trace(Store& store, const Trace& found) {
+  static constexpr std::array kRules{"given", "denied", "derived", "chosen", "excluded", "clash", "match"};
+  static constexpr std::array kEnds{"closed", "open", "too_long"};
+  const term_t steps = list_of(found.steps, [&](const Step& step) {
+    return compound("step", {atom(kRules.at(static_cast<std::size_t>(step.rule))),
+                             step.fact == kNoTerm ? atom("none") : write(store, step.fact), list_of(step.from, integer),
+                             integer(step.depth)});
+  });
+  return compound("trace", {steps, atom(kEnds.at(static_cast<std::size_t>(found.end)))});
+}
+
+/// Says more of a justification than its statements, which it refers to by their positions.
+class Analysis {
+ public:
+  Analysis(Store& store, Told& told, Term claim, std::vector<Term> justification)
+      : store_(store), told_(told), sandbox_(told, claim), justification_(std::move(justification)) {}
+
+  /// part(Premises, Case, Trace)
+  term_t part(const Reduction& reduction) {
+    const Case whole = find_cases(sandbox_, store_.terms(), justification_, reduction);
+    return compound("part", {write_all(store_, reduction.premises), write_case(whole, reduction),
+                             write_trace(store_, trace(sandbox_, told_.options(), justification_, reduction))});
+  }
+
+ private:
+  term_t positions(std::span<const Term> statements) {
+    return list_of(told_.in_order(statements), [&](Term statement) {
+      return integer(std::ranges::find(justification_, statement) - justification_.begin() + 1);
+    });
+  }
+
+  /// case(Assumption, Positions, How), where How is `impossible`, split(Grounds, Cases) or a trace.
+  term_t write_case(const Case& found, Reduction reduction) {
+    if (found.assumption != kNoTerm) reduction.premises.push_back(found.assumption);
+    term_t how = atom("impossible");
+    if (!found.cases.empty()) {
+      const term_t cases = list_of(found.cases, [&](const Case& inner) { return write_case(inner, reduction); });
+      how = compound("split", {positions(found.grounds), cases});
+    } else if (!found.is_impossible) {
+      how = write_trace(store_, trace(sandbox_, told_.options(), found.statements, reduction));
+    }
+    const term_t assumption = found.assumption == kNoTerm ? atom("none") : write(store_, found.assumption);
+    return compound("case", {assumption, positions(found.statements), how});
+  }
+
+  Store& store_;
+  Told& told_;
+  Sandbox sandbox_;
+  std::vector<Term> justification_;
+};
+
+/// The first few, or none if the claim has none.
+std::vector<Reduction> some_reductions(Told& told, Term claim) {
+  constexpr std::size_t kMost = 6;
+  try {
+    std::vector<Reduction> reductions = reduce(told.terms(), read_existentially(told, claim));
+    reductions.resize(std::min(reductions.size(), kMost));
+    return reductions;
+  } catch (const Undecided&) {
+    return {};
+  }
+}
+
+/// kb_explanation(+KB, :Claim, -Statements, -Parts): the first justification, as told(Statement, Id), and the analysis
+/// of each claim about individuals that Claim comes down to.
+bool explanation(Store& store, term_t arguments) {
+  const Term claim = read_claim(store, arguments);
+  if (!holds(store, claim)) return false;
+  ToldIn told(store.base());
+  const std::vector<Term> justification = Justifications(told, claim).next().value_or(std::vector<Term>());
+  Analysis analysis(store, told, claim, justification);
+  // A claim that is told needs no argument, and neither does one that rests on declarations.
+  std::vector<Reduction> reductions = some_reductions(told, claim);
+  std::erase_if(reductions, [&](const Reduction& reduction) {
+    std::vector<Term> known = justification;
+    append(known, reduction.premises);
+    return contains(justification, claim) || !Sandbox(told, claim).entails(known, reduction.conclusion);
+  });
+  return unify_list(arguments + 1, justification,
+                    [&](Term statement) {
+                      return compound("told", {write(store, statement), integer(index(statement))});
+                    }) &&
+         unify_list(arguments + 2, reductions, [&](const Reduction& reduction) { return analysis.part(reduction); });
+}
+
+/// kb_open_trace(+KB, :Claim, -Trace): the tableau's way to a model in which Claim fails.
+bool open_trace(Store& store, term_t arguments) {
+  constexpr std::size_t kMostStatements = 200;
+  const Term claim = read_claim(store, arguments);
+  ToldIn told(store.base());
+  const std::vector<Term> statements = Module(told, claim).first(kMostStatements);
+  Sandbox sandbox(told, claim);
+  Trace found;
+  for (const Reduction& reduction : some_reductions(told, claim)) {
+    if (statements.size() == kMostStatements) break;
+    found = trace(sandbox, told.options(), told.in_order(statements), reduction);
+    if (found.end != Trace::End::Closed) break;
+  }
+  return found.end != Trace::End::Closed && unify(arguments + 1, write_trace(store, found));
+}
+
+}  // namespace
+
+void define_reasons() {
+  define<why>("kb_why", 3);
+  define<countermodel>("kb_countermodel", 4);
+  define<explanation>("kb_explanation", 4);
+  define<open_trace>("kb_open_trace", 3);
+}
+
+}  // namespace carin::pl

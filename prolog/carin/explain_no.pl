@@ -1,0 +1,236 @@
+:- module(carin_explain_no,
+          [ explain_no/3                % :Claim, +Limit, +Steps
+          ]).
+:- set_module(base(system)).
+:- use_module(engine).
+:- use_module(explain).
+:- use_module(explain_words).
+:- use_module(explain_yes).
+:- use_module('../carin').
+:- autoload(library(apply), [exclude/3, foldl/4, include/3, maplist/3]).
+:- autoload(library(lists), [append/3, list_to_set/2, member/2, reverse/2]).
+:- autoload(library(occurs), [sub_term/2]).
+:- autoload(library(prolog_code), [comma_list/2]).
+:- autoload(library(solution_sequences), [limit/2]).
+
+/** <module> Prints why a claim does not follow
+*/
+
+%!  explain_no(:Claim, +Limit:positive_integer, +Steps:boolean) is det.
+
+explain_no(Claim, Limit, Steps) :-
+    strip_module(Claim, Module, Plain),
+    current_kb(KB),
+    (   Plain == inconsistent
+    ->  say(0, "The statements do not contradict each other.", [])
+    ;   claim_text(Claim, Text),
+        say(0, "It does not follow that ~s.", [Text]),
+        (   opposite(KB, Plain, Opposite),
+            carin_engine:kb_explanation(KB, Module:Opposite, Statements, _)
+        ->  say(0, "It cannot be so, because:", []),
+            say_reasons(Statements)
+        ;   say_missing(KB, Module, Plain),
+            say_countermodel(Claim, Limit)
+        )
+    ),
+    (   Steps == true,
+        carin_engine:kb_open_trace(KB, Claim, Trace)
+    ->  say_steps(Trace)
+    ;   true
+    ).
+
+opposite(KB, Claim, Opposite) :-
+    ground(Claim),
+    explicit(KB, Claim, Fact),
+    \+ ( arg(_, Fact, Name), atom(Name), sub_atom(Name, 0, _, _, '_:') ),
+    negated(Fact, Opposite).
+
+negated(I instance_of C, I instance_of not C).
+negated(related(I, R, J), not related(I, R, J)).
+negated(not related(I, R, J), related(I, R, J)).
+negated(same([I, J]), different([I, J])).
+negated(different([I, J]), same([I, J])).
+
+%   With full names, and with instance_of/2 and related/3 for the goals of concepts and roles.
+
+explicit(KB, Claim, Statement) :-
+    catch(carin_engine:kb_explicit(KB, Claim, Explicit), error(_, _), fail),
+    (   Explicit = fact(Fact)
+    ->  Statement = Fact
+    ;   Statement = Explicit
+    ).
+
+
+                 /*******************************
+                 *        WHAT IS MISSING       *
+                 *******************************/
+
+say_missing(KB, Module, Claim) :-
+    (   ground(Claim),
+        explicit(KB, Claim, Statement),
+        membership(Statement, Concept, Part, Needed)
+    ->  findall(Needed, ( conjunct(Concept, [], Part), \+ dl_entails(Needed) ), Found),
+        list_to_set(Found, Missing),
+        (   memberchk(Statement, Missing)
+        ->  true
+        ;   say_unknown(0, Missing)
+        )
+    ;   Claim \= (_ :- _),
+        \+ carin_engine:kb_form(Claim),
+        carin_engine:kb_rules(KB, Module, Claim, Call, Rules)
+    ->  forall(limit(8, member((Call0 :- Body), Rules)), say_rule(Module, Call, (Call0 :- Body)))
+    ;   Claim = (_, _)
+    ->  say_gap(Module, Claim, 0)
+    ;   true
+    ).
+
+membership(I instance_of C, C, Part, I instance_of Part).
+membership(C subclass_of D, D, Part, C subclass_of Part).
+
+%   A name stands for the conjuncts of its first definition.
+
+conjunct(Concept, Seen, Part) :-
+    (   ( Concept = (A and B), Parts = [A, B] ; Concept = and(Parts) )
+    ->  member(Inner, Parts),
+        conjunct(Inner, Seen, Part)
+    ;   atom(Concept),
+        \+ memberchk(Concept, Seen),
+        ( dl_statement(Concept equivalent_to Definition) ; dl_statement(Definition equivalent_to Concept) ),
+        compound(Definition)
+    ->  conjunct(Definition, [Concept|Seen], Part)
+    ;   Part = Concept
+    ).
+
+say_unknown(_, []) :-
+    !.
+say_unknown(Level, Missing) :-
+    say(Level, "What is missing:", []),
+    Inner is Level + 1,
+    forall(( member(Statement, Missing), statement_text(Statement, Text) ), say(Inner, "~s", [Text])).
+
+say_rule(Module, Call, Rule) :-
+    term_text(Rule, Text),
+    (   Rule = (Call :- Body)
+    ->  say(0, "There is the rule ~s.", [Text]),
+        say_gap(Module, Body, 1)
+    ;   true
+    ).
+
+%   Takes each goal that can hold together with those taken before, and names the variables that those can bind.
+
+say_gap(Module, Body, Level) :-
+    comma_list(Body, Goals),
+    foldl(sort_goal(Module), Goals, []-[], Taken-Left),
+    reverse(Taken, Holding),
+    reverse(Left, Missing),
+    term_variables(Holding, Variables),
+    maplist(name_if_possible(Module, Holding), Variables),
+    term_variables(Goals, Open),
+    foldl(letter, Open, 0, _),
+    (   Holding == []
+    ->  true
+    ;   maplist(goal_text, Holding, Texts),
+        series_text(Texts, Known),
+        say(Level, "It is known that ~s.", [Known])
+    ),
+    say(Level, "What is missing:", []),
+    Inner is Level + 1,
+    forall(( member(Goal, Missing), goal_text(Goal, Text) ), say(Inner, "~s", [Text])).
+
+sort_goal(Module, Goal, Taken-Left, Sorted) :-
+    reverse([Goal|Taken], Goals),
+    (   \+ waits(Goal, Taken, Left),
+        \+ \+ holds(Module, Goals, [])
+    ->  Sorted = [Goal|Taken]-Left
+    ;   Sorted = Taken-[Goal|Left]
+    ).
+
+%   A goal that is tied to the rest only through a missing goal says nothing by holding of something else.
+
+waits(Goal, Taken, Left) :-
+    term_variables(Goal, Variables),
+    member(Variable, Variables),
+    \+ has_variable(Taken, Variable),
+    has_variable(Left, Variable).
+
+has_variable(Term, Variable) :-
+    term_variables(Term, Variables),
+    member(Other, Variables),
+    Other == Variable.
+
+holds(Module, Goals, Named) :-
+    comma_list(Body, Goals),
+    term_variables(Body, Variables),
+    exclude(has_variable(Named), Variables, Others),
+    catch(dl_query(Module:Others^Body), error(instantiation_error, _), fail).
+
+name_if_possible(Module, Goals, Variable) :-
+    ignore(holds(Module, Goals, [Variable])).
+
+letter('$VAR'(N), N, Next) :-
+    Next is N + 1.
+
+goal_text(Goal, Text) :-
+    (   sub_term('$VAR'(_), Goal)
+    ->  term_text(Goal, Text)
+    ;   statement_text(Goal, Text)
+    ).
+
+
+                 /*******************************
+                 *         COUNTERMODELS        *
+                 *******************************/
+
+say_countermodel(Claim, Limit) :-
+    catch(countermodel(Claim, Model, [limit(Limit)]), error(dl_undecided(Reason), _), true),
+    (   nonvar(Reason)
+    ->  say(0, "No countermodel can be shown: ~w.", [Reason])
+    ;   say_model(Model)
+    ).
+
+say_model(countermodel(All, Edges, Notes)) :-
+    memberchk(fails_at(Witnesses), Notes),
+    (   Witnesses == []
+    ->  Nodes = All
+    ;   connected(Witnesses, Edges, Witnesses, Near),
+        include(is_among(Near), All, Nodes)
+    ),
+    (   ( memberchk(excerpt, Notes) ; Nodes \== All )
+    ->  Extent = "part of a model"
+    ;   Extent = "a model"
+    ),
+    (   memberchk(unnamed(_), Witnesses)
+    ->  maplist(term_text, Witnesses, Texts),
+        series_text(Texts, Series),
+        format(string(Where), " of ~s", [Series])
+    ;   Where = ""
+    ),
+    say(0, "In ~s it is false~s. Only this holds there, with what it implies:", [Extent, Where]),
+    forall(member(Node, Nodes), say_node(Node, Edges, Notes)).
+
+is_among(Individuals, node(Individual, _)) :-
+    memberchk(Individual, Individuals).
+
+connected([], _, Seen, Seen).
+connected([Next|Todo0], Edges, Seen0, Seen) :-
+    findall(Other, ( ( member(edge(Next, Other, _), Edges) ; member(edge(Other, Next, _), Edges) ),
+                     \+ memberchk(Other, Seen0)
+                   ),
+            Found),
+    sort(Found, New),
+    append(New, Todo0, Todo),
+    append(New, Seen0, Seen1),
+    connected(Todo, Edges, Seen1, Seen).
+
+say_node(node(Individual, Concepts), Edges, Notes) :-
+    findall(edge(Individual, To, Roles), member(edge(Individual, To, Roles), Edges), Own),
+    term_text(Individual, Name),
+    (   Concepts == []
+    ->  say(1, "~s is in no named concept", [Name])
+    ;   true
+    ),
+    describe(1, Individual, Concepts, Own),
+    forall(( member(same([Individual|Others]), Notes), statement_text(same([Individual|Others]), Text) ),
+           say(1, "~s", [Text])),
+    forall(( member(repeats(Individual, Earlier), Notes), term_text(Earlier, Text) ),
+           say(1, "~s goes on as ~s does, with new individuals each time", [Name, Text])).
