@@ -7,6 +7,7 @@
 #include "explain/countermodel.hpp"
 #include "explain/module.hpp"
 #include "explain/steps.hpp"
+#include "knowledge_base/closing.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
 #include "writer.hpp"
@@ -18,7 +19,13 @@ Term read_claim(Store& store, term_t claim) {
   term_t plain = claim;
   if (!succeeded(PL_is_acyclic(claim))) type_error("acyclic_term", claim);
   while (functor_of(plain) == forms().colon) plain = argument(plain, 2);
-  return is_atom(plain) && text_of(plain) == "inconsistent" ? kNoTerm : Reader(store).claim(claim);
+  if (is_atom(plain) && text_of(plain) == "inconsistent") return kNoTerm;
+  const Term read = Reader(store).claim(claim);
+  if (store.terms().kind(read) != Kind::ClosedNow) return read;
+  // Fewer statements would entail fewer fillers, so the claim is about those of the whole knowledge base.
+  Reasoner& reasoner = store.base().ask();
+  const Term closed = with_fillers(store.terms(), reasoner, read);
+  return proves(store.terms(), reasoner, closed) == proves(store.terms(), reasoner, read) ? closed : read;
 }
 
 bool holds(Store& store, Term claim) {
@@ -58,6 +65,7 @@ term_t write(Store& store, Term term) {
   Substitution numbered;
   walk(terms, term, [&](Term part) {
     if (is_unnamed(terms, part)) numbered.emplace(part, terms.make(Kind::Compound, terms.arguments(part)));
+    if (is_wrapper(terms, part)) numbered.emplace(part, terms.argument(part, 0));
     return true;
   });
   return Writer(store).write(substitute(terms, term, numbered));
@@ -96,8 +104,8 @@ bool countermodel(Store& store, term_t arguments) {
   const term_t repeats = list_of(model.repeats, [&](const auto& pair) {
     return compound("repeats", {write(store, pair.first), write(store, pair.second)});
   });
-  const term_t extent =
-      list_of(std::vector<const char*>(model.is_excerpt ? 1 : 0, "excerpt"), [](const char* name) { return atom(name); });
+  const term_t extent = list_of(std::vector<const char*>(model.is_excerpt ? 1 : 0, "excerpt"),
+                                [](const char* name) { return atom(name); });
   const term_t witnesses = list({{compound("fails_at", {write_all(store, model.witnesses)})}});
   return unify(arguments + 2, compound("countermodel", {nodes, edges, list({{witnesses, same, repeats, extent}})}));
 }

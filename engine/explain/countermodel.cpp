@@ -33,7 +33,7 @@ class Search {
   /// A finite model if one is found, and otherwise one that repeats itself.
   std::optional<Folded> operator()() {
     std::optional<Folded> found = search(kNoTerm);
-    if ((found && found->repeats.empty()) || is_refuted_) return found;
+    if ((found && found->repeats.empty()) || is_refuted_ || sandbox_.has_procedures()) return found;
     std::vector<Term> domain;
     for (const Term statement : statements_) append(domain, individuals_of(terms_, {{}, statement}));
     append(domain, individuals_of(terms_, {{}, claim_}));
@@ -58,7 +58,7 @@ class Search {
 
  private:
   std::optional<Folded> search(Term bound) {
-    Reasoner reasoner(terms_, sandbox_, options_);
+    Reasoner reasoner(terms_, sandbox_.host(), options_);
     reasoner.tell(statements_);
     reasoner.tell(reduction_.premises);
     if (bound != kNoTerm) reasoner.tell({&bound, 1});
@@ -74,7 +74,7 @@ class Search {
     std::vector<Term> all = statements_;
     append(all, reduction_.premises);
     all.push_back(reduction_.conclusion);
-    Denial denial(stages, sandbox_, reduction_.conclusion);
+    Denial denial(stages, sandbox_.host(), reduction_.conclusion);
     for (std::uint32_t depth = 0; depth <= kDeepest; depth = std::max(1U, 2 * depth)) {
       const auto tableau = denial.search({depth, kMostNodes + 10 * stages.models.abox().name_count()});
       is_refuted_ = tableau == nullptr;
@@ -97,7 +97,7 @@ class Search {
     for (const Term premise : reduction_.premises) {
       if (terms_.kind(premise) == Kind::Fact) statements.push_back(premise);
     }
-    ModelChecker checker(interpretation, statements, sandbox_);
+    ModelChecker checker(interpretation, statements, sandbox_.host());
     return !checker.is_true(claim_) && checker.is_model();
   }
 
@@ -214,7 +214,8 @@ Countermodel find_countermodel(Told& told, Term claim, std::size_t limit) {
   const bool lacks_names = module.is_isolated() && !declared.empty();
   if (!module.is_isolated()) append(statements, declared);
 
-  Sandbox sandbox(told, kNoTerm);
+  // A claimed rule is shown to fail with the negations of the told ones as they are.
+  Sandbox sandbox(told, told.terms().kind(claim) == Kind::Rule && !has_procedures(told, claim) ? kNoTerm : claim);
   const std::vector<Term> furnished = sandbox.furnish(statements, claim);
   const Term denied = sandbox.admit(claim);
   for (const Reduction& reduction : reduce(sandbox.terms(), denied)) {

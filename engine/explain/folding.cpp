@@ -44,6 +44,7 @@ class Folder {
     walk(terms_, statement, [&](Term part) {
       const Kind kind = terms_.kind(part);
       if (is_value(kind)) used_values_.insert(canonical_value(terms_, part));
+      if (kind == Kind::Custom) customs_[models_.clausifier().implying(part)] = part;
       const bool is_role = (kind == Kind::Role || kind == Kind::DataRole) && part > kLabel;
       if (is_role && seen_roles_.insert(part).second) {
         role_names_[models_.clauses().role(part)] = part;
@@ -85,6 +86,7 @@ class Folder {
       for (const Node::Member member : graph_[node].label) {
         const Term name = models_.clauses().name(member.atom);
         if (name > kLabel) result_.interpretation.add_member(element, name);
+        if (customs_.contains(member.atom)) result_.interpretation.add_member(element, customs_[member.atom]);
       }
     }
     copies_.push_back({node, element, parent});
@@ -194,6 +196,7 @@ class Folder {
   std::vector<std::pair<std::uint32_t, NodeId>> blocked_;
   Set<Term> seen_roles_;
   Map<RoleId, Term> role_names_;
+  Map<Atom, Term> customs_;
   Map<std::vector<Atom>, Supply> supplies_;
   Set<Term> used_values_, siblings_;
 };

@@ -167,8 +167,11 @@ bool Interpretation::evaluate(Term element, Term description) {
     case Kind::AtMost: return count() <= terms_.value(description);
     case Kind::Exactly: return count() == terms_.value(description);
     case Kind::Self: return is_related(element, parts[0], element);
-    case Kind::Restrict: return false;
-    default: throw Undecided("a concept has a constructor that cannot be checked in a model");
+    case Kind::SameAs: {
+      const std::vector<Term> ends = fillers(element, parts[0]);
+      return std::ranges::any_of(fillers(element, parts[1]), [&](Term end) { return contains(ends, end); });
+    }
+    default: return false;  // a Custom concept has just the members that were added
   }
 }
 

@@ -9,13 +9,17 @@ constexpr std::size_t kFirstPrefix = 16;
 
 }  // namespace
 
+Justifications::Statements Justifications::pruned(Statements statements) {
+  return sandbox_.has_procedures() ? statements : prune(told_.terms(), std::move(statements), claim_, told_.host());
+}
+
 bool Justifications::holds(Statements statements) {
   append(statements, background_);
   return sandbox_.entails(statements, claim_);
 }
 
 std::optional<Justifications::Statements> Justifications::find_among(Statements statements) {
-  statements = prune(told_.terms(), std::move(statements), claim_, told_.host());
+  statements = pruned(std::move(statements));
   if (!holds(statements)) return std::nullopt;
   return sandbox_.minimise(background_, std::move(statements), claim_);
 }
@@ -38,10 +42,14 @@ std::optional<Justifications::Statements> Justifications::find_without(const Set
   if (std::ranges::any_of(dead_ends_, [&](const Statements& end) { return std::ranges::all_of(end, is_removed); })) {
     return std::nullopt;
   }
-  if (!candidates_) candidates_ = prune(told_.terms(), Module(told_, claim_, suspects_).first(), claim_, told_.host());
+  if (!candidates_) candidates_ = pruned(Module(told_, claim_, suspects_).first());
   Statements rest = *candidates_;
   std::erase_if(rest, [&](Term statement) { return is_removed(statement) || !told_.has(statement); });
-  auto found = find_among(std::move(rest));
+  std::optional<Statements> found;
+  for (std::ptrdiff_t size = 4 * kFirstPrefix; !found && 4 * size < std::ssize(rest); size *= 8) {
+    found = find_among({rest.begin(), rest.begin() + size});
+  }
+  if (!found) found = find_among(std::move(rest));
   if (!found) dead_ends_.emplace_back(removed.begin(), removed.end());
   return found;
 }

@@ -29,6 +29,7 @@ class Justifications {
     Statements kept;
   };
 
+  Statements pruned(Statements statements);
   bool holds(Statements statements);
   std::optional<Statements> find_first();
   std::optional<Statements> find_among(Statements statements);

@@ -17,6 +17,10 @@ bool has_individual(const Terms& terms, Term term) {
   return has_part(terms, term, [&](Term part) { return terms.kind(part) == Kind::Individual; });
 }
 
+bool has_custom(const Terms& terms, Term term) {
+  return has_part(terms, term, [&](Term part) { return terms.kind(part) == Kind::Custom; });
+}
+
 bool feeds_back(const Terms& terms, Term statement) {
   const Kind kind = terms.kind(statement);
   return kind == Kind::Key || (kind == Kind::Rule && terms.kind(terms.argument(statement, 0)) != Kind::Fact);
@@ -180,6 +184,11 @@ void keys_of(const Terms& terms, Term statement, std::vector<Term>& keys) {
     return part == kTopRole || (!is_fact(kind) && terms.kind(part) == Kind::Individual);
   };
   if (feeds_back(terms, statement) || has_part(terms, statement, is_far)) keys.push_back(kFarReaching);
+  if (has_custom(terms, statement)) keys.push_back(kWithProcedures);
+}
+
+bool has_procedures(Told& told, Term claim) {
+  return has_custom(told.terms(), claim) || !told.under(kWithProcedures).empty();
 }
 
 bool depends_on_names(const Terms& terms, Term term) {
@@ -191,6 +200,8 @@ bool depends_on_names(const Terms& terms, Term term) {
                return terms.kind(terms.arguments(part).empty() ? part : terms.arguments(part).back()) ==
                       Kind::Individual;
              case Kind::Different: return !is_told_fact;
+             case Kind::Closed:
+             case Kind::SameAs:
              case Kind::Unless:
              case Kind::HostGoal:
              case Kind::Builtin: return true;

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "terms/monitor.hpp"
+#include "explain/told.hpp"
 #include "terms/traversal.hpp"
 
 namespace carin {
@@ -57,8 +57,13 @@ inline constexpr Term kNeverLocal = kThing;
 inline constexpr Term kFacts = kNothing;
 inline constexpr Term kFarReaching = kTopRole;  // may tie individuals together that no facts connect
 inline constexpr Term kDeclaredIndividuals = kBottomRole;
+inline constexpr Term kWithProcedures = kTopDataRole;  // has a concept of a user's constructor
 
 void keys_of(const Terms& terms, Term statement, std::vector<Term>& keys);
+
+/// Whether the claim or a told statement has a concept of a user's constructor. Its procedures may look at any
+/// statement and infer any fact, so then nothing is local.
+bool has_procedures(Told& told, Term claim);
 
 /// Whether the term can tell which names exist: it may bound the domain, or it ranges over names.
 bool depends_on_names(const Terms& terms, Term term);

@@ -2,7 +2,7 @@
 
 #include "explain/locality.hpp"
 #include "rules/program.hpp"
-#include "terms/sorts.hpp"
+#include "terms/closure.hpp"
 
 namespace carin {
 
@@ -82,6 +82,7 @@ bool ModelChecker::is_true(Term claim) {
     case Kind::Range:
       return parts[1] == kAnyValue ||
              all_subjects([&](Term from) { return model_.is_member(from, make(Kind::Only, first, parts[1])); });
+    case Kind::Closed: return is_true(spelled_out(terms_, claim));
     case Kind::Key: return is_respected(key_rule(terms_, claim));
     case Kind::Transitive: return is_subrole(make(Kind::Chain, first, first), first);
     case Kind::Functional: return all_subjects([&](Term from) { return model_.fillers(from, first).size() <= 1; });

@@ -33,7 +33,8 @@ Module::Module(Told& told, Term claim, std::span<const Term> suspects)
     : told_(told),
       terms_(told.terms()),
       locality_(terms_, Locality::Outside::Empty),
-      is_isolated_(stands_apart(told, claim)) {
+      has_procedures_(has_procedures(told, claim)),
+      is_isolated_(!has_procedures_ && stands_apart(told, claim)) {
   for (const Term suspect : suspects) {
     if (told.has(suspect) && terms_.kind(suspect) > Kind::Annotation) take(suspect);
   }
@@ -70,6 +71,9 @@ bool Module::advance() {
     phase_ = Phase::Far;
     for (const Term key : {kFacts, kFarReaching}) {
       for (const Term statement : told_.under(key)) far_.push_back(statement);
+    }
+    for (const Term statement : has_procedures_ ? told_.statements() : std::vector<Term>()) {
+      if (terms_.kind(statement) != Kind::Declare) far_.push_back(statement);
     }
   } else if (!far_.empty()) {
     take(pop(far_));

@@ -2,6 +2,7 @@
 
 #include "explain/locality.hpp"
 #include "reasoner/impl.hpp"
+#include "terms/closure.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {
@@ -106,6 +107,8 @@ class Reducer {
       case Kind::Placeholder: return member(first, parts[1]);
       case Kind::Related: return member(first, make(Kind::Value, parts[1], parts[2]));
       case Kind::NotRelated: return member(first, make(Kind::Not, make(Kind::Value, parts[1], parts[2])));
+      case Kind::Closed: return add(spelled_out(terms_, claim));
+      case Kind::ClosedNow: throw Undecided("whether a role is closed depends on all models");
       case Kind::Key: return add(key_rule(terms_, claim));
       case Kind::Rule: return rule(first, parts[1]);
       case Kind::Same:
@@ -138,6 +141,12 @@ bool is_unnamed(const Terms& terms, Term term) {
          terms.name(term) == kUnnamed;
 }
 
+bool is_wrapper(const Terms& terms, Term term) {
+  if (terms.kind(term) != Kind::Fresh) return false;
+  const Kind inner = terms.kind(terms.argument(term, 0));
+  return inner == Kind::SameAs || inner == Kind::Custom;
+}
+
 Term read_existentially(Told& told, Term claim) {
   Terms& terms = told.terms();
   if (!is_fact(terms.kind(claim)) || !variables_of(terms, claim).empty()) return claim;
@@ -148,6 +157,7 @@ Term read_existentially(Told& told, Term claim) {
     variables.emplace(part, terms.variable(size32(variables)));
   }
   if (variables.empty()) return claim;
+  if (terms.kind(claim) == Kind::Closed) claim = spelled_out(terms, claim);
   if (terms.kind(claim) == Kind::Placeholder) claim = terms.make(Kind::Instance, parts);
   if (terms.kind(claim) == Kind::NotRelated) {
     claim = terms.make(Kind::Instance, {parts[0], terms.make(Kind::Not, {terms.make(Kind::Value, parts.subspan(1))})});

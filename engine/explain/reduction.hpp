@@ -12,6 +12,8 @@ namespace carin {
 /// An individual without a name. They count from 1.
 Term unnamed(Terms& terms, std::uint32_t number);
 bool is_unnamed(const Terms& terms, Term term);
+/// Whether this is the Fresh name that the normal form gives to its argument, a SameAs or a Custom concept.
+bool is_wrapper(const Terms& terms, Term term);
 
 struct Reduction {
   std::vector<Term> premises;  // facts about individuals that stand for any

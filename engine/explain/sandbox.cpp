@@ -17,7 +17,11 @@ bool proves(const Terms& terms, Reasoner& reasoner, Term claim) {
 }
 
 /// A claimed rule is about made-up individuals, of which the knowledge base can say nothing.
-Sandbox::Sandbox(Told& told, Term claim) : told_(told), anchors_(told.terms().kind(claim) != Kind::Rule) {}
+Sandbox::Sandbox(Told& told, Term claim)
+    : told_(told),
+      own_terms_(carin::has_procedures(told, claim) ? nullptr : std::make_unique<Terms>()),
+      terms_(has_procedures() ? told.terms() : *own_terms_),
+      anchors_(!has_procedures() && told.terms().kind(claim) != Kind::Rule) {}
 
 Term Sandbox::copy(const Terms& from, Terms& to, Term term, Map<Term, Term>& done) {
   if (const auto found = done.find(term); found != done.end()) return found->second;
@@ -145,7 +149,7 @@ std::vector<Term> Sandbox::furnish(std::span<const Term> statements, Term conclu
 
 bool Sandbox::entails(std::span<const Term> statements, Term conclusion) {
   const std::vector<Term> furnished = furnish(statements, conclusion);
-  Reasoner reasoner(terms_, *this, told_.options());
+  Reasoner reasoner(terms_, host(), told_.options());
   reasoner.tell(furnished);
   try {
     return !reasoner.consistent() || (conclusion != kNoTerm && proves(terms_, reasoner, admit(conclusion)));
@@ -178,7 +182,7 @@ std::vector<Term> Sandbox::minimise(const std::vector<Term>& background, std::ve
   };
   std::vector<Term> needed = shrink(background, true, candidates, conclusion);
   if (anchors_ || suffices(needed)) return needed;
-  // Negation made fewer statements entail more, which misleads the halving.
+  // A negation or a procedure made fewer statements entail more, which misleads the halving.
   for (std::size_t n = candidates.size(); n-- > 0;) {
     std::vector<Term> fewer = candidates;
     fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(n));

@@ -1,5 +1,5 @@
 // Reasoning with a few of the told statements. A reasoner's tables are as large as its store of terms, so the sandbox
-// has a store of its own.
+// has a store of its own, unless the procedures of a user's constructor must work in that of the knowledge base.
 //
 // Fewer statements must never entail more. So a placeholder stays one without its statement, and `\+ Goal` keeps the
 // answer that it has from all the statements.
@@ -28,7 +28,10 @@ class Sandbox final : public Host {
   /// Why some test could not be settled, and was taken as a no.
   [[nodiscard]] const std::optional<std::string>& doubt() const { return doubt_; }
 
+  [[nodiscard]] bool has_procedures() const { return own_terms_ == nullptr; }
   Terms& terms() { return terms_; }
+  /// For reasoners over `terms`.
+  Host& host() { return has_procedures() ? told_.host() : *this; }
   /// A statement or a goal of the knowledge base, in the sandbox's store.
   Term admit(Term term);
   /// The way back.
@@ -57,7 +60,8 @@ class Sandbox final : public Host {
                            Term conclusion);
 
   Told& told_;
-  Terms terms_;
+  std::unique_ptr<Terms> own_terms_;
+  Terms& terms_;
   Term anchored_ = terms_.text("all statements");  // the module of the host goals that stand for negated ones
   bool anchors_;
   Map<Term, Term> copied_, admitted_, released_;

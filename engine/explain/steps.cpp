@@ -65,10 +65,11 @@ class Glossary {
   /// Takes a negation normal form. The clausifier gives the atom that it has, or makes one that nothing leads to.
   void add(Term description) {
     const Kind kind = terms_.kind(description);
-    if (kind <= Kind::TaggedLiteral || kind == Kind::Fresh || !seen_.insert(description).second) return;
+    if (kind <= Kind::TaggedLiteral || !seen_.insert(description).second) return;
     bool is_internal = false;
     walk(terms_, description, [&](Term part) {
-      is_internal = is_internal || (terms_.kind(part) == Kind::Fresh && !is_unnamed(terms_, part));
+      is_internal =
+          is_internal || (terms_.kind(part) == Kind::Fresh && !is_unnamed(terms_, part) && !is_wrapper(terms_, part));
       return terms_.kind(part) != Kind::Fresh;
     });
     if (!is_internal) concepts_.emplace(clausifier_.implying(description), description);
@@ -225,7 +226,7 @@ Trace trace(Sandbox& sandbox, Options options, std::vector<Term> statements, con
   // These would take steps that rest on other branches and earlier models.
   options.learning = options.model_reuse = false;
   options.backjumping = true;
-  Reasoner reasoner(terms, sandbox, options);
+  Reasoner reasoner(terms, sandbox.host(), options);
   reasoner.tell(furnished);
 
   Trace result;
@@ -233,7 +234,7 @@ Trace trace(Sandbox& sandbox, Options options, std::vector<Term> statements, con
     std::vector<Term> all = furnished;
     all.push_back(conclusion);
     Glossary glossary(stages.models, all);
-    Denial denial(stages, sandbox, conclusion);
+    Denial denial(stages, sandbox.host(), conclusion);
     if (denial.atom() != kNone) glossary.add_denied(terms.argument(conclusion, 1));
     const bool by_goal = conclusion != kNoTerm && denial.atom() == kNone;
     for (std::uint32_t depth = 0;; depth = std::max(1U, 2 * depth)) {
