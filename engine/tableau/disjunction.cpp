@@ -37,7 +37,11 @@ Atom Tableau::propagate_disjunction(FactId disjunction) {
   std::vector<FactId> reasons{disjunction};
   for (const Atom disjunct : disjuncts) reasons.push_back(graph_.find(Fact::Kind::NotMember, node, disjunct));
   std::erase(reasons, kNone);
-  add_member(node, left == 0 ? kBottom : best, reasons, particular ? Origin::Particular : Origin::Derived);
+  if (left == 0 && particular) {
+    refute(reasons);  // no nogood may come of it
+  } else {
+    add_member(node, left == 0 ? kBottom : best, reasons, particular ? Origin::Particular : Origin::Derived);
+  }
   return kNone;
 }
 

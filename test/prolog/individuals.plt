@@ -75,6 +75,12 @@ test(owl_gets_the_class_assertion, forall(member(File, ['out.ofn', 'out.ttl'])))
                             ))
                  )).
 
+test(a_clash_of_unique_names_says_nothing_of_others, fail) :-
+    with([ c1 subclass_of s value d, d instance_of s some at_most(1, inverse(s), c2), closed(d, s, [a, c]),
+           closed(d, inverse(p), [d])
+         ],
+         ( forall(dl_instance(_, inverse(p) only not c1 or s some c1), true), dl_related(_, s, _) )).
+
 test(many_lists_at_once) :-
     findall(closed(a, p, [Filler, b]), ( between(1, 30000, N), atom_concat(f, N, Filler) ), Closings),
     with([], \+ dl_entails(Closings)).
