@@ -151,7 +151,13 @@ bool Procedures::play_round() {
 void Procedures::judge(Term custom, std::vector<Term>& conclusions) {
   const std::shared_ptr<Constructor> constructor = host_.constructor(terms_, custom);
   if (constructor == nullptr) throw Illegal("no constructor is defined for this concept", {custom});
-  for (const Term individual : reasoner_.instances(constructor->candidates())) {
+  // A test of containment makes up individuals, which procedures cannot name.
+  const auto named_instances = [&](Term description) {
+    std::vector<Term> found = reasoner_.instances(description);
+    std::erase_if(found, [&](Term individual) { return terms_.kind(individual) != Kind::Individual; });
+    return found;
+  };
+  for (const Term individual : named_instances(constructor->candidates())) {
     const std::vector<Term> yes = conclude(*constructor, {custom, Procedure::Recognise, individual});
     const std::vector<Term> no = conclude(*constructor, {custom, Procedure::Reject, individual});
     if (!yes.empty() && !no.empty() && !contains(told_, custom))
@@ -160,7 +166,7 @@ void Procedures::judge(Term custom, std::vector<Term>& conclusions) {
     append(conclusions, no);
   }
   if (!contains(told_, custom)) return;
-  for (const Term individual : reasoner_.instances(custom)) {
+  for (const Term individual : named_instances(custom)) {
     for (const Term fact : conclude(*constructor, {custom, Procedure::Infer, individual})) {
       conclusions.push_back(fact);
       for_customs(terms_, fact, [&](Term other) {

@@ -81,6 +81,11 @@ test(a_clash_of_unique_names_says_nothing_of_others, fail) :-
          ],
          ( forall(dl_instance(_, inverse(p) only not c1 or s some c1), true), dl_related(_, s, _) )).
 
+test(english) :-
+    with([], ( dl_text(closed(ann, owns, [rex]), Text), dl_text(ann instance_of owns only one_of([rex]), Text),
+               dl_text(closed(ann, owns), Short), sub_string(Short, _, _, 0, "is known")
+             )).
+
 test(many_lists_at_once) :-
     findall(closed(a, p, [Filler, b]), ( between(1, 30000, N), atom_concat(f, N, Filler) ), Closings),
     with([], \+ dl_entails(Closings)).
@@ -197,6 +202,15 @@ test(an_endless_chain_is_undecided) :-
             raises(dl_satisfiable(c), dl_undecided(_)),
             \+ dl_statement(_ instance_of _),
             dl_consistent
+          )).
+
+test(rule_containment) :-
+    Short = (h(X) :- X instance_of same_as([p], [q])),
+    Long = (h(Y) :- related(Y, p, Z), related(Y, q, Z)),
+    paths([hybrid(h/1)],
+          ( dl_rule_subsumes(Short, Long),
+            dl_rule_subsumes(Long, Short),
+            \+ dl_rule_subsumes((h(X) :- X instance_of same_as([p], [r])), Short)
           )).
 
 test(reasons, Why == [related(a, p, b), related(a, q, b)]) :-
@@ -322,6 +336,12 @@ test(a_new_definition_takes_effect, [Before, After] == [[a], [b]]) :-
          ( answers(I, dl_query(c(I)), Before),
            dl_constructor(chosen(_), [recognise(==(b))]),
            answers(I, dl_query(c(I)), After)
+         )).
+
+test(rules_are_compared_with_the_concept_as_a_name) :-
+    with([hybrid(h/1), big equivalent_to heavier(80), related(a, weight, 90)],
+         ( dl_rule_subsumes((h(X) :- big(X)), (h(Y) :- Y instance_of heavier(80))),
+           \+ dl_rule_subsumes((h(X) :- big(X)), (h(Y) :- Y instance_of heavier(90)))
          )).
 
 test(english, Text == "ann is heavier(80)") :-
