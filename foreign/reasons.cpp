@@ -101,13 +101,17 @@ bool countermodel(Store& store, term_t arguments) {
   });
   const term_t same =
       list_of(model.synonyms, [&](const auto& names) { return compound("same", {write_all(store, names)}); });
-  const term_t repeats = list_of(model.repeats, [&](const auto& pair) {
-    return compound("repeats", {write(store, pair.first), write(store, pair.second)});
-  });
+  const auto pairs = [&](const char* name, const auto& all) {
+    return list_of(all, [&](const auto& pair) {
+      return compound(name, {write(store, pair.first), write(store, pair.second)});
+    });
+  };
   const term_t extent = list_of(std::vector<const char*>(model.is_excerpt ? 1 : 0, "excerpt"),
                                 [](const char* name) { return atom(name); });
   const term_t witnesses = list({{compound("fails_at", {write_all(store, model.witnesses)})}});
-  return unify(arguments + 2, compound("countermodel", {nodes, edges, list({{witnesses, same, repeats, extent}})}));
+  return unify(arguments + 2, compound("countermodel", {nodes, edges,
+                                                        list({{witnesses, same, pairs("repeats", model.repeats),
+                                                               pairs("below", model.parents), extent}})}));
 }
 
 /// trace(Steps, End), with step(Rule, Fact, From, Depth), where Fact is `none` for a clash.

@@ -474,8 +474,10 @@ dl_why(Claim, Statements) :-
 %     - same(Names)
 %       These denote one individual, which is listed under the first.
 %     - repeats(Individual, Earlier)
-%       No finite model was found. Individual has successors like those of
-%       Earlier, and so on for ever.
+%       No finite model was found. Individual has below it a copy of all that
+%       is below Earlier, and so have the copies of Individual, for ever.
+%     - below(Individual, Parent)
+%       If any repeat, these notes give the trees of unnamed individuals.
 %     - excerpt
 %       Individuals are left out, with their edges.
 %

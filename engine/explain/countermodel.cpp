@@ -173,6 +173,10 @@ class Excerpt {
     sandbox_.poll();
     const Interpretation& model = folded_.interpretation;
     result_.drawing.nodes.push_back({shown_.at(element), release(model.types(element))});
+    if (const auto parent = folded_.parents.find(element);
+        parent != folded_.parents.end() && shown_.contains(parent->second) && !result_.repeats.empty()) {
+      result_.parents.emplace_back(shown_.at(element), shown_.at(parent->second));
+    }
     if (std::vector<Term> names = model.names(element); names.size() > 1) {
       for (Term& name : names) name = sandbox_.release(name);
       result_.synonyms.push_back(std::move(names));

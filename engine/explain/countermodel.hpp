@@ -16,6 +16,8 @@ struct Countermodel {
   std::vector<std::vector<Term>> synonyms;  // the names of each individual that has several
   /// The first of each pair has a copy of all that the second has below it. Nothing is listed below the first.
   std::vector<std::pair<Term, Term>> repeats;
+  /// If any repeat: each individual that lies right below another, and that other.
+  std::vector<std::pair<Term, Term>> parents;
   bool is_excerpt = false;  // individuals are left out, with their edges
 };
 

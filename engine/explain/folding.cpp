@@ -105,7 +105,12 @@ class Folder {
     result_.had_blocks = result_.had_blocks || blocker != kNone;
     if (turns_ == kNoFolding) {
       const std::uint32_t copy = shared(child, parent);
-      if (blocker != kNone) blocked_.emplace_back(copy, blocker);
+      result_.parents.emplace(copies_[copy].element, copies_[parent].element);
+      if (blocker == kNone) return copy;
+      blocked_.emplace_back(copy, blocker);
+      NodeId root = blocker;
+      while (!graph_[root].is_root()) root = graph_[root].parent;
+      shared(root, kNone);
       return copy;
     }
     const NodeId node = blocker == kNone ? child : blocker;

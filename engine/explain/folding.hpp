@@ -19,6 +19,7 @@ inline constexpr Turns kNoFolding = std::numeric_limits<Turns>::max();
 struct Folded {
   Interpretation interpretation;
   std::vector<std::pair<Term, Term>> repeats;  // without folding: each blocked individual, and its blocker
+  Map<Term, Term> parents;                     // without folding: whose successor each unnamed individual is
   bool had_blocks = false;
 };
 
