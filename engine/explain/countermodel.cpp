@@ -17,7 +17,7 @@ constexpr std::uint32_t kMostNodes = 200'000;  // beyond those of the facts
 // The search for a small domain.
 constexpr std::size_t kMostNames = 16;
 constexpr std::uint32_t kMostUnnamed = 5;
-constexpr std::size_t kPollsPerDomain = 400'000;
+constexpr std::size_t kMostPolls = 20'000;
 
 /// The search for a model of some statements in which a reduction of the claim fails. All terms are the sandbox's.
 class Search {
@@ -38,11 +38,11 @@ class Search {
     for (const Term statement : statements_) append(domain, individuals_of(terms_, {{}, statement}));
     append(domain, individuals_of(terms_, {{}, claim_}));
     sort_unique(domain);
+    sandbox_.set_budget(kMostPolls);
     // Blocking never leads an edge back to a named individual, and a finite model may need just that.
     for (std::uint32_t size = 0; size <= kMostUnnamed && domain.size() <= kMostNames + size; ++size) {
       if (size > 0) domain.push_back(terms_.make(Kind::Fresh, {terms_.text("member"), terms_.number(size)}));
       if (domain.empty()) continue;
-      sandbox_.set_budget(kPollsPerDomain);
       try {
         std::optional<Folded> small = search(terms_.make(Kind::SubClass, {kThing, terms_.make(Kind::OneOf, domain)}));
         if (!small || !small->repeats.empty()) continue;

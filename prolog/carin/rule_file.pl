@@ -332,7 +332,7 @@ undeclared(KB, File, problem(error(dl_undeclared(Declaration), _), File, Line, [
 %   rules may not be defined yet, so their errors wait for a question.
 
 contradiction(KB, File, problem(error(dl_inconsistent(Clash), _), File, Line, [])) :-
-    catch(once(carin_engine:kb_why_inconsistent(KB, Clash)), error(_, _), fail),
+    catch(once(carin_engine:kb_why(KB, Clash, inconsistent)), error(_, _), fail),
     findall(Line0, (member(Statement, Clash), told_at(KB, Statement, File:Line0)), Lines),
     sort(0, @>, Lines, [Line|_]).
 

@@ -5,6 +5,7 @@
 :- use_module(library(aggregate)).
 :- use_module(library(apply)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
 
 /** <module> Checks countermodels by the textbook semantics
 
@@ -12,7 +13,7 @@ It takes nothing from the library but its operators. Data values are integers an
 conjunctions of instance_of/2, related/3 and hybrid goals.
 */
 
-:- thread_local element/1, type/2, edge/3, denotes/2, parent/2, repeats/2, derived/1.
+:- thread_local element/1, type/2, edge/3, denotes/2, parent/2, repeats/2, derived/1, told/1.
 
 %!  is_countermodel(+Model, +Statements, +Claim) is semidet.
 %
@@ -22,7 +23,8 @@ conjunctions of instance_of/2, related/3 and hybrid goals.
 
 is_countermodel(countermodel(Nodes, Edges, Notes), Statements, Claim) :-
     \+ memberchk(excerpt, Notes),
-    maplist(retractall, [element(_), type(_, _), edge(_, _, _), denotes(_, _), parent(_, _), repeats(_, _), derived(_)]),
+    maplist(retractall,
+            [element(_), type(_, _), edge(_, _, _), denotes(_, _), parent(_, _), repeats(_, _), derived(_), told(_)]),
     forall(member(node(X, Concepts), Nodes),
            ( assertz(element(X)), forall(member(C, Concepts), assertz(type(X, C))) )),
     forall(( member(edge(X, Y, Roles), Edges), member(R, Roles) ), assertz(edge(X, R, Y))),
@@ -34,6 +36,7 @@ is_countermodel(countermodel(Nodes, Edges, Notes), Statements, Claim) :-
     findall(X-Y, repeats(X, Y), Frontier),
     unravel(3, Frontier),
     derive(Statements),
+    forall(( sub_term(Name, Statements), atom(Name), denotation(Name, X) ), ensure(told(X))),
     forall(member(Statement, Statements), true_statement(Statement)),
     \+ true_statement(Claim).
 
@@ -150,5 +153,5 @@ true_statement(different([I, J])) :- !, \+ true_statement(same([I, J])).
 true_statement((Head :- Body)) :-
     !,
     term_variables(Body, Variables),
-    forall(( matches(Body), ( is_hybrid(Head) -> true ; maplist(atom, Variables) ) ), matches(Head)).
+    forall(( matches(Body), ( is_hybrid(Head) -> true ; maplist(told, Variables) ) ), matches(Head)).
 true_statement(Goal) :- \+ \+ matches(Goal).
