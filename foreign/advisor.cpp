@@ -1,5 +1,6 @@
 // Predicates for advice: compiling rule bodies, compliance, and what unfolding and English need to know.
 #include "knowledge_base/advice.hpp"
+#include "knowledge_base/intention.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
 #include "terms/traversal.hpp"
@@ -86,6 +87,12 @@ bool all_candidates(Store& store, term_t arguments) {
   return unify_statements(store, arguments + 1, found.complying) &&
          unify_statements(store, arguments + 2, found.others) &&
          unify(arguments + 3, atom(found.undecided ? "true" : "false"));
+}
+
+/// kb_intention(+KB, +Placeholder, -Members, -Parts): the placeholder and those linked to it, and what they ask for.
+bool intention(Store& store, term_t arguments) {
+  const Intention found = intention_of(store.terms(), store.base().archive(), Reader(store).individual(arguments));
+  return unify_statements(store, arguments + 1, found.members) && unify_statements(store, arguments + 2, found.parts);
 }
 
 /// kb_rules(+KB, +Module, +Goal, -Call, -Rules): Goal is of a hybrid predicate that has these rules, which can be run
@@ -181,6 +188,7 @@ void define_advisor() {
   define<binding_graphs>("kb_binding_graphs", 4);
   define<verdict>("kb_judge", 4);
   define<all_candidates>("kb_candidates", 5);
+  define<intention>("kb_intention", 4);
   define<rules>("kb_rules", 5);
   define<explicit_form>("kb_explicit", 3);
   define<label>("kb_label", 3);

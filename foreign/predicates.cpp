@@ -153,5 +153,6 @@ extern "C" __attribute__((visibility("default"))) void install_carin() {
   carin::pl::define_files();
   carin::pl::define_questions();
   carin::pl::define_reasons();
+  carin::pl::define_review();
   carin::pl::define_statements();
 }

@@ -53,6 +53,7 @@ void define_constructors();
 void define_files();
 void define_questions();
 void define_reasons();
+void define_review();
 void define_statements();
 
 }  // namespace carin::pl

@@ -50,7 +50,16 @@
             dl_update/1,                % :Rule
             dl_complies/3,              % ?Candidate, +Placeholder, -Verdict
             dl_bind/2,                  % +Placeholder, +Individual
+            dl_accept/1,                % :Rule
             dl_text/2,                  % +RuleConceptOrStatement, -String
+            dl_wording/2,               % +Name, +Wording
+            dl_dialogue/2,              % :Goals, +Open
+            dl_dialogue/3,              % :Goals, +Open, +Options
+            dl_protocol/1,              % +File
+            dl_protocol/2,              % +File, :Options
+            dl_dot/2,                   % :What, +File
+            dl_check/0,
+            dl_check/1,                 % -Findings
 
             op(1150, fx, dl_concept),
             op(1150, fx, dl_role),
@@ -71,15 +80,21 @@
 :- set_module(base(system)).
 :- use_module(carin/engine).
 :- use_module(carin/rule_file).
-:- autoload('carin/compile', [computable/1, binding_graph/3, compile/2, update/1]).
+:- autoload('carin/compile', [computable/1, binding_graph/3, compile/2, update/1, accept/1]).
 :- autoload('carin/compliance', [complies/3, bind/2]).
 :- autoload('carin/constructors', [define_constructor/2, closed_role/2]).
+:- autoload('carin/dialogue', [dialogue/3]).
+:- autoload('carin/display', [list_declared/2, prefixed_answer/2]).
 :- autoload('carin/english', [english/2]).
 :- autoload('carin/explain', [why/2, countermodel/3, explain/2]).
 :- autoload('carin/files', [load_ontology/2, read_ontology/2, save_ontology/2]).
 :- autoload('carin/messages', [error_text//1, message_text//1]).
+:- autoload('carin/pictures', [draw/2]).
+:- autoload('carin/protocol', [write_protocol/2]).
+:- autoload('carin/review', [print_review/0, findings/1]).
 :- autoload('carin/told', [told/3]).
 :- autoload('carin/unfold', [unfold/3, unfold_step/3, advice/3]).
+:- autoload('carin/wording', [wording_statements/3]).
 :- autoload(library(error), [must_be/2]).
 :- autoload(library(lists), [member/2]).
 
@@ -133,7 +148,12 @@ proved and then raises `dl_undecided(Reason)`; the flag `dl_undecided`
     dl_computable(:),
     dl_binding_graph(:, +, -),
     dl_compile(:, -),
-    dl_update(:).
+    dl_update(:),
+    dl_accept(:),
+    dl_dialogue(:, +),
+    dl_dialogue(:, +, +),
+    dl_protocol(+, :),
+    dl_dot(:, +).
 
 
                  /*******************************
@@ -547,7 +567,8 @@ dl_unfold_step(Rule0, Nth, Rule) :-
 %
 %   As dl_unfold/3, without the bindings for which Goal has an answer
 %   already, by any clause. A placeholder is such an answer, so advice that
-%   has been taken is not given again.
+%   has been taken is not given again. That also goes for a comparison that
+%   is a data range only once it is unfolded, such as `Dose =< Limit`.
 
 dl_advice(Goal, Open, Rule) :-
     advice(Goal, Open, Rule).
@@ -598,6 +619,14 @@ dl_compile(Rule, Statements) :-
 dl_update(Rule) :-
     update(Rule).
 
+%!  dl_accept(:Rule) is det.
+%
+%   As dl_update/1, and annotates each new placeholder with the head of Rule,
+%   so that a protocol can say which rule asked for it.
+
+dl_accept(Rule) :-
+    accept(Rule).
+
 %!  dl_complies(+Candidate, +Placeholder, -Verdict) is det.
 %!  dl_complies(-Candidate, +Placeholder, ?Verdict) is nondet.
 %
@@ -615,7 +644,8 @@ dl_update(Rule) :-
 %   A part is `Individual instance_of Concept`. Candidate is an individual,
 %   or kind(Concept) for any instance of Concept, whose parts are
 %   `Concept subclass_of Part`. If unbound it ranges over the named
-%   individuals, those that comply first.
+%   individuals, and an unbound Concept over the concept names, those that
+%   comply first.
 %
 %   The placeholder's own statement is left out, and so are those of the
 %   placeholders that are linked to it by one intention mentioning another.
@@ -645,6 +675,109 @@ dl_bind(Placeholder, Individual) :-
 
 dl_text(Term, String) :-
     english(Term, String).
+
+%!  dl_wording(+Name, +Wording) is det.
+%
+%   Tells how dl_text/2 words Name. Wording is one of these, or a list:
+%
+%     - noun(Singular), noun(Singular, Plural), mass_noun(Text)
+%     - adjective(Text), verb(PlainForm), phrase(ThirdPerson)
+%       For a concept or a role.
+%     - inverse(Wording)
+%       For a role read backwards.
+%     - imperative(Verb), unit(Text)
+%       How advice asks for a concept; what follows a data role's numbers.
+%     - name(Text)
+%       For an individual.
+%     - sentence(Text)
+%       For a predicate Name/Arity, with `$1` for its first argument.
+%
+%   It asserts annotations, which as a directive belong to the file.
+
+dl_wording(Name, Wording) :-
+    wording_statements(Name, Wording, Annotations),
+    dl_assert(Annotations).
+
+%!  dl_dialogue(:Goals, +Open:list(var)) is det.
+%!  dl_dialogue(:Goals, +Open:list(var), +Options:list) is det.
+%
+%   Goes through the advice for a hybrid goal, or a list of them, with the
+%   author at the terminal. The changes stay when it ends. Open is as in
+%   dl_advice/3, and Options are those of dl_protocol/2.
+
+dl_dialogue(Goals, Open) :-
+    dialogue(Goals, Open, []).
+
+dl_dialogue(Goals, Open, Options) :-
+    dialogue(Goals, Open, Options).
+
+%!  dl_protocol(+File) is det.
+%!  dl_protocol(+File, :Options:list) is det.
+%
+%   Writes the plan as Markdown (`.md`), with its picture in File.svg, or as
+%   one HTML page (`.html`).
+%
+%     - title(+Text)
+%     - steps(+Concept)
+%       Its instances are the steps. By default `step`, or else `plan`.
+%     - order(+Role)
+%       Relates a step to a later one. By default `before`.
+%     - advice(+Goal, +Open)
+%       List the advice for Goal that has not been taken. May be repeated.
+%     - picture(+Boolean)
+
+dl_protocol(File) :-
+    write_protocol(File, []).
+
+dl_protocol(File, Options) :-
+    write_protocol(File, Options).
+
+%!  dl_dot(:What, +File) is det.
+%
+%   Writes a picture as DOT (`.dot`, `.gv`), or through Graphviz as `.svg` or
+%   `.png`. What is one of:
+%
+%     - A rule, binding_graph(Rule) or binding_graph(Rule, Stage)
+%     - taxonomy, taxonomy(Concept) or taxonomy(Concept, Options)
+%       Options are up(Levels), down(Levels) and limit(NamesBelow).
+%     - countermodel(Statement)
+%     - plan or plan(Options), with the options of dl_protocol/2
+
+dl_dot(What, File) :-
+    draw(What, File).
+
+%!  dl_check is det.
+%!  dl_check(-Findings:list) is det.
+%
+%   Warns of what is legal but probably not meant, as check/0 does, or gives
+%   it as a list of finding(What, Place). Place is File:Line or `none`.
+
+dl_check :-
+    print_review.
+
+dl_check(Findings) :-
+    findings(Findings).
+
+
+                 /*******************************
+                 *        THE TOP LEVEL         *
+                 *******************************/
+
+:- create_prolog_flag(dl_prefixed_answers, true, [type(boolean), keep(true)]).
+
+:- multifile check:checker/2, user:expand_answer/2, prolog:locate_clauses/2.
+:- dynamic   check:checker/2, user:expand_answer/2.
+
+check:checker(carin:dl_check, 'the knowledge base').
+
+user:expand_answer(Bindings, Prefixed) :-
+    Bindings \== [],
+    prefixed_answer(Bindings, Prefixed).
+
+%   Rules are no clauses, so this prints them itself.
+
+prolog:locate_clauses(Spec, OtherClauses) :-
+    list_declared(Spec, OtherClauses).
 
 
                  /*******************************

@@ -42,18 +42,24 @@ std::vector<Term> telling_names(const Terms& terms, Term intention) {
   std::vector<Term> own;
   std::vector<Term> purpose;
   std::size_t deepest = 0;
+  const auto name_of = [&](Term role) {
+    while (!is_entity(terms.kind(role))) role = terms.argument(role, 0);
+    return role;
+  };
   const auto visit = [&](const auto& self, Term term, Term role, std::size_t depth) -> void {
     const Kind kind = terms.kind(term);
     if (kind == Kind::And) {
       for (const Term part : terms.arguments(term)) self(self, part, role, depth);
     } else if (kind == Kind::Some || kind == Kind::Value || kind == Kind::Self) {
-      Term next = terms.argument(term, 0);
-      while (!is_entity(terms.kind(next))) next = terms.argument(next, 0);
-      if (purpose.empty()) purpose = {next};
+      const Term next = terms.argument(term, 0);
+      if (purpose.empty()) purpose = {name_of(next)};
       if (kind != Kind::Self) self(self, terms.argument(term, 1), next, depth + 1);
     } else if ((kind == Kind::Concept || kind == Kind::Individual) && term != kThing && term != kNothing) {
       if (depth == 0 && own.size() < 2) own.insert(own.begin(), term);
-      if (depth > deepest) purpose = {role, term};
+      if (depth > deepest) {
+        purpose = {name_of(role), term};
+        if (terms.kind(role) == Kind::Inverse) std::swap(purpose[0], purpose[1]);  // scan_before_review
+      }
       deepest = std::max(deepest, depth);
     }
   };

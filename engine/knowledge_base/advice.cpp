@@ -60,7 +60,7 @@ class Judge {
   }
 
  private:
-  /// Parts that share an unbound placeholder must hold of the same individual, so they are missing together.
+  /// Parts that share an unbound placeholder must hold of the same individual, so they are judged together.
   std::vector<Term> missing(Reasoner& reasoner) {
     const std::vector<Term>& parts = intention_.parts;
     boost::disjoint_sets_with_storage<> linked(parts.size());
@@ -74,10 +74,41 @@ class Judge {
     for (std::size_t n = 0; n < parts.size(); ++n) groups[linked.find_set(n)].push_back(parts[n]);
     std::vector<Term> open;
     for (const auto& [root, group] : groups) {
-      const Term goal = unroll(terms_, group, variables_, size32(intention_.members));
-      if (!proves(terms_, reasoner, goal)) append(open, group);
+      if (!hold(reasoner, group)) append(open, group.size() == 1 ? group : unmet(reasoner, group));
     }
     return open;
+  }
+
+  /// What is left of a group once as many parts as possible are met, outwards from the named individuals.
+  std::vector<Term> unmet(Reasoner& reasoner, std::vector<Term> left) {
+    std::vector<Term> met;
+    Set<Term> reached{subject_};
+    const auto is_reached = [&](Term part) {
+      bool found = !variables_.contains(terms_.argument(part, 0));
+      walk(terms_, part, [&](Term inner) { return !(found = found || reached.contains(inner)); });
+      return found;
+    };
+    Set<Term> failed;
+    for (;;) {
+      const auto next =
+          std::ranges::find_if(left, [&](Term part) { return !failed.contains(part) && is_reached(part); });
+      if (next == left.end()) return left;
+      met.push_back(*next);
+      if (!hold(reasoner, met)) {
+        failed.insert(*next);
+        met.pop_back();
+        continue;
+      }
+      walk(terms_, *next, [&](Term inner) {
+        if (variables_.contains(inner)) reached.insert(inner);
+        return true;
+      });
+      left.erase(next);
+    }
+  }
+
+  bool hold(Reasoner& reasoner, std::span<const Term> parts) {
+    return proves(terms_, reasoner, unroll(terms_, parts, variables_, size32(intention_.members)));
   }
 
   std::vector<Term> clash(std::span<const Term> suspects) {

@@ -45,6 +45,8 @@ class Reasoner {
   /// All of them together. Blank nodes that no told statement has are read existentially.
   bool entails(std::span<const Term> statements);
   bool rule_subsumes(Term general, Term specific);
+  /// Whether the body of this told rule, with all that it calls, lies in a fragment where no answer is undecided.
+  bool is_complete_for(Term rule);
   /// Whether no transitivity or chain leads to this role.
   bool is_simple(Term role);
 

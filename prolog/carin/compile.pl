@@ -2,19 +2,25 @@
           [ computable/1,               % :Rule
             binding_graph/3,            % :Rule, +Stage, -Graph
             compile/2,                  % :Rule, -Statements
-            update/1                    % :Rule
+            update/1,                   % :Rule
+            accept/1,                   % :Rule
+            acceptance/2,               % :Rule, -Statements
+            asked_by/2                  % +Placeholder, -Goal
           ]).
 :- set_module(base(system)).
 :- use_module(engine).
-:- use_module('../carin', [dl_assert/1]).
+:- use_module('../carin', [dl_assert/1, dl_statement/1]).
 :- autoload(library(error), [domain_error/2, must_be/2]).
-:- autoload(library(lists), [nth0/3]).
+:- autoload(library(lists), [append/3, member/2, nth0/3]).
+:- autoload(unfold, [hybrid_rules/4]).
 
 :- meta_predicate
     computable(:),
     binding_graph(:, +, -),
     compile(:, -),
-    update(:).
+    update(:),
+    accept(:),
+    acceptance(:, -).
 
 /** <module> Rule bodies as updates
 
@@ -60,9 +66,43 @@ compile(Rule, Statements) :-
 %   See dl_update/1.
 
 update(Rule) :-
+    hybrid_update(Rule, Statements),
+    dl_assert(Statements).
+
+hybrid_update(Rule, Statements) :-
     current_kb(KB),
     (   carin_engine:kb_compile(KB, Rule, hybrid, Statements)
-    ->  dl_assert(Statements)
+    ->  true
     ;   strip_module(Rule, _, (Head :- _)),
         domain_error(hybrid_goal, Head)
     ).
+
+%!  accept(:Rule) is det.
+%
+%   See dl_accept/1.
+
+accept(Rule) :-
+    acceptance(Rule, Statements),
+    dl_assert(Statements).
+
+%!  acceptance(:Rule, -Statements:list) is det.
+%
+%   Statements are the update, and a note on each placeholder of the goal that asked for it.
+
+acceptance(Rule, Statements) :-
+    hybrid_update(Rule, Update),
+    strip_module(Rule, Module, (Head :- _)),
+    hybrid_rules(Module, Head, Call, _),
+    format(string(Text), '~k', [Call]),
+    findall(Note, ( member(placeholder(P, _), Update), note(P, Text, Note) ), Notes),
+    append(Update, Notes, Statements).
+
+note(Placeholder, Text, annotation(Placeholder, 'urn:carin:plan#asked_by', Text)).
+
+%!  asked_by(+Placeholder, -Goal) is nondet.
+
+asked_by(Placeholder, Goal) :-
+    note(Placeholder, Text, Note),
+    dl_statement(Note),
+    catch(term_string(Goal, Text), error(_, _), fail),
+    callable(Goal).

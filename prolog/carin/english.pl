@@ -1,5 +1,8 @@
 :- module(carin_english,
-          [ english/2                   % +RuleConceptOrStatement, -String
+          [ english/2,                  % +RuleConceptOrStatement, -String
+            english_sentence/2,         % +RuleConceptOrStatement, -String
+            individual_text/2,          % +FullName, -String
+            capitalised/2               % +Text, -String
           ]).
 :- set_module(base(system)).
 :- use_module(english_phrases).
@@ -28,6 +31,35 @@ english(Term, String) :-
     current_kb(KB),
     once(phrase(text(Term, KB), Tokens)),
     tokens_string(Tokens, String).
+
+%!  english_sentence(+RuleConceptOrStatement, -String) is det.
+%
+%   With a capital and a full stop.
+
+english_sentence(Term, String) :-
+    english(Term, Text),
+    capitalised(Text, Capitalised),
+    string_concat(Capitalised, ".", String).
+
+%!  individual_text(+FullName, -String) is det.
+
+individual_text(Name, String) :-
+    once(phrase(filler(Name), Tokens)),
+    tokens_string(Tokens, String).
+
+%!  capitalised(+Text, -String) is det.
+%
+%   A word such as "mRNA" keeps its spelling.
+
+capitalised(Text, String) :-
+    string_chars(Text, Chars),
+    (   Chars = [First|Rest],
+        \+ ( Rest = [Second|_], char_type(Second, upper) )
+    ->  upcase_atom(First, Capital),
+        atomic_list_concat([Capital|Rest], Atom),
+        atom_string(Atom, String)
+    ;   string_chars(String, Chars)
+    ).
 
 text(List, KB) --> { is_list(List) }, !, sentences(List, KB).
 text(Term, KB) -->
@@ -113,7 +145,7 @@ refers_to(term(Term), N) :- sub_term('$VAR'(N), Term).
 words([], _) --> [].
 words([Token|Tokens], Lettered) --> word(Token, Tokens, Lettered), words(Tokens, Lettered).
 
-word(article(a), [Next|_], _) --> !, { format(atom(Word), '~w', [Next]), article(Word, Article) }, [Article].
+word(article(a), [Next|_], _) --> !, { article(Next, Article) }, [Article].
 word(tag(N), _, Lettered) --> !, ( { letter(Lettered, N, Letter) } -> [Letter] ; [] ).
 word(reference(N), _, Lettered) --> !, { letter(Lettered, N, Letter) }, [Letter].
 word(term(Term), _, Lettered) -->
@@ -122,7 +154,7 @@ word(term(Term), _, Lettered) -->
       format(string(Text), '~W', [Named, [quoted(true), numbervars(true), spacing(next_argument)]])
     },
     [Text].
-word(Word, _, _) --> [Word].
+word(Word, _, _) --> { spelling(Word, Text) }, [Text].
 
 lettered(Lettered, '$VAR'(N), '$VAR'(Letter)) :-
     letter(Lettered, N, Letter).
@@ -137,7 +169,9 @@ letter(Lettered, N, Letter) :-
     ).
 
 write_word(Word, Previous, Word) :-
-    (   ( Previous == '(' ; memberchk(Word, [')', ',', ;, :]) )
+    (   Word == glue()
+    ->  true
+    ;   ( memberchk(Previous, ['(', glue()]) ; memberchk(Word, [')', ',', ;, :]) )
     ->  write(Word)
     ;   format(' ~w', [Word])
     ).

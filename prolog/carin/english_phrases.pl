@@ -8,7 +8,7 @@
 :- set_module(base(system)).
 :- use_module(english_reading).
 :- use_module(english_words).
-:- autoload(library(apply), [maplist/2, partition/4, exclude/3]).
+:- autoload(library(apply), [maplist/2, maplist/3, partition/4, exclude/3]).
 :- autoload(library(lists), [append/3, member/2, reverse/2, selectchk/3]).
 
 :- meta_predicate series(3, +, +, ?, ?).
@@ -141,7 +141,7 @@ ends_in_clause(has(_, Forms, Description)) :-
 placed(Phrase, [Item], _, Place) --> !, call(Phrase, Item, Place).
 placed(Phrase, [Item|Items], Conjunction, Place) -->
     call(Phrase, Item, inner),
-    Conjunction,
+    ( { Conjunction == [and], Items = [_, _|_] } -> [','] ; Conjunction ),
     placed(Phrase, Items, Conjunction, Place).
 
 predicate(Number, either(Descriptions), inner) -->
@@ -171,6 +171,7 @@ alternative(Number, Description, Place) -->
 % Mood is a number, or not(Number).
 claim(noun(Words), Mood, _) --> be(Mood), { mood_number(Mood, Number) }, indefinite(Words, Number).
 claim(adjective(Words), Mood, _) --> be(Mood), Words.
+claim(does(Form), Mood, _) --> link(Mood, Form).
 claim(nothing, Mood, _) --> verb(exist, not(Mood)).
 claim(one_of(Fillers), Mood, _) --> be(Mood), choice(Fillers).
 claim(bounds(Bounds), Mood, _) --> be(Mood), series(bound, Bounds, and).
@@ -186,7 +187,7 @@ claim(self(Forms), Mood, _) -->
     ( { Forms = [gap(Form)] } -> related([Form], Mood, [Self]) ; related(Forms, Mood, [Self]) ).
 claim(value(Forms, Filler), Mood, _) -->
     (   { Forms = [noun(Noun)], number(Filler) }
-    ->  verb(have, Mood), indefinite(Noun, singular), [of], filler(Filler)
+    ->  verb(have, Mood), indefinite(Noun, singular), [of], filler(Filler), unit(Noun)
     ;   { Forms = [gap(Form)] }
     ->  gap(Mood, filler(Filler), Form, singular)
     ;   related(Forms, Mood, filler(Filler))
@@ -206,10 +207,19 @@ mood_number(Number, Number).
 % The role is the noun: "a dose of at most 50", "an effect which prevents dehydration".
 possession(Quantity, Noun, Description, Place) -->
     (   { partition(is_tag, Description, Tags, Bounds), Bounds = [_|_], maplist(is_bound, Bounds) }
-    ->  counted(Quantity, Noun), Tags, [of], series(bound, Bounds, and)
-    ;   { exclude(==(noun(Noun)), Description, Rest) },
+    ->  counted(Quantity, Noun), Tags, [of], series(bound, Bounds, and), unit(Noun)
+    ;   { exclude(is_noun(Noun), Description, Rest) },
         noun_phrase(Quantity, [noun(Noun)|Rest], Place)
     ).
+
+is_noun(Noun, noun(Other)) :-
+    maplist(noun_text, [Noun, Other], [Text, Text]).
+
+noun_text(Words, Text) :-
+    maplist(spelling, Words, Spellings),
+    atomic_list_concat(Spellings, ' ', Text).
+
+unit(Noun) --> ( { noun_feature(Noun, unit(Unit)) } -> [Unit] ; [] ).
 
 related([noun(Noun)], Mood, Object) --> !, verb(have, Mood), Object, [as], indefinite(Noun, singular).
 related([Form], Mood, Object) --> !, link(Mood, Form), Object.

@@ -7,6 +7,7 @@
 :- set_module(base(system)).
 :- use_module(english_words).
 :- use_module(engine).
+:- use_module(wording).
 :- autoload(library(apply), [maplist/3]).
 :- autoload(library(lists), [append/2, append/3, last/2, member/2]).
 
@@ -15,6 +16,7 @@
 A description is a list of traits, all of which hold:
 
   | noun(Words), adjective(Words)       | a name                                                                |
+  | does(Form)                          | a name that is worded as a verb                                       |
   | has(Quantity, Forms, Description)   | Quantity is some, no, only, at_least(N), at_most(N) or exactly(N)     |
   | value(Forms, Filler), self(Forms)   | Forms are those of role_form/2, one for each conjunct of the role     |
   | one_of(Fillers), same_as(Path, Path), facet(Facet), nothing |                                               |
@@ -165,10 +167,74 @@ opposite_quantity(at_most(N), at_least(M)) :- succ(N, M).
 
 name_trait('http://www.w3.org/2000/01/rdf-schema#Literal') --> !.
 name_trait(Name) -->
-    { name_words(Name, Words) },
-    (   { adjective(Words) ; Words = [At, _|_], memberchk(At, [at, in, on, under]) }
-    ->  [adjective(Words)]
-    ;   [noun(Words)]
+    { declared_wording(Name, Wording) },
+    (   { declared_form('', Wording, Form) }
+    ->  ( { Form = noun(_) } -> [Form] ; { Form = be(Words) } -> [adjective(Words)] ; [does(Form)] )
+    ;   { name_words(Name, Words), guessed_trait(Words, Trait) },
+        ( { Trait = noun(Noun) } -> { featured(Noun, Wording, Featured) }, [noun(Featured)] ; [Trait] )
+    ).
+
+guessed_trait([is, Word|Words], Trait) :-
+    !,
+    (   memberchk(Word, [a, an]),
+        Words \== []
+    ->  Trait = noun(Words)
+    ;   guessed_trait([Word|Words], Trait)
+    ).
+guessed_trait([Verb, Word|Words], does(Form)) :-
+    memberchk(Verb, [has, needs, requires, causes, contains, lacks, takes, can, may, must]),
+    !,
+    phrase_form([Verb, Word|Words], Form).
+guessed_trait(Words, Trait) :-
+    (   ( adjective(Words) ; Words = [At, _|_], memberchk(At, [at, in, on, under]) )
+    ->  Trait = adjective(Words)
+    ;   Trait = noun(Words)
+    ).
+
+% The latest wording of one side of a name, as a form of role_form/2.
+declared_form(Side, Wording, Form) :-
+    member(Key-Text, Wording),
+    atom_concat(Side, Sort, Key),
+    text_words(Text, Words),
+    declared_form(Sort, Words, Side, Wording, Form),
+    !.
+
+declared_form(noun, Words0, Side, Wording, noun([noun(Text, Features)])) :-
+    (   Words0 = [Article, Word|Rest],
+        memberchk(Article, [a, an])
+    ->  Words = [Word|Rest],
+        Own = [article(Article)]
+    ;   Words = Words0,
+        Own = []
+    ),
+    atomic_list_concat(Words, ' ', Text),
+    features(Side, Wording, Declared),
+    append([countable(true)|Own], Declared, Features).
+declared_form(mass_noun, Words, Side, Wording, noun([noun(Text, [countable(false)|Features])])) :-
+    atomic_list_concat(Words, ' ', Text),
+    features(Side, Wording, Features).
+declared_form(adjective, Words, _, _, be(Words)).
+declared_form(verb, [Verb|Words], _, _, Form) :-
+    ( Verb == be -> Form = be(Words) ; Form = verb(Verb, Words) ).
+declared_form(phrase, Words, _, _, Form) :-
+    phrase_form(Words, Form).
+
+features(Side, Wording, Features) :-
+    findall(Feature,
+            ( member(Key-Text, Wording),
+              atom_concat(Side, Name, Key),
+              memberchk(Name, [plural, unit, imperative]),
+              Feature =.. [Name, Text]
+            ),
+            Features).
+
+% A unit or an imperative may be declared for a noun that is guessed.
+featured(Words, Wording, Noun) :-
+    features('', Wording, Features),
+    (   Features == []
+    ->  Noun = Words
+    ;   atomic_list_concat(Words, ' ', Text),
+        Noun = [noun(Text, Features)]
     ).
 
 %!  role_reading(+Role, -Forms) is det.
@@ -183,13 +249,32 @@ role_reading(and(Roles), Forms) :-
 role_reading(inverse(inverse(Role)), Forms) :-
     !,
     role_reading(Role, Forms).
-role_reading(inverse(Role), Forms) :-
+role_reading(inverse(Name), [Form]) :-
+    atom(Name),
     !,
-    role_reading(Role, Forward),
-    maplist(inverse_form, Forward, Forms).
+    declared_wording(Name, Wording),
+    (   declared_form(inverse_, Wording, Declared)
+    ->  Form = Declared
+    ;   role_reading(Name, [Forward]),
+        inverse_form(Forward, Form)
+    ).
+role_reading(inverse(Conjunction), Forms) :-
+    !,
+    ( Conjunction = and(R, S) -> Roles = [R, S] ; Conjunction = and(Roles) ),
+    findall(inverse(Role), member(Role, Roles), Inverses),
+    role_reading(and(Inverses), Forms).
 role_reading(Name, [Form]) :-
-    name_words(Name, Words),
-    role_form(Words, Form).
+    declared_wording(Name, Wording),
+    (   declared_form('', Wording, Declared)
+    ->  Form = Declared
+    ;   name_words(Name, Words),
+        role_form(Words, Guessed),
+        (   Guessed = noun(Noun)
+        ->  featured(Noun, Wording, Featured),
+            Form = noun(Featured)
+        ;   Form = Guessed
+        )
+    ).
 
 %!  name_words(+Name, -Words) is det.
 %
@@ -235,7 +320,10 @@ built_in(Name, Words) :-
 %   An individual keeps its spelling, except that `drug_a` is "drug A" and that `a` is not taken for an article.
 
 individual_words(Name, Words) :-
-    (   label(Name, Label)
+    (   declared_wording(Name, Wording),
+        memberchk(name-Text, Wording)
+    ->  Words = [Text]
+    ;   label(Name, Label)
     ->  Words = [Label]
     ;   local_name(Name, Local),
         memberchk(Local, [a, an, the, it, something, nothing])

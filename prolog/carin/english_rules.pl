@@ -6,6 +6,7 @@
 :- use_module(english_phrases).
 :- use_module(english_reading).
 :- use_module(english_words).
+:- use_module(wording).
 :- autoload(library(lists), [append/3, member/2, select/3]).
 :- autoload(library(occurs), [sub_term/2]).
 
@@ -37,7 +38,7 @@ advice(Components, Goals, Seen) -->
     ( { Goals == [] } -> [] ; [',', such, that], goals(Goals, Seen) ).
 
 instructions([Description|Descriptions]) -->
-    ( { memberchk(noun(Noun), Description), activity(Noun) } -> [execute] ; [provide] ),
+    ( { memberchk(noun(Noun), Description) } -> { imperative(Noun, Verb) }, [Verb] ; [provide] ),
     noun_phrase(some, Description, top),
     ( { Descriptions == [] } -> [] ; [;, and], instructions(Descriptions) ).
 
@@ -151,6 +152,16 @@ plain_goal(different(Xs)) --> series(filler, Xs, and), [are, all, different].
 plain_goal(not(related(Subject, Role, Object))) -->
     { role_reading(Role, Forms) },
     filler(Subject), verb_phrase([not(value(Forms, Object))], singular, top).
+plain_goal(Explicit) -->
+    { ( Explicit = hybrid(Goal) ; Explicit = prolog(Goal) ),
+      functor(Goal, Name, Arity),
+      declared_wording(Name, Wording),
+      atom_concat(sentence_, Arity, Key),
+      memberchk(Key-Text, Wording)
+    },
+    !,
+    { sentence_parts(Text, Parts) },
+    sentence(Parts, Goal).
 plain_goal(hybrid(Goal)) -->
     { Goal =.. [Name|Arguments] },
     quoted(Name), [holds],
@@ -162,3 +173,8 @@ plain_goal(prolog(Goal)) -->
     ->  filler(X), Words, filler(Y)
     ;   [term(Goal), succeeds]
     ).
+
+% A declared sentence has its own spaces.
+sentence([Part|Parts], Goal) -->
+    ( { Part = argument(N) } -> { arg(N, Goal, Filler) }, filler(Filler) ; [Part] ),
+    ( { Parts == [] } -> [] ; [glue()], sentence(Parts, Goal) ).

@@ -5,7 +5,10 @@
             third_person/2,             % +Verb, -Form
             adjective/1,                % +Words
             uncountable/1,              % +Words
-            activity/1,                 % +Words
+            imperative/2,               % +Words, -Verb
+            spelling/2,                 % +Word, -Text
+            noun_feature/2,             % +Words, ?Feature
+            phrase_form/2,              % +Words, -Form
             role_form/2,                % +Words, -Form
             inverse_form/2              % +Form, -Inverse
           ]).
@@ -14,8 +17,8 @@
 
 /** <module> English words
 
-Guesses the part of speech of a name from its spelling and from short lists of common words, and inflects it. Where a
-guess is wrong, a label such as "has cause" or "causes" settles it.
+Guesses the part of speech of a name from its spelling and from short lists of common words, and inflects it. A noun
+that dl_wording/2 declares is the one word noun(Text, Features), whose features come before any guess.
 */
 
 %!  text_words(+Text, -Words:list(atom)) is det.
@@ -30,6 +33,23 @@ text_words(Text, Words) :-
         Words = [Quoted]
     ;   Words = Found
     ).
+
+%!  spelling(+Word, -Text) is det.
+
+spelling(Word, Text) :-
+    (   Word = noun(Declared, _)
+    ->  Text = Declared
+    ;   Text = Word
+    ).
+
+%!  noun_feature(+Words, ?Feature) is semidet.
+%
+%   The head of the noun is declared to have plural(Text), countable(Boolean), article(Word), unit(Text) or
+%   imperative(Text).
+
+noun_feature(Words, Feature) :-
+    last(Words, noun(_, Features)),
+    memberchk(Feature, Features).
 
 ends(Word, Endings) :-
     member(Ending, Endings),
@@ -48,7 +68,12 @@ vowel(Letter) :- memberchk(Letter, [a, e, i, o, u]).
 %   Article is `a` or `an`, by the sound that Word starts with.
 
 article(Word, Article) :-
-    atom_chars(Word, Chars),
+    noun_feature([Word], article(Declared)),
+    !,
+    Article = Declared.
+article(Word, Article) :-
+    spelling(Word, Text),
+    format(chars(Chars), '~w', [Text]),
     (   append(_, [First|Rest], Chars),
         char_type(First, alnum)
     ->  (   vowel_sound(First, Rest)
@@ -66,7 +91,8 @@ vowel_sound(First, Rest) :-
     ;   First == '1',
         Rest = [Second|More],
         memberchk(Second, ['1', '8']),
-        \+ (More = [Third|_], char_type(Third, digit))
+        leading_digits(More, Count),    % eleven thousand
+        Count mod 3 =:= 0
     ).
 vowel_sound(First, Rest) :-
     spelled_out(Rest),
@@ -76,10 +102,18 @@ vowel_sound(First, Rest) :-
 vowel_sound(First, Rest) :-
     atom_chars(Mixed, [First|Rest]),
     downcase_atom(Mixed, Word),
-    (   starts(Word, [hour, honest, honour, honor, heir, unin, unid, unim, oner])
+    (   starts(Word, [hour, honest, honour, honor, heir, unin, unid, unim, oner, mrna])
     ->  true
     ;   \+ starts(Word, [eu, ewe, one, once, uni, use, usa, usu, uti, ute, ure, uri, ura, uro, ubi, uv]),
         starts(Word, [a, e, i, o, u])
+    ).
+
+leading_digits(Chars, Count) :-
+    (   Chars = [Char|Rest],
+        char_type(Char, digit)
+    ->  leading_digits(Rest, Fewer),
+        Count is Fewer + 1
+    ;   Count = 0
     ).
 
 % After a letter that is read by its name comes nothing, or no lower-case letter.
@@ -89,6 +123,13 @@ spelled_out([Next|_]) :-
 
 %!  plural(+Words, -Plural) is det.
 
+plural([noun(Text, Features)], Plural) :-
+    !,
+    (   memberchk(plural(Declared), Features)
+    ->  Plural = [Declared]
+    ;   text_words(Text, Words),
+        plural(Words, Plural)
+    ).
 plural([Word], [Plural]) :-
     !,
     plural_word(Word, Plural).
@@ -103,7 +144,10 @@ plural([Word|Words], [Word|Plural]) :-
 plural_word(Word, Plural) :-
     (   irregular_plural(Word, Irregular)
     ->  Plural = Irregular
-    ;   member(Ending-New, [child-children, woman-women, sis-ses]),
+    ;   sub_atom(Word, _, 1, 0, Last),  % CNS, HER2
+        \+ char_type(Last, lower)
+    ->  atom_concat(Word, s, Plural)
+    ;   member(Ending-New, [child-children, woman-women, sis-ses, person-people, coccus-cocci, bacillus-bacilli]),
         atom_concat(Stem, Ending, Word)
     ->  atom_concat(Stem, New, Plural)
     ;   with_s(Word, Plural)
@@ -111,11 +155,15 @@ plural_word(Word, Plural) :-
 
 irregular_plural(Word, Plural) :-
     memberchk(Word-Plural,
-              [ person-people, man-men, foot-feet, tooth-teeth, mouse-mice, criterion-criteria, stomach-stomachs,
+              [ man-men, foot-feet, tooth-teeth, mouse-mice, criterion-criteria, stomach-stomachs,
                 phenomenon-phenomena, bacterium-bacteria, fungus-fungi, nucleus-nuclei, stimulus-stimuli, life-lives,
                 wife-wives, knife-knives, leaf-leaves, half-halves, shelf-shelves, species-species, series-series,
                 sheep-sheep, fish-fish, offspring-offspring, vertebra-vertebrae, vertex-vertices, matrix-matrices,
-                tomato-tomatoes, potato-potatoes, hero-heroes
+                tomato-tomatoes, potato-potatoes, hero-heroes, goose-geese, ox-oxen, axis-axes, testis-testes,
+                medium-media, datum-data, ovum-ova, atrium-atria, larva-larvae, alga-algae, locus-loci, radius-radii,
+                bronchus-bronchi, embolus-emboli, thrombus-thrombi, genus-genera, cortex-cortices, calf-calves,
+                wolf-wolves, thief-thieves, loaf-loaves, echo-echoes, mosquito-mosquitoes, deer-deer, epoch-epochs,
+                monarch-monarchs, quiz-quizzes, aircraft-aircraft, chassis-chassis, mitochondrion-mitochondria
               ]).
 
 with_s(Word, Form) :-
@@ -241,19 +289,43 @@ adjective(Words) :-
 %!  uncountable(+Words) is semidet.
 
 uncountable(Words) :-
-    last(Words, Word),
-    memberchk(Word,
-              [ advice, air, bleeding, blood, equipment, evidence, hardware, information, milk, money, nausea, oxygen,
-                research, software, vomiting, water
-              ]).
+    (   noun_feature(Words, countable(Countable))
+    ->  Countable == false
+    ;   head_word(Words, Word),
+        (   memberchk(Word,
+                      [ advice, air, alcohol, asthma, bleeding, blood, care, cooling, damage, diabetes, electricity,
+                        equipment, evidence, fatigue, furniture, hardware, heat, information, knowledge, luggage, milk,
+                        money, monitoring, nausea, oxygen, research, safety, software, vomiting, water
+                      ])
+        ->  true
+        ;   ends(Word, [emia, penia, itis, algia, rrhea, rrhoea, uria, hydration, tension, toxicity])
+        ->  Word \== extension
+        )
+    ).
 
-%!  activity(+Words) is semidet.
+% In "glass of water" it is "glass".
+head_word([Word|Words], Head) :-
+    (   ( Words == [] ; Words = [Next, _|_], preposition(Next) )
+    ->  (   Word = noun(Text, _)
+        ->  text_words(Text, Inner),
+            head_word(Inner, Head)
+        ;   Head = Word
+        )
+    ;   head_word(Words, Head)
+    ).
+
+%!  imperative(+Words, -Verb) is det.
 %
-%   The noun names something that is executed.
+%   An instruction asks for this noun with Verb.
 
-activity(Words) :-
-    last(Words, Word),
-    memberchk(Word, [act, action, activity, intervention, job, operation, plan, procedure, process, step, task]).
+imperative(Words, Verb) :-
+    (   noun_feature(Words, imperative(Declared))
+    ->  Verb = Declared
+    ;   head_word(Words, Word),
+        memberchk(Word, [act, action, activity, intervention, job, operation, plan, procedure, process, step, task])
+    ->  Verb = execute
+    ;   Verb = provide
+    ).
 
 %!  role_form(+Words, -Form) is det.
 %
@@ -316,6 +388,22 @@ role_form(Words, Form) :-
         Form = noun(Noun)
     ;   Form = noun(Words)
     ).
+
+%!  phrase_form(+Words, -Form) is semidet.
+%
+%   Words start with a verb in the third person, perhaps after an adverb.
+
+phrase_form([is|Words], be(Words)) :- !.
+phrase_form([has|Words], verb(have, Words)) :- !.
+phrase_form([Modal, Verb|Words], modal(Modal, [Verb|Words])) :-
+    memberchk(Modal, [can, cannot, may, might, must, should, will]),
+    !.
+phrase_form([Word|Words], verb(Verb, Words)) :-
+    \+ memberchk(Word, [always, sometimes]),
+    verb_form(Word, Verb),
+    !.
+phrase_form([Adverb, Word|Words], adverb(Adverb, Verb, Words)) :-
+    verb_form(Word, Verb).
 
 of_noun(Words, Noun) :-
     append(Before, [of], Words),

@@ -5,6 +5,7 @@
 :- set_module(base(system)).
 :- use_module(engine).
 :- use_module(library(lists), [append/3]).
+:- autoload(review, [finding_text//1]).
 :- autoload(told, [told_at/3]).
 
 /** <module> The texts of errors and warnings
@@ -47,6 +48,13 @@ error_text(domain_error(dl_goal, Goal)) -->
     ->  [ ' has no meaning in a rule, whose clauses have no order' ]
     ;   [ ' is not a goal. Write `\\+ Goal` for "not entailed", or `X instance_of not Concept`' ]
     ).
+error_text(existence_error(dl_graphviz, _)) -->
+    [ 'Pictures need the program dot of Graphviz, which is not on the PATH. Its package is usually called graphviz' ].
+error_text(domain_error(dl_picture, What)) -->
+    term(What), [ ' is no picture. There are binding_graph(Rule), taxonomy(Concept), countermodel(Statement) and plan' ].
+error_text(domain_error(dl_wording, Wording)) -->
+    term(Wording),
+    [ ' is no wording. There are noun, mass_noun, adjective, verb, phrase, inverse, imperative, unit, name and sentence' ].
 error_text(resource_error(dl_c_stack)) -->
     [ 'Too little C stack is left for the knowledge base. Give the thread 8 MB with the option c_stack,', nl,
       'and check that no plain goal of a rule calls that rule without end'
@@ -61,6 +69,8 @@ sort_text(hybrid,    'a hybrid predicate').
 
 message_text(problems(Problems)) -->
     problems(Problems).
+message_text(finding(What, Place)) -->
+    finding_text(finding(What, Place)).
 message_text(not_saved(File, Statements)) -->
     [ 'OWL cannot express these statements, so ~w lacks them:'-[File] ],
     statements(Statements).

@@ -8,6 +8,7 @@
 :- autoload(library(error), [must_be/2, type_error/2]).
 :- autoload(library(lists), [append/3, member/2]).
 :- autoload(told, [told_at/3]).
+:- autoload(wording, [wording_statements/3]).
 
 /** <module> Rule files
 
@@ -141,6 +142,10 @@ asserted(Directive, Statements) :-
     ->  asserted(First, Some),
         asserted(Second, More),
         append(Some, More, Statements)
+    ;   Directive = dl_wording(Name, Wording)
+    ->  prolog_load_context(module, Module),
+        sees_carin(Module),
+        wording_statements(Name, Wording, Statements)
     ;   Directive = dl_assert(Told),
         (   is_list(Told)
         ->  Statements = Told

@@ -1,21 +1,29 @@
 :- module(carin_unfold,
           [ unfold/3,                   % :Goal, +Open, -Rule
             unfold_step/3,              % :Rule0, +Nth, -Rule
-            advice/3                    % :Goal, +Open, -Rule
+            advice/3,                   % :Goal, +Open, -Rule
+            advice/4,                   % :Goal, +Open, -Rule, -Grounds
+            holds_unfolded/4,           % :Goal, +Open, ?Values, -Clause
+            situation_goals/3,          % +Rule, +Open, -Positions
+            hybrid_rules/4,             % +Module, +Goal, -Call, -Rules
+            body_goals/2                % +Body, -Goals
           ]).
 :- set_module(base(system)).
 :- use_module(engine).
 :- use_module('../carin', [dl_query/1, dl_statement/1]).
-:- autoload(library(apply), [exclude/3, include/3, maplist/2, partition/4]).
+:- autoload(library(apply), [exclude/3, include/3, maplist/2, maplist/3, partition/4]).
 :- autoload(library(error), [domain_error/2, must_be/2, type_error/2]).
-:- autoload(library(lists), [append/2, append/3, member/2]).
+:- autoload(library(lists), [append/2, append/3, member/2, nth1/3]).
+:- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
 :- autoload(library(terms), [term_size/2]).
 
 :- meta_predicate
     unfold(:, +, -),
     unfold_step(:, +, -),
-    advice(:, +, -).
+    advice(:, +, -),
+    advice(:, +, -, -),
+    holds_unfolded(:, +, ?, -).
 
 /** <module> Partial evaluation of rules
 
@@ -26,7 +34,10 @@ Unfolding proves what a rule says about the situation, and leaves what it says a
 %
 %   See dl_unfold/3.
 
-unfold(Qualified, Open, (Goal :- Rest)) :-
+unfold(Qualified, Open, Rule) :-
+    unfold(Qualified, Open, Rule, _).
+
+unfold(Qualified, Open, (Goal :- Rest), grounds(Clause, Situation)) :-
     hybrid_goal(Qualified, Module, Goal, Call, Rules),
     must_be(list(var), Open),
     term_variables(Goal, Variables),
@@ -35,9 +46,14 @@ unfold(Qualified, Open, (Goal :- Rest)) :-
     ;   domain_error(variables_of(Goal), Open)
     ),
     Context = context(Module, Goal, Open),
-    resolve(Call, Rules, Open, Body),
+    (   resolve(Call, [], Open, Body),
+        Clause = Call
+    ;   member(Clause, Rules),
+        copy_term(Clause, Instance),
+        resolve_rule(Call, Instance, Body)
+    ),
     phrase(body(Body, Call, Open, [], Context), Items),
-    settle(Items, Context, Goals),
+    settle(Items, Context, Goals, Situation),
     goals_body(Goals, Rest).
 
 %!  advice(:Goal, +Open:list(var), -Rule) is nondet.
@@ -45,8 +61,45 @@ unfold(Qualified, Open, (Goal :- Rest)) :-
 %   See dl_advice/3.
 
 advice(Qualified, Open, Rule) :-
-    unfold(Qualified, Open, Rule),
-    \+ dl_query(Qualified).
+    advice(Qualified, Open, Rule, _).
+
+%!  advice(:Goal, +Open:list(var), -Rule, -Grounds) is nondet.
+%
+%   Grounds is grounds(Clause, Situation): the told clause that asks, and the list of the goals that were proved.
+
+advice(Qualified, Open, Rule, Grounds) :-
+    ( has_computed_bound -> Computed = true ; Computed = false ),
+    unfold(Qualified, Open, Rule, Grounds),
+    \+ dl_query(Qualified),
+    \+ ( Computed == true, holds_unfolded(Qualified, Open, Open, _) ).
+
+% `Dose =< Limit` is a data range only once unfolding has bound Limit. So a placeholder, whose dose is only known to
+% lie in that range, answers the unfolded rule and not the told one.
+has_computed_bound :-
+    current_kb(KB),
+    carin_engine:kb_all_rules(KB, Rules),
+    sub_term(Goal, Rules),
+    is_comparison(Goal),
+    Goal =.. [_, Left, Right],
+    \+ ( ( var(Left), number(Right) ; number(Left), var(Right) ) ),
+    !.
+
+is_comparison(Goal) :-
+    compound(Goal),
+    compound_name_arity(Goal, Order, 2),
+    memberchk(Order, [<, =<, >, >=, =:=, =\=]).
+
+%!  holds_unfolded(:Goal, +Open:list(var), ?Values:list, -Clause) is nondet.
+%
+%   What Clause leaves for the variables of Open has a comparison, and holds of Values.
+
+holds_unfolded(Qualified, Open, Values, Clause) :-
+    unfold(Qualified, Open, (_ :- Rest), grounds(Clause, _)),
+    body_goals(Rest, Goals),
+    once(( member(Goal, Goals), is_comparison(Goal) )),
+    Open = Values,
+    strip_module(Qualified, Module, _),
+    catch(prove(Goals, Module, Open), error(instantiation_error, _), fail).
 
 %!  unfold_step(:Rule0, +Nth:positive_integer, -Rule) is nondet.
 %
@@ -104,6 +157,10 @@ hybrid_goal(Qualified, Module, Goal, Call, Rules) :-
         throw(error(existence_error(hybrid_predicate, Name/Arity), _))
     ).
 
+%!  hybrid_rules(+Module, +Goal, -Call, -Rules:list) is semidet.
+%
+%   Goal is hybrid. Call is Goal with full names, and Rules are those of its predicate, to be run from Module.
+
 hybrid_rules(Module, Goal, Call, Rules) :-
     current_kb(KB),
     carin_engine:kb_rules(KB, Module, Goal, Call, Rules).
@@ -114,7 +171,10 @@ resolve(Call, _, Designed, []) :-
     term_variables(Before, After),
     After == Before.
 resolve(Call, Rules, _, Goals) :-
-    member((Head :- Body), Rules),
+    member(Rule, Rules),
+    resolve_rule(Call, Rule, Goals).
+
+resolve_rule(Call, (Head :- Body), Goals) :-
     unify_with_occurs_check(Head, Call),
     body_goals(Body, Goals).
 
@@ -155,6 +215,15 @@ expand(Call, Rules, Open, Ancestors, Context) -->
     { Context = context(_, _, Designed), resolve(Call, Rules, Designed, Goals) },
     body(Goals, Call, Open, Ancestors, Context).
 
+%!  situation_goals(+Rule, +Open:list(var), -Positions:list) is det.
+%
+%   The body's goals at these positions have no open variable, so they are to be proved and not to be made true.
+
+situation_goals((Head :- Body), Open0, Positions) :-
+    body_goals(Body, Goals),
+    open_variables(Goals, Head, Open0, Open),
+    findall(N, ( nth1(N, Goals, Goal), \+ has_any(Open, Goal) ), Positions).
+
 open_variables(Goals, Call, Open0, Open) :-
     term_variables(Open0, Given),
     (   append(Left, [First|Right], Goals),
@@ -175,7 +244,7 @@ spread(Goals, Situation, Open0, Open) :-
     ).
 
 % Proves the goals that have no open variable, and then goes on with the calls that waited for that.
-settle(Items, Context, Rest) :-
+settle(Items, Context, Rest, Proved) :-
     Context = context(Module, Goal, _),
     include(is_item(open), Items, Opens),
     term_variables(Opens, Open),
@@ -184,9 +253,24 @@ settle(Items, Context, Rest) :-
     prove(Situation, Module, Goal-Left),
     (   memberchk(later(_, _, _), Left)
     ->  phrase(resume(Left, Context), Next),
-        settle(Next, Context, Rest)
-    ;   phrase(item_goals(Left), Rest)
+        append(Situation, Later, Proved),
+        settle(Next, Context, Rest, Later)
+    ;   Proved = Situation,
+        phrase(item_goals(Left), Goals),
+        maplist(evaluate_bounds, Goals, Rest)
     ).
+
+% `Dose =< 2 * 40` becomes `Dose =< 80`, which compiles.
+evaluate_bounds(Goal, Evaluated) :-
+    (   is_comparison(Goal)
+    ->  Goal =.. [Order|Sides],
+        maplist(evaluate, Sides, Values),
+        Evaluated =.. [Order|Values]
+    ;   Evaluated = Goal
+    ).
+
+evaluate(Side, Value) :-
+    ( compound(Side), ground(Side) -> Value is Side ; Value = Side ).
 
 is_item(Name, Item) :-
     functor(Item, Name, _).
@@ -251,6 +335,8 @@ branch((Left ; Right), Goals) :-
     ->  branch(Side, Goals)
     ;   body_goals(Side, Goals)
     ).
+
+%!  body_goals(+Body, -Goals:list) is det.
 
 body_goals(Body, Goals) :-
     phrase(conjuncts(Body), Goals).

@@ -64,11 +64,19 @@ test(growing_arguments_end, Count == 1) :-
     with([hybrid(h/2), (h(A, P) :- h(f(A), P))], aggregate_all(count, dl_unfold(h(a, X), [X], _), Count)).
 
 elsewhere:limit(ann, 50).
+elsewhere:weight(ann, 70).
 
 test(plain_goals_run_in_their_module, Rules =@= [(h(ann, Q) :- dose(Q, V), V =< 50)]) :-
     unfolded([ data_role(dose), concept(c), hybrid(h/2), c(bob),
                elsewhere:(h(A, P) :- limit(A, Max), \+ c(A), dose(P, D), D =< Max)
              ], h(_, X), [X], Rules).
+
+test(a_computed_bound_compiles_and_is_not_asked_for_again, Rule =@= (h(ann, Q) :- dose(Q, V), V =< 140)) :-
+    with([data_role(dose), hybrid(h/2), elsewhere:(h(A, P) :- weight(A, W), dose(P, D), D =< 2 * W)],
+         ( findall(R, dl_advice(h(_, X), [X], R), [Rule]),
+           \+ \+ dl_update(Rule),
+           \+ dl_advice(h(_, Y), [Y], _)
+         )).
 
 test(no_hybrid_goal, error(existence_error(hybrid_predicate, c/1))) :-
     unfolded([concept(c)], c(X), [X], _).
@@ -121,6 +129,15 @@ test(closed_goal_that_the_update_would_falsify, error(dl_illegal(_, [\+ c(_)])))
 
 test(head_must_be_hybrid, error(domain_error(hybrid_goal, c(_)))) :-
     with_signature(dl_update((c(X) :- d(X)))).
+
+test(open_value_in_the_head, error(dl_illegal(_, [related(_, dose, _)]))) :-
+    with_signature(dl_compile((wide(X, D, a) :- dose(X, D)), _)).
+
+test(open_value_of_two_subjects, error(dl_illegal(_, [related(_, dose, _)]))) :-
+    with_signature(dl_compile((h(X) :- dose(X, D), r(X, Y), dose(Y, D)), _)).
+
+test(a_name_reads_in_the_direction_of_its_role, X == a_r_c_1) :-
+    with_signature(dl_compile((h(X) :- c(X), r(a, X)), _)).
 
 test(no_rule, error(type_error(rule, c(a)))) :-
     with_signature(dl_compile(c(a), _)).
@@ -217,6 +234,19 @@ test(kinds) :-
                             violates([drug subclass_of action, disjoint([action, drug])]),
                             violates([disjoint([action, drug])])
                           ]).
+
+test(kinds_are_enumerated, Found == [action-open, cold_bath-complies, drug-violates]) :-
+    cooling(P, ( dl_assert(cold_bath subclass_of action and lowers value fever),
+                 answers(K-Word, ( dl_complies(kind(K), P, Verdict), functor(Verdict, Word, _) ), Found),
+                 findall(K, dl_complies(kind(K), P, complies), [cold_bath])
+               )).
+
+test(only_the_unmet_part_of_linked_intentions_is_open) :-
+    with([ concept(scan), concept(surgery), concept(elective), role(before), hybrid(h/2),
+           scan(s), before(s, o), surgery(o)
+         ],
+         ( dl_update((h(X, Y) :- scan(X), before(X, Y), surgery(Y), elective(Y))), dl_complies(s, X, Verdict) )),
+    assertion(Verdict == open([Y instance_of elective])).
 
 test(judging_changes_nothing, After == Before) :-
     cooling(P, ( findall(S, dl_statement(S), Before),

@@ -58,6 +58,13 @@ says(functional(mother), "everything has at most 1 mother").
 says(domain(takes, patient), "everything that takes something is a patient").
 says(not effect(drug_a, fever), "drug A does not have fever as an effect").
 says([scan(ct), same([ct, p1])], "ct is a scan; ct is the same as p1").
+says(drug and effect some nephritis and at_least(2, causes, anaemia),
+     "a drug that causes at least 2 instances of anaemia and has an effect which is nephritis").
+says(at_least(2, holds, glass_of_water), "something that holds at least 2 glasses of water").
+says(at_most(2, follows, 'CT'), "something that follows at most 2 CTs").
+says(patient and needs_review and not has_allergy, "a patient that needs review and does not have allergy").
+says(scan and follows some surgery and before value noon and dose value 2,
+     "a scan that follows a surgery, is before noon and has a dose of 2").
 
 test(says, [forall(says(Term, Expected)), true(Text == Expected)]) :-
     text(Term, Text).
@@ -72,4 +79,75 @@ test(binds_nothing, true(var(X))) :-
 test(no_concept, error(type_error(concept, 3))) :-
     text(effect some 3, _).
 
+% Whatever two concepts get the same text are equivalent.
+test(no_text_has_two_meanings) :-
+    set_random(seed(1)),
+    length(Concepts, 3000),
+    maplist(random_concept(3), Concepts),
+    with([],
+         ( findall(Text-Concept, ( member(Concept, Concepts), dl_text(Concept, Text) ), Pairs),
+           sort(Pairs, Sorted),
+           group_pairs_by_key(Sorted, Groups),
+           forall(( member(Text-[First|Others], Groups), member(Other, Others) ),
+                  assertion(( dl_equivalent(First, Other), string(Text) )))
+         )).
+
+random_concept(Depth, Concept) :-
+    (   ( Depth =:= 0 ; maybe(0.25) )
+    ->  random_member(Concept, [drug, toxic])
+    ;   Inner is Depth - 1,
+        maplist(random_concept(Inner), [C, D]),
+        random_member(R, [treats, effect, inverse(located_in)]),
+        random_member(Concept, [C and D, C and D, C or D, not C, R some C, R some C, R only C, at_least(2, R, C)])
+    ).
+
 :- end_tests(english).
+
+:- begin_tests(wording).
+
+worded([diagnosis-noun("working diagnosis", "diagnoses at work")], at_least(2, makes, diagnosis),
+       "something that makes at least 2 diagnoses at work").
+worded([dx-noun("working diagnosis")], exactly(2, makes, dx), "something that makes exactly 2 working diagnoses").
+worded([uti-noun("a UTI"), herb-noun("an herb")], herb and treats some uti, "an herb that treats a UTI").
+worded([anaemia-noun("anaemia")], anaemia, "an anaemia").
+worded([fluid-mass_noun("fluid")], fluid subclass_of gives some fluid, "every instance of fluid gives fluid").
+worded([frail-adjective("frail")], frail and patient, "a frail patient").
+worded([smoker-verb("smoke")], treats only (patient and smoker), "something that treats only patients which smoke").
+worded([ix-verb("interact with")], drug and not ix value warfarin, "a drug that does not interact with warfarin").
+worded([pre-phrase("is given before")], pre some scan, "something that is given before a scan").
+worded([pre-[verb("precede"), inverse(phrase("comes after"))]], inverse(pre) some scan,
+       "something that comes after a scan").
+worded([kid-[noun("child", "children"), inverse(noun("parent"))]], exactly(2, inverse(kid)) and at_most(3, kid),
+       "something that has exactly 2 parents and has at most 3 children").
+worded([dose-unit("mg"), infusion-imperative("set up")], (h(P) :- P instance_of infusion, dose(P, D), D =< 50),
+       "set up an infusion that has a dose of at most 50 mg").
+worded([h/1-sentence("$1's needs ($1) are met"), ann-name("Ann")], h(ann), "Ann's needs (Ann) are met").
+worded([c-noun("old"), c-adjective("new")], c, "something that is new").
+
+test(worded, [forall(worded(Wordings, Term, Expected)), true(Text == Expected)]) :-
+    with([hybrid(h/1), data_role(dose)],
+         ( forall(member(Name-Wording, Wordings), dl_wording(Name, Wording)), dl_text(Term, Text) )).
+
+refused(c, nuon("x"), domain_error(dl_wording, nuon("x"))).
+refused(c, noun(" "), domain_error(non_empty_text, " ")).
+refused(c, noun(f(x)), type_error(text, f(x))).
+refused(c, phrase("before"), domain_error(verb_phrase, "before")).
+refused(h/1, sentence("$2"), domain_error(sentence_of(h/1), "$2")).
+refused(h, sentence("x"), type_error(predicate_indicator, h)).
+refused(_, noun("x"), instantiation_error).
+
+test(refused, [forall(refused(Name, Wording, Expected)), true(Formal == Expected)]) :-
+    with([], raises(dl_wording(Name, Wording), Formal)).
+
+test(belongs_to_its_file_as_statements, Texts == ["fluid", "a drip", "fluid"]) :-
+    in_directory(( write_file('w.pl', [':- use_module(library(carin)).', ':- dl_wording(drip, mass_noun("fluid")).']),
+                   load_files('w.pl', []),
+                   dl_text(drip, Declared),
+                   findall(S, dl_statement(S), Statements),
+                   unload_file('w.pl'),
+                   dl_text(drip, Unloaded),
+                   with(Statements, dl_text(drip, Copied)),
+                   Texts = [Declared, Unloaded, Copied]
+                 )).
+
+:- end_tests(wording).

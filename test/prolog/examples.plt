@@ -1,6 +1,7 @@
 :- use_module(library(plunit)).
 :- use_module(library(process)).
-:- use_module(library(carin), []).
+:- use_module(support).
+:- use_module(terminal).
 
 :- begin_tests(examples).
 
@@ -11,19 +12,12 @@
 
 example(Name, Arguments, Status, Lines) :-
     absolute_file_name(examples_test('../../examples'/Name), File, [file_type(prolog), access(read)]),
-    module_property(carin, file(Library)),
-    absolute_file_name(foreign(carin), Foreign, [file_type(executable), access(read)]),
-    maplist(path_option, [library, foreign], [Library, Foreign], [LibraryPath, ForeignPath]),
-    current_prolog_flag(executable, Prolog),
-    process_create(Prolog, ['-p', LibraryPath, '-p', ForeignPath, File|Arguments],
+    prolog_command([File|Arguments], [Prolog|Options]),
+    process_create(Prolog, Options,
                    [stdin(null), stdout(pipe(Out)), stderr(null), process(Process)]),
     call_cleanup(read_string(Out, _, Text), close(Out)),
     process_wait(Process, Status),
     split_string(Text, "\n", "", Lines).
-
-path_option(Alias, File, Option) :-
-    file_directory_name(File, Directory),
-    atomic_list_concat([Alias, =, Directory], Option).
 
 test(dehydration, Missing == []) :-
     example(dehydration, [], exit(0), Lines),
@@ -88,5 +82,51 @@ test(individuals) :-
 
 test(chebi_needs_a_file, Status == exit(2)) :-
     example(chebi, [], Status, _).
+
+test(chemotherapy, Missing == []) :-
+    in_directory(( example(chemotherapy, ['protocol.md'], exit(0), Printed),
+                   read_file_to_string('protocol.md', Protocol, [])
+                 )),
+    assertion(aggregate_all(count, ( member(Line, Printed), string_concat("Advice: ", _, Line) ), 19)),
+    split_string(Protocol, "\n", "", Written),
+    append(Printed, Written, Lines),
+    subtract([ "This protocol is an illustration, and no guide to treatment.",
+               "Advice: obtain written consent that comes before the pemetrexed of day 1.",
+               "Advice: give intravenous hydration that prepares for the cisplatin of day 1 and has a volume of at least 1000 ml.",
+               "    prehydration complies, and is chosen.",
+               "Advice: add a step that pauses ibuprofen and comes before the pemetrexed of day 1.",
+               "Advice: order a test that assesses the inner ear and comes before the cisplatin of day 1.",
+               "Advice: add a step that replaces the cisplatin of day 1 and has a dose of at most 75 mg/m2.",
+               "23 steps: 4 planned, 5 chosen on advice, 14 still to be chosen.",
+               "## 14. The cisplatin of day 1",
+               "**Asked for so that:** the dosing of the cisplatin of day 1 allows for the drug's limit."
+             ],
+             Lines, Missing).
+
+test(workstation, Missing == []) :-
+    example(workstation, [], exit(0), Lines),
+    subtract([ "Advice: provide a power supply that has an output of at least 735 W.",
+               "    board_four will not do: it cannot be that board four fits socket S5.",
+               "    tower_fan may do, if tower fan is silent.",
+               "The studio machine has [board_five,capacity_memory_1,chip_16,fin_block,render_card,supply_850]."
+             ],
+             Lines, Missing).
+
+test(structural, Lines == [ "fruit_orchard below orchard? FL-: yes. Full reasoner: yes.",
+                            "orchard below fruit_orchard? FL-: no. Full reasoner: no.",
+                            "fruit_orchard below all(grows,tree and bears_fruit)? FL-: yes. Full reasoner: yes.",
+                            "all(grows,tree) below some(grows)? FL-: no. Full reasoner: no.",
+                            ""
+                          ]) :-
+    example(structural, [], exit(0), Lines).
+
+test(role_chains, Missing == []) :-
+    example(role_chains, [], exit(0), Lines),
+    subtract([ "Ada owns [front_wheel,tourer,valve].",
+               "It follows that every crack that is located in a spoke is located in something which is unsafe.",
+               "It does not follow that every crack that is located in a bicycle is located in a spoke.",
+               "    chain([owns,has_part])subrole_of owns"
+             ],
+             Lines, Missing).
 
 :- end_tests(examples).

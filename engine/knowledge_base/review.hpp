@@ -1,0 +1,35 @@
+// What is legal in a knowledge base, but probably not meant.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "knowledge_base/knowledge_base.hpp"
+
+namespace carin {
+
+struct RuleFlaw {
+  enum class Sort : std::uint8_t {
+    NeverHolds,  // the body contradicts the terminology or itself
+    Subsumed,    // `other` gives all its answers
+    Incomplete,  // questions that use it may be undecided
+  };
+  Sort sort;
+  Term rule;
+  Term other = kNoTerm;
+};
+
+/// In the order of the rules. What the reasoner cannot decide is no flaw. Throws Inconsistent.
+std::vector<RuleFlaw> review_rules(KnowledgeBase& base);
+
+struct Misspelling {
+  Term entity;
+  Term likely;     // one slip away, or the same name as another sort
+  Term statement;  // the first that has the entity
+};
+
+/// Among the names that are not declared, and that only a statement or two of these files have.
+std::vector<Misspelling> misspellings(KnowledgeBase& base, const Set<std::string>& files);
+
+}  // namespace carin

@@ -1,0 +1,161 @@
+:- module(carin_review,
+          [ findings/1,                 % -Findings
+            print_review/0,
+            finding_text//1             % +Finding
+          ]).
+:- set_module(base(system)).
+:- use_module(engine).
+:- use_module(display).
+:- use_module(rule_file, []).
+:- use_module('../carin', [dl_consistent/0, dl_subclass/2, dl_why/2]).
+:- autoload(library(apply), [foldl/4]).
+:- autoload(library(lists), [list_to_set/2, member/2]).
+:- autoload(told, [told_at/3]).
+
+/** <module> Checks on rule files
+
+Each finds what is legal, but probably not meant. Those on rules and on spelling are in engine/knowledge_base/review.cpp.
+*/
+
+%!  findings(-Findings:list) is det.
+%
+%   See dl_check/1.
+
+findings(Findings) :-
+    current_kb(KB),
+    carin_engine:kb_all_rules(KB, Rules),
+    findall(Finding, ( of_spelling(KB, Rules, Finding) ; of_meaning(KB, Rules, Finding) ), Findings).
+
+of_spelling(KB, _, finding(misspelling(Name, Likely), Place)) :-
+    findall(File, carin_rule_file:rule_file(File), Files),
+    carin_engine:kb_misspellings(KB, Files, Found),
+    member(misspelling(Name, Likely, Id), Found),
+    place(KB, Id, Place).
+of_spelling(KB, Rules, finding(unknown_goal(Indicator), Place)) :-
+    member(Id-(_ :- Body), Rules),
+    findall(Unknown, unknown_goal(KB, Body, Unknown), Found),
+    list_to_set(Found, Indicators),
+    member(Indicator, Indicators),
+    place(KB, Id, Place).
+
+% The other checks need a model, and a goal that cannot be called may keep the reasoner from finding one.
+of_meaning(KB, Rules, Finding) :-
+    catch(( dl_consistent -> Consistent = true ; Consistent = false ),
+          error(existence_error(procedure, _), _),
+          fail),
+    (   Consistent == true
+    ->  ( unsatisfiable(KB, Finding) ; flaw(KB, Rules, Finding) )
+    ;   once(dl_why(inconsistent, Clash)),
+        last_place(KB, Clash, Place),
+        Finding = finding(inconsistent(Clash), Place)
+    ).
+
+unsatisfiable(KB, finding(unsatisfiable(Concept, Statements), Place)) :-
+    dl_subclass(Concept, nothing),
+    once(dl_why(subclass_of(Concept, nothing), Statements)),
+    Statements \== [subclass_of(Concept, nothing)],
+    Statements \== [equivalent_to(Concept, nothing)],
+    (   member(Statement, Statements),
+        ( Statement = subclass_of(Concept, _) ; Statement = equivalent_to(Concept, _) )
+    ->  last_place(KB, [Statement], Place)
+    ;   last_place(KB, Statements, Place)
+    ).
+
+flaw(KB, Rules, finding(What, Place)) :-
+    carin_engine:kb_review_rules(KB, Flaws),
+    member(Flaw, Flaws),
+    Flaw =.. [Sort, Id|Others],
+    findall(Rule, ( member(Each, [Id|Others]), memberchk(Each-Rule, Rules) ), Arguments),
+    What =.. [Sort|Arguments],
+    place(KB, Id, Place).
+
+place(KB, Id, Place) :-
+    (   carin_engine:kb_places(KB, Id, [First|_])
+    ->  Place = First
+    ;   Place = none
+    ).
+
+last_place(KB, Statements, Place) :-
+    findall(Found, ( member(Statement, Statements), told_at(KB, Statement, Found) ), Places),
+    sort(0, @>, [none|Places], [Place|_]).
+
+unknown_goal(KB, Body, Indicator) :-
+    plain_goal(user, Body, Module:Goal),
+    functor(Goal, Name, Arity),
+    Module \== swrlb,
+    \+ carin_engine:kb_form(Goal),
+    \+ carin_engine:kb_predicate(KB, Name, Arity, _),
+    \+ predicate_property(Module:Goal, visible),
+    ( Module == user -> Indicator = Name/Arity ; Indicator = Module:Name/Arity ).
+
+plain_goal(Module, Body, Goal) :-
+    callable(Body),
+    (   Body = Inner:Qualified
+    ->  atom(Inner),
+        plain_goal(Inner, Qualified, Goal)
+    ;   control(Body, Parts)
+    ->  member(Part, Parts),
+        plain_goal(Module, Part, Goal)
+    ;   Goal = Module:Body
+    ).
+
+control((A, B), [A, B]).
+control((A ; B), [A, B]).
+control((A -> B), [A, B]).
+control((A *-> B), [A, B]).
+control(\+ A, [A]).
+control(_^A, [A]).
+
+%!  print_review is det.
+%
+%   See dl_check/0.
+
+print_review :-
+    findings(Findings),
+    forall(member(Finding, Findings), print_message(warning, carin(Finding))).
+
+%!  finding_text(+Finding)// is det.
+
+finding_text(finding(What, Place)) -->
+    ( { Place == none } -> [] ; [url(Place), ': '] ),
+    text(What).
+
+text(misspelling(Declaration, Other)) -->
+    { Declaration =.. [Sort, Name], Other =.. [OtherSort, Likely] },
+    (   { Sort == OtherSort }
+    ->  term(Name), [' is hardly used. Did you mean '], term(Likely), ['?']
+    ;   term(Name),
+        (   { Sort == concept }
+        ->  [' is a concept here, but elsewhere an individual. Did you mean `value` in place of `some`?']
+        ;   [' is an individual here, but elsewhere a concept. Did you mean `some` in place of `value`?']
+        )
+    ).
+text(unknown_goal(Indicator)) -->
+    ['This rule calls ~q, which neither the knowledge base nor Prolog has'-[Indicator]].
+text(inconsistent(Clash)) -->
+    ['These statements contradict each other:'],
+    foldl(statement, Clash).
+text(unsatisfiable(Concept, Statements)) -->
+    term(Concept), [' can have no instance, because of:'],
+    foldl(statement, Statements).
+text(never_holds(Rule)) -->
+    ['The body of this rule can never hold:'], statement(Rule).
+text(subsumed(Rule, General)) -->
+    ['This rule adds nothing:'], statement(Rule),
+    [nl, 'All its answers are given by'],
+    ( { clause_place(General, Place) } -> [' ', url(Place)] ; [] ),
+    [:], statement(General).
+text(incomplete(Rule)) -->
+    ['This rule is outside the complete fragments, so a question that uses it may raise dl_undecided:'],
+    statement(Rule).
+
+statement(Statement) -->
+    { clause_text(Statement, Text), split_string(Text, "\n", "", Lines) },
+    foldl(line, Lines).
+
+line("") --> !.
+line(Line) --> [nl, '    ~s'-[Line]].
+
+term(Term) -->
+    { term_text(Term, [], Text) },
+    ['~s'-[Text]].

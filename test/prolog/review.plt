@@ -1,0 +1,114 @@
+:- use_module(library(plunit)).
+:- use_module(library(carin)).
+:- use_module(library(check), []).
+:- use_module(support).
+
+:- meta_predicate loaded(+, 1).
+
+%   Goal runs with the lines loaded as a module, from line 2 of its file.
+
+loaded(Lines, Goal) :-
+    gensym(reviewed, Module),
+    format(atom(Header), ':- module(~w, []). :- use_module(library(carin)).', [Module]),
+    in_directory(( write_file('r.pl', [Header|Lines]), messages(load_files('r.pl', []), _), call(Goal, Module) )).
+
+found(Lines, Found) :-
+    loaded(Lines, line_findings(Found)).
+
+line_findings(Found, _) :-
+    dl_check(Findings),
+    findall(Line-Brief, ( member(finding(What, _:Line), Findings), brief(What, Brief) ), Found).
+
+brief(What, Brief) :-
+    (   What = unsatisfiable(Concept, _)
+    ->  Brief = unsatisfiable(Concept)
+    ;   ( What = misspelling(_, _) ; What = unknown_goal(_) )
+    ->  Brief = What
+    ;   functor(What, Brief, _)
+    ).
+
+:- begin_tests(review).
+
+test(unsatisfiable, Found == [3-unsatisfiable(both)]) :-
+    found([':- dl_assert(disjoint([drug, device])).', 'both subclass_of drug and device.', 'void subclass_of nothing.'],
+          Found).
+
+test(inconsistent, Found == [3-inconsistent]) :-
+    found(['a instance_of c.', 'a instance_of not c.'], Found).
+
+test(never_holds, Found == [3-never_holds, 4-never_holds, 5-never_holds, 6-never_holds]) :-
+    found([ ':- dl_hybrid h/1. :- dl_concept c, d. :- dl_data_role n. :- dl_role r. c subclass_of not d and r only d.',
+            'h(X) :- c(X), d(X).',
+            'h(X) :- n(X, V), V < 1, V > 2.',
+            'h(X) :- c(X), r(X, Y), c(Y).',
+            'h(X) :- c(X), \\+ c(X).',
+            'h(X) :- c(X), ( d(X) ; r(X, _) ).'
+          ], Found).
+
+test(subsumed, Found == [3-subsumed, 6-subsumed]) :-
+    found([ ':- dl_hybrid h/1, g/1. :- dl_concept c, d, e. :- dl_role r. c subclass_of r some d.',
+            'h(X) :- c(X).',
+            'h(X) :- r(X, Y), d(Y).',
+            'g(X) :- c(X), e(X).',
+            'g(X) :- e(X), c(X).'
+          ], Found).
+
+test(recursion_subsumes_nothing, Found == []) :-
+    found([ ':- dl_hybrid p/2. :- dl_role r.', 'p(X, Y) :- r(X, Y), r(Y, X).', 'p(X, Y) :- p(Y, X).' ], Found).
+
+test(misspellings, Found == [ 4-misspelling(concept(antiemtic), concept(antiemetic)),
+                              5-misspelling(role(hasEffect), role(has_effect)),
+                              6-misspelling(concept(fever), individual(fever)),
+                              7-misspelling(individual(wrafarin), individual(warfarin))
+                            ]) :-
+    found([ ':- dl_concept antiemetic, hazard. :- dl_role has_effect.',
+            'hazard(fever). hazard(warfarin). hazard(day_1). hazard(day_2). hazard(drug_a). hazard(drug_b).',
+            'setron subclass_of antiemtic.',
+            'x instance_of hasEffect some thing.',
+            'y instance_of has_effect some fever.',
+            'hazard(wrafarin).'
+          ], Found).
+
+test(unknown_goal, true(Name == hazrd)) :-
+    found([ ':- dl_hybrid h/1. :- dl_concept hazard.', 'h(X) :- hazard(X), \\+ hazrd(X), mine(X), last([X], _).', 'mine(_).' ],
+          [3-unknown_goal(_:Name/1)]).
+
+test(outside_the_complete_fragments, Found == [3-incomplete]) :-
+    found([ ':- dl_hybrid h/1, g/1. :- dl_role t. :- dl_assert(transitive(t)). c subclass_of t some c.',
+            'h(X) :- t(X, A), t(A, B), t(B, C), t(A, C).',
+            'g(X) :- t(X, A), t(A, _).'
+          ], Found).
+
+test(joined_to_check) :-
+    loaded(['c subclass_of d and not d.'], checked(Messages)),
+    assertion(( Messages = [message(warning, _, Text)], sub_string(Text, _, _, _, "r.pl:2: c can have no instance") )).
+
+checked(Messages, _) :-
+    messages(forall(( check:checker(Checker, _), Checker = carin:_ ), Checker), Messages).
+
+listed(Spec, Lines, Module) :-
+    with_output_to(string(Text), listing(Module:Spec)),
+    split_string(Text, "\n", " ", All),
+    exclude(==(""), All, Lines).
+
+listing_source([ ':- dl_hybrid h/1. :- dl_concept c.',
+                 'h(Thing) :- c(Thing), Thing instance_of obo:\'X_1\' or c.',
+                 'h(a). c(b).',
+                 'h(1, 2).'
+               ]).
+
+test(listing, Lines == [":- dl_hybrid h/1.", "h(a).", "h(Thing) :-", "c(Thing),", "Thing instance_of obo:'X_1'or c."]) :-
+    listing_source(Source),
+    loaded(Source, listed(h/1, Lines)).
+
+test(listing_keeps_plain_predicates, true(Last == "h(1, 2).")) :-
+    listing_source(Source),
+    loaded(Source, listed(h, Lines)),
+    assertion(memberchk("h(a).", Lines)),
+    last(Lines, Last).
+
+test(listing_a_concept, Lines == [":- dl_concept c.", "c(b)."]) :-
+    listing_source(Source),
+    loaded(Source, listed(c(_), Lines)).
+
+:- end_tests(review).
