@@ -668,10 +668,10 @@ dl_bind(Placeholder, Individual) :-
 
 %!  dl_text(+RuleConceptOrStatement, -String) is det.
 %
-%   A concept is worded as a noun phrase, a statement as a sentence, and a
-%   rule with a hybrid head as the instruction to make its body true. A list
-%   of statements is joined with semicolons. The text has no initial capital
-%   and no full stop, so that it fits into other text.
+%   A concept is worded as a noun phrase, a statement or a conjunction of goals
+%   as a sentence, and a rule with a hybrid head as the instruction to make its
+%   body true. A list of statements is joined with semicolons. The text has no
+%   initial capital and no full stop, so that it fits into other text.
 
 dl_text(Term, String) :-
     english(Term, String).

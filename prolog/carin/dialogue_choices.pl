@@ -10,8 +10,11 @@
 :- use_module(compliance, [complying_kind/3, intention/3]).
 :- use_module(english_reading, [name_words/2]).
 :- use_module(plan, [is_placement/2, order_role/2]).
-:- use_module('../carin', [dl_complies/3, dl_instance/2, dl_statement/1]).
+:- use_module('../carin', [dl_complies/3, dl_instance/2, dl_statement/1, dl_subclass/2]).
+:- autoload(library(apply), [partition/4]).
 :- autoload(library(lists), [append/3, member/2, nth1/3]).
+:- autoload(library(occurs), [sub_term/2]).
+:- autoload(library(pairs), [map_list_to_pairs/3, pairs_values/2]).
 :- autoload(library(solution_sequences), [limit/2]).
 
 /** <module> Choosing what a placeholder stands for, in a dialogue
@@ -33,19 +36,35 @@ list_choices(Placeholder, Options) :-
 choices(Placeholder, Options, Choices, More) :-
     place(Placeholder, Options, Place),
     first(Name, ( dl_complies(Name, Placeholder, complies), \+ dl_statement(placeholder(Name, _)) ), Known, More),
-    first(kind(Kind), complying_kind(Placeholder, Place, Kind), Kinds, More),
+    first(kind(Kind), complying_kind(Placeholder, Place, Kind), Named, More),
+    ( Named == [] -> first(kind(Kind), narrowed(Placeholder, Place, Kind), Kinds, More) ; Kinds = Named ),
     append(Known, Kinds, Choices).
 
 first(Template, Goal, Sorted, More) :-
     findall(Template, limit(13, Goal), Found),
     ( length(Shown, 12), append(Shown, [_], Found) -> More = true ; Shown = Found ),
-    sort(Shown, Sorted).
+    map_list_to_pairs(choice_text, Shown, Keyed),
+    keysort(Keyed, Ordered),
+    pairs_values(Ordered, Sorted).
+
+% A terminology of drugs has no kinds of step, but it has the kinds of what a step gives.
+narrowed(Placeholder, Place, Kind) :-
+    intention(Placeholder, [_], Parts),
+    findall(Part, ( member(instance_of(_, Part), Parts), \+ memberchk(Part, Place) ), Own),
+    partition(atom, Own, Names, [some(Role, Filler)]),
+    catch(dl_subclass(Name, Filler), error(type_error(_, _), _), fail),
+    append(Names, [some(Role, Name)], Conjuncts),
+    ( Conjuncts = [Kind] -> true ; Kind = and(Conjuncts) ),
+    dl_complies(kind(and([thing, Kind|Place])), Placeholder, complies).
 
 choice_text(kind(Kind), Text) :-
     !,
     english(Kind, Words),
-    term_text(Kind, [], Name),
-    format(string(Text), '~s (new, of the kind ~s)', [Words, Name]).
+    (   atom(Kind)
+    ->  term_text(Kind, [], Name),
+        format(string(Text), '~s (new, of the kind ~s)', [Words, Name])
+    ;   format(string(Text), '~s (new)', [Words])
+    ).
 choice_text(Name, Text) :-
     individual_text(Name, Words),
     format(string(Text), '~s (known)', [Words]).
@@ -115,7 +134,7 @@ is_individual(Name) :-
 new_name(Kind, Name) :-
     (   nonvar(Name)
     ->  ( is_individual(Name) -> refuse("That name is taken.") ; true )
-    ;   ( atom(Kind) -> name_words(Kind, Words) ; Words = [chosen] ),
+    ;   ( ( sub_term(some(_, Main), Kind) ; Main = Kind ), atom(Main) -> name_words(Main, Words) ; Words = [chosen] ),
         between(1, inf, N),
         append(Words, [N], Parts),
         atomic_list_concat(Parts, '_', Name),

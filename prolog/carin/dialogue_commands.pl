@@ -10,13 +10,13 @@
 :- use_module(english).
 :- use_module(plan).
 :- use_module(dialogue_choices).
+:- use_module(dialogue_steering).
 :- use_module(dialogue_terminal).
 :- use_module(compile, [acceptance/2]).
-:- use_module(unfold, [advice/4, body_goals/2, hybrid_rules/4, situation_goals/3]).
-:- use_module('../carin',
-              [dl_assert/1, dl_explain/1, dl_protocol/2, dl_retract/1, dl_save/1, dl_statement/1, dl_unfold_step/3]).
-:- autoload(library(apply), [exclude/3, include/3, maplist/2, maplist/3]).
-:- autoload(library(lists), [append/3, member/2, nth1/3, nth1/4, reverse/2]).
+:- use_module(unfold, [advice/4]).
+:- use_module('../carin', [dl_assert/1, dl_explain/1, dl_protocol/2, dl_retract/1, dl_save/1, dl_statement/1]).
+:- autoload(library(apply), [exclude/3, maplist/2]).
+:- autoload(library(lists), [append/3, member/2, nth1/3, reverse/2]).
 :- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
 
@@ -77,18 +77,8 @@ refreshed(S0, S) :-
 
 show(S) :-
     nl,
-    (   S.steered = steered(Rule, Open, Bindings)
-    ->  Rule = (Head :- Body),
-        term_text(Head, Bindings, HeadText),
-        say("~s holds if", [HeadText]),
-        body_goals(Body, Goals),
-        forall(nth1(N, Goals, Goal), ( term_text(Goal, Bindings, Text), say_item(N, Text) )),
-        (   unproved(Rule, Open, Reminder)
-        ->  say("~s", [Reminder])
-        ;   english_sentence(S.module:Rule, Instruction),
-            say("The advice is:", []),
-            say_strongly(Instruction)
-        )
+    (   S.steered \== none
+    ->  show_steered(S.module, S.steered)
     ;   nth1(S.position, S.agenda, Item)
     ->  length(S.agenda, Count),
         item_text(Item, S.module, Subject, Text),
@@ -149,42 +139,22 @@ command(why, Argument, S, S) :-
     dl_explain(S.module:Goal).
 command(unfold, "", S0, S) :-
     !,
-    (   current_item(S0, advice((Head0 :- _), Open0, grounds(Clause0, _)))
-    ->  copy_term(Head0-Open0-Clause0, Head-Open-Clause),
-        variable_names(Clause, Names),
-        hybrid_rules(S0.module, Head, Call, _),
-        Clause = (Call :- Body),
-        steer((Head :- Body), Open, Names, S0, S)
+    (   current_item(S0, advice(Rule, Open, grounds(Clause, _)))
+    ->  steering_start(S0.module, Rule, Open, Clause, Steered),
+        steer(Steered, S0, S)
     ;   refuse("Only advice can be unfolded.")
     ).
 command(unfold, Argument, S0, S) :-
     number_string(N, Argument),
-    steered(S0, Rule0, Open0, Names0),
-    Rule0 = (_ :- Body),
-    body_goals(Body, Goals),
-    ( integer(N), N > 0, nth1(N, Goals, _) -> true ; refuse("There is no goal of that number.") ),
-    findall(outcome(Rule, Open0, Names0, Shown), outcome(S0.module, Rule0, N, Rule, Shown), All),
-    include(leaves_open, All, Outcomes),
-    (   All == []
-    ->  refuse("That goal cannot be proved, so it stays in the advice.")
-    ;   Outcomes == []
-    ->  refuse("That goal is about what is still to be designed. Type `choose` to use a known individual.")
-    ;   maplist(outcome_text, Outcomes, Texts),
-        pick(Texts, K)
-    ->  nth1(K, Outcomes, outcome(Rule, Open, Names, _)),
-        steer(Rule, Open, Names, S0, S)
-    ;   S = S0
-    ).
+    ( steering_step(S0.module, S0.steered, N, Steered) -> steer(Steered, S0, S) ; S = S0 ).
 command(let, Argument, S0, S) :-
     read_text(Argument, S0.module, Equation, [Name=Variable]),
     Equation = (Left = Value),
     Left == Variable,
     ground(Value),
     \+ atom(Value),
-    steered(S0, Rule, Open, Names),
-    ( memberchk(Name=Value, Names) -> true ; refuse("The rule has no such variable.") ),
-    english(S0.module:Rule, _),
-    steer(Rule, Open, Names, S0, S).
+    steering_let(S0.module, S0.steered, Name, Value, Steered),
+    steer(Steered, S0, S).
 command(next, "", S0, S) :-
     current_item(S0, _),
     length(S0.agenda, Count),
@@ -192,7 +162,10 @@ command(next, "", S0, S) :-
     go(Position, S0, S).
 command(go, Argument, S0, S) :-
     number_string(Position, Argument),
-    ( integer(Position), Position > 0, nth1(Position, S0.agenda, _) -> true ; refuse("There is no item of that number.") ),
+    (   integer(Position), Position > 0, nth1(Position, S0.agenda, _)
+    ->  true
+    ;   refuse("There is no item of that number.")
+    ),
     go(Position, S0, S).
 command(list, "", S, S) :-
     current_item(S, _),
@@ -274,57 +247,13 @@ why(placeholder(P), _) :-
 
 
                  /*******************************
-                 *     UNFOLDING, CHANGING      *
+                 *           CHANGING           *
                  *******************************/
 
-steered(S, Rule, Open, Names) :-
-    (   copy_term(S.steered, steered(Rule, Open, Names))
-    ->  true
-    ;   refuse("Type `unfold` first, to see the rule's goals.")
-    ).
-
-% The names of the variables that are left are kept, and new variables get letters.
-steer(Rule, Open, Names0, S0, S) :-
-    include(names_variable, Names0, Kept),
-    lettered(Rule, Kept, Names),
-    S = S0.put(_{ steered: steered(Rule, Open, Names),
-                  history: [done("Took a step in the rule.", [], S0.position, S0.steered)|S0.history]
-                }),
+steer(Steered, S0, S) :-
+    Done = done("Took a step in the rule.", [], S0.position, S0.steered),
+    S = S0.put(_{steered: Steered, history: [Done|S0.history]}),
     show(S).
-
-names_variable(_=Value) :-
-    var(Value).
-
-% Shown is what took the goal's place, or the goal as it was proved.
-outcome(Module, Rule0, N, Rule, Shown) :-
-    Rule0 = (_ :- Body0),
-    body_goals(Body0, Goals0),
-    dl_unfold_step(Module:Rule0, N, Rule),
-    Rule = (_ :- Body),
-    body_goals(Body, Goals),
-    nth1(N, Goals0, Goal, Others),
-    exclude(is_among(Others), Goals, New),
-    ( New == [] -> Shown = Goal ; comma_list(Shown, New) ).
-
-is_among(Goals, Goal) :-
-    member(Other, Goals),
-    Other == Goal,
-    !.
-
-leaves_open(outcome(_, Open, _, _)) :-
-    maplist(var, Open).
-
-outcome_text(outcome(Rule, _, Names0, Shown), Text) :-
-    include(names_variable, Names0, Kept),
-    lettered(Rule, Kept, Names),
-    term_text(Shown, Names, Text).
-
-% An update would make up whatever of the situation has not been proved.
-unproved(Rule, Open, Reminder) :-
-    situation_goals(Rule, Open, Positions),
-    Positions \== [],
-    atomic_list_concat(Positions, ', ', List),
-    format(string(Reminder), 'Still to be proved with `unfold N`: ~w.', [List]).
 
 % Placeholder is that of the first open variable, if there is one. A negation must be tested anew each time.
 update(S0, S, Update, Placeholder) :-

@@ -92,8 +92,8 @@ refuse(Text) :-
 %   Fails at the end of the input.
 
 ask(Prompt, Line) :-
+    ( stream_property(user_input, tty(true)) -> prompt1(Prompt) ; write(Prompt), prompt1('') ),
     flush_output,
-    prompt1(Prompt),
     read_line_to_string(user_input, Raw),
     (   Raw == end_of_file
     ->  nl,

@@ -62,6 +62,11 @@ capitalised(Text, String) :-
     ).
 
 text(List, KB) --> { is_list(List) }, !, sentences(List, KB).
+text(Query, KB) -->
+    { strip_module(Query, _, Plain), ( subsumes_term((_, _), Plain) ; subsumes_term(_^_, Plain) ) },
+    !,
+    { carin_engine:kb_explicit(KB, (instance_of('_:any', thing) :- Query), rule(_, Goals)), numbervars(Goals, 0, _) },
+    body(Goals).
 text(Term, KB) -->
     { carin_engine:kb_explicit(KB, Term, Explicit), numbervars(Explicit, 0, _) },
     statement(Explicit).

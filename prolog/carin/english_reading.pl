@@ -5,6 +5,7 @@
             individual_words/2          % +Name, -Words
           ]).
 :- set_module(base(system)).
+:- use_module(english_roles).
 :- use_module(english_words).
 :- use_module(engine).
 :- use_module(wording).

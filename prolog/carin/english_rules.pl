@@ -1,5 +1,6 @@
 :- module(carin_english_rules,
           [ rule//2,                    % +Head, +Goals
+            body//1,                    % +Goals
             fact//1                     % +Goal
           ]).
 :- set_module(base(system)).
@@ -29,7 +30,13 @@ rule(hybrid(Head), Goals) -->
     },
     advice(Components, Rest, Seen).
 rule(Head, []) --> !, fact(Head).
-rule(Head, Goals) --> [if], goals(Goals, []), [',', then], fact(Head).
+rule(Head, Goals) --> [if], body(Goals), [',', then], fact(Head).
+
+%!  body(+Goals)// is det.
+%
+%   The claim that the goals hold of something.
+
+body(Goals) --> ( { Goals == [] } -> [nothing, is, needed] ; goals(Goals, []) ).
 
 advice([], [], _) --> !, [do, nothing].
 advice([], Goals, Seen) --> !, [ensure, that], goals(Goals, Seen).

@@ -8,9 +8,11 @@
             imperative/2,               % +Words, -Verb
             spelling/2,                 % +Word, -Text
             noun_feature/2,             % +Words, ?Feature
-            phrase_form/2,              % +Words, -Form
-            role_form/2,                % +Words, -Form
-            inverse_form/2              % +Form, -Inverse
+            preposition/1,              % +Word
+            verb_form/2,                % +Word, -Verb
+            participle/2,               % +Verb, -Form
+            participle_of/2,            % +Form, -Verb
+            is_participle/1             % +Word
           ]).
 :- set_module(base(system)).
 :- autoload(library(lists), [append/3, last/2, member/2]).
@@ -188,6 +190,8 @@ third_person(Verb, Form) :-
     ;   with_s(Verb, Form)
     ).
 
+%!  participle(+Verb, -Form) is det.
+
 participle(Verb, Form) :-
     (   irregular_participle(Verb, Irregular)
     ->  Form = Irregular
@@ -201,6 +205,16 @@ participle(Verb, Form) :-
     ;   atom_concat(Verb, ed, Form)
     ).
 
+%!  participle_of(+Participle, -Verb) is semidet.
+
+participle_of(Participle, Verb) :-
+    (   irregular_participle(Verb, Participle)
+    ;   member(Ending, [d, ed]),
+        atom_concat(Verb, Ending, Participle),
+        verb(Verb)
+    ),
+    !.
+
 irregular_participle(Verb, Form) :-
     member(Verb-Form,
            [ bear-borne, begin-begun, bind-bound, break-broken, bring-brought, build-built, buy-bought, catch-caught,
@@ -210,6 +224,8 @@ irregular_participle(Verb, Form) :-
              put-put, read-read, run-run, see-seen, sell-sold, send-sent, set-set, show-shown, speak-spoken,
              take-taken, teach-taught, tell-told, undergo-undergone, wear-worn, win-won, write-written
            ]).
+
+%!  is_participle(+Word) is semidet.
 
 is_participle(Word) :-
     (   ends(Word, [ed])
@@ -238,7 +254,10 @@ verb(Word) :-
     ends(Word, [ify, ize, yse, yze]),
     \+ memberchk(Word, [size, prize]).
 
-% The verb of which Word is the plain form or the third person.
+%!  verb_form(+Word, -Verb) is semidet.
+%
+%   Word is the plain form or the third person of Verb.
+
 verb_form(Word, Word) :-
     verb(Word),
     !.
@@ -259,6 +278,8 @@ verb_form(Word, Verb) :-
     ->  atom_concat(Verb, es, Word)
     ;   atom_concat(Verb, s, Word)
     ).
+
+%!  preposition(+Word) is semidet.
 
 preposition(Word) :-
     memberchk(Word,
@@ -326,121 +347,3 @@ imperative(Words, Verb) :-
     ->  Verb = execute
     ;   Verb = provide
     ).
-
-%!  role_form(+Words, -Form) is det.
-%
-%   How a role joins its subject to a filler:
-%
-%     | noun(Words)                 | has an effect        |
-%     | noun_of(Words)              | is a part of         |
-%     | verb(Verb, Words)           | interacts with       |
-%     | adverb(Adverb, Verb, Words) | negatively regulates |
-%     | modal(Modal, Words)         | may treat            |
-%     | be(Words)                   | is located in        |
-
-role_form([Have|Words], Form) :-
-    memberchk(Have, [has, have]),
-    !,
-    (   last(Words, Last),
-        \+ preposition(Last),
-        \+ is_participle(Last)
-    ->  without_article(Words, Noun),
-        Form = noun(Noun)
-    ;   Form = verb(have, Words)
-    ).
-role_form([is|Words], Form) :-
-    Words \== [],
-    !,
-    (   of_noun(Words, Noun)
-    ->  Form = noun_of(Noun)
-    ;   Words == [a]
-    ->  Form = noun_of([kind])
-    ;   Form = be(Words)
-    ).
-role_form([Modal, Verb|Words], modal(Modal, [Verb|Words])) :-
-    memberchk(Modal, [can, may, must, should]),
-    !.
-role_form(Words, noun_of(Noun)) :-
-    of_noun(Words, Noun),
-    Noun \== [consist],
-    \+ (Noun = [Word], verb_form(Word, Verb), Verb \== Word),
-    !.
-role_form([Word|Words], verb(Verb, Words)) :-
-    verb_form(Word, Verb),
-    (   Verb == Word,                   % "control group" is a noun
-        Words = [Next|_]
-    ->  preposition(Next)
-    ;   true
-    ),
-    !.
-role_form([Adverb, Word|Words], adverb(Adverb, Verb, Words)) :-
-    ends(Adverb, [ly]),
-    verb_form(Word, Verb),
-    !.
-role_form(Words, Form) :-
-    last(Words, Last),
-    (   preposition(Last)
-    ->  Form = be(Words)
-    ;   is_participle(Last)
-    ->  Form = verb(have, Words)
-    ;   memberchk(Last, [next, previous])
-    ->  append(Words, [item], Noun),
-        Form = noun(Noun)
-    ;   Form = noun(Words)
-    ).
-
-%!  phrase_form(+Words, -Form) is semidet.
-%
-%   Words start with a verb in the third person, perhaps after an adverb.
-
-phrase_form([is|Words], be(Words)) :- !.
-phrase_form([has|Words], verb(have, Words)) :- !.
-phrase_form([Modal, Verb|Words], modal(Modal, [Verb|Words])) :-
-    memberchk(Modal, [can, cannot, may, might, must, should, will]),
-    !.
-phrase_form([Word|Words], verb(Verb, Words)) :-
-    \+ memberchk(Word, [always, sometimes]),
-    verb_form(Word, Verb),
-    !.
-phrase_form([Adverb, Word|Words], adverb(Adverb, Verb, Words)) :-
-    verb_form(Word, Verb).
-
-of_noun(Words, Noun) :-
-    append(Before, [of], Words),
-    last(Before, Last),
-    \+ is_participle(Last),
-    \+ adjective(Before),
-    \+ memberchk(Last, [upstream, downstream, ahead, independent, aware, north, south, east, west]),
-    !,
-    without_article(Before, Noun).
-
-without_article([Article, Word|Words], [Word|Words]) :-
-    memberchk(Article, [a, an, the]),
-    !.
-without_article(Words, Words).
-
-%!  inverse_form(+Form, -Inverse) is det.
-%
-%   Where English has no inverse it is gap(Form): "is something that a cell is located in".
-
-inverse_form(noun(Words), noun_of(Words)) :- !.
-inverse_form(noun_of(Words), noun(Words)) :- !.
-inverse_form(verb(Verb, []), be([Participle, by])) :-
-    Verb \== have,
-    !,
-    participle(Verb, Participle).
-inverse_form(adverb(Adverb, Verb, []), be([Adverb, Participle, by])) :-
-    !,
-    participle(Verb, Participle).
-inverse_form(be([Word]), be([Opposite])) :-
-    member(Pair, [before-after, above-below]),
-    ( Pair = Word-Opposite ; Pair = Opposite-Word ),
-    !.
-inverse_form(be([Participle, by]), verb(Verb, [])) :-
-    (   irregular_participle(Verb, Participle)
-    ;   member(Ending, [d, ed]),
-        atom_concat(Verb, Ending, Participle),
-        verb(Verb)
-    ),
-    !.
-inverse_form(Form, gap(Form)).

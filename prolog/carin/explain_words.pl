@@ -38,6 +38,9 @@ claim_text(Claim, Text) :-
         Plain = (First, Second)
     ->  maplist(claim_text, [First, Second], Texts),
         format(string(Text), "~s and ~s", Texts)
+    ;   Plain = _^_,
+        catch(dl_text(Claim, Worded), error(_, _), fail)
+    ->  Text = Worded
     ;   statement_text(Plain, Text)
     ).
 

@@ -51,10 +51,13 @@ error_text(domain_error(dl_goal, Goal)) -->
 error_text(existence_error(dl_graphviz, _)) -->
     [ 'Pictures need the program dot of Graphviz, which is not on the PATH. Its package is usually called graphviz' ].
 error_text(domain_error(dl_picture, What)) -->
-    term(What), [ ' is no picture. There are binding_graph(Rule), taxonomy(Concept), countermodel(Statement) and plan' ].
+    term(What),
+    [ ' is no picture. There are binding_graph(Rule), taxonomy(Concept), countermodel(Statement) and plan' ].
 error_text(domain_error(dl_wording, Wording)) -->
     term(Wording),
-    [ ' is no wording. There are noun, mass_noun, adjective, verb, phrase, inverse, imperative, unit, name and sentence' ].
+    [ ' is no wording. There are noun, mass_noun, adjective, verb, phrase, inverse, imperative, unit, name', nl,
+      'and sentence'
+    ].
 error_text(resource_error(dl_c_stack)) -->
     [ 'Too little C stack is left for the knowledge base. Give the thread 8 MB with the option c_stack,', nl,
       'and check that no plain goal of a rule calls that rule without end'

@@ -105,7 +105,8 @@ stage(Bindings, Stage, Graph) -->
           append(Parts, Inner)
       ;   phrase(graph(Bindings, Stage, given, Graph), Inner)
       ),
-      memberchk(Stage-Title, [initial-"(a) Binding graph", transformed-"(b) Transformed", partitioned-"(c) Partitioned"])
+      memberchk(Stage-Title,
+                [initial-"(a) Binding graph", transformed-"(b) Transformed", partitioned-"(c) Partitioned"])
     },
     [cluster(Stage, [defaults(graph, [label=[Title], color='#cbd2d9', style=rounded, labeljust=l, margin=14])|Inner])].
 
@@ -305,4 +306,8 @@ step_node(N, Step, node(N, [label=[Title, Gist|Remark], margin='0.1,0.06'|Look])
     look(Status, Look),
     ( Status == unchosen -> Words = StatusText ; individual_text(Name, Words) ),
     format(string(Title), '~d. ~s:', [N, Words]),
-    ( memberchk(Status, [open, violates]) -> format(string(Text), '(~s)', [StatusText]), Remark = [Text] ; Remark = [] ).
+    (   memberchk(Status, [open, violates])
+    ->  format(string(Text), '(~s)', [StatusText]),
+        Remark = [Text]
+    ;   Remark = []
+    ).

@@ -14,7 +14,8 @@
 
 /** <module> Checks on rule files
 
-Each finds what is legal, but probably not meant. Those on rules and on spelling are in engine/knowledge_base/review.cpp.
+Each finds what is legal, but probably not meant. Those on rules and on spelling are in
+engine/knowledge_base/review.cpp.
 */
 
 %!  findings(-Findings:list) is det.

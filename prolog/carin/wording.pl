@@ -5,7 +5,8 @@
           ]).
 :- set_module(base(system)).
 :- use_module(engine).
-:- use_module(english_words, [phrase_form/2, text_words/2]).
+:- use_module(english_roles, [phrase_form/2]).
+:- use_module(english_words, [text_words/2]).
 :- autoload(library(apply), [foldl/4]).
 :- autoload(library(dcg/basics), [digits//1, eos//0, string//1]).
 :- autoload(library(error), [domain_error/2, must_be/2, type_error/2]).

@@ -69,6 +69,12 @@ test(known_action_is_chosen_for_a_placeholder) :-
           ],
           ["1. bath (known) 2. cooling (new", "Chose bath.", "No advice is left"]).
 
+test(kinds_of_filler_are_offered) :-
+    shows([ "dl_assert([hybrid(h/1), aspirin subclass_of drug, role(gives), (h(P) :- step(P), gives(P, D), drug(D))]).",
+            "dl_dialogue(h(C), [C]).", "choose", "choose 2"
+          ],
+          ["1. a step that gives a drug (new) 2. a step that gives an aspirin (new)", "Chose aspirin_1.", "No advice"]).
+
 test(unfolding_by_steps) :-
     shows([ "dl_dialogue(safe(_, fever, C), [C]).", "unfold 1", "unfold", "accept", "unfold 2", "unfold 3", "unfold 0",
             "unfold 1", "accept"

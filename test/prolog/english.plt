@@ -28,6 +28,7 @@ says((h(a) :- true), "do nothing").
 says((scan(X) :- follows(X, Y), surgery(Y)), "if there is something X that follows a surgery, then X is a scan").
 
 says(label("has role") some label("antiemetic"), "something that has a role which is an antiemetic").
+says([D]^(scan(ct), follows(ct, D), surgery(D)), "ct is a scan, and ct follows a surgery").
 says(hour and unit and 'MRIScan', "an hour that is a unit and is an MRI scan").
 says(senior and nurse, "a senior nurse").
 says(not (drug or device), "something that is not a drug and is not a device").
