@@ -29,9 +29,10 @@ class ABox {
   struct Entry {
     Term term = kNoTerm;
     bool data = false;
-    bool unique = false;         // differs from every other unique name
-    bool told = false;           // some statement has it; a question may bring others
-    std::uint32_t last = kNone;  // the latest assertion that has it
+    bool unique = false;              // differs from every other unique name
+    bool told = false;                // some statement has it; a question may bring others
+    std::uint32_t last = kNone;       // the latest assertion about it alone
+    std::uint32_t last_pair = kNone;  // and about it and another
   };
 
   Name add_name(Entry entry) {
@@ -46,9 +47,10 @@ class ABox {
 
   void add(Assertion assertion) {
     Record& record = assertions_.emplace_back(Record{assertion});
-    record.previous = std::exchange(names_[assertion.subject].last, size() - 1);
+    Entry& subject = names_[assertion.subject];
+    record.previous = std::exchange(assertion.object == kNone ? subject.last : subject.last_pair, size() - 1);
     if (assertion.object == kNone || assertion.object == assertion.subject) return;
-    record.previous_of_object = std::exchange(names_[assertion.object].last, size() - 1);
+    record.previous_of_object = std::exchange(names_[assertion.object].last_pair, size() - 1);
   }
   void withdraw(std::uint32_t number) {
     assertions_[number].withdrawn = true;
@@ -59,14 +61,14 @@ class ABox {
   [[nodiscard]] std::uint32_t size() const { return size32(assertions_); }
   [[nodiscard]] const Assertion& operator[](std::uint32_t number) const { return assertions_[number].assertion; }
   [[nodiscard]] bool is_withdrawn(std::uint32_t number) const { return assertions_[number].withdrawn; }
-  /// Calls `visit` with each assertion in force that has the name.
+  /// Calls `visit` with each assertion in force about the name alone, or about it and another.
   template <class Visit>
   void about(Name name, const Visit& visit) const {
-    for (std::uint32_t number = names_[name].last; number != kNone;) {
-      const Record& record = assertions_[number];
-      number = record.assertion.subject == name ? record.previous : record.previous_of_object;
-      if (!record.withdrawn) visit(record.assertion);
-    }
+    follow(name, names_[name].last, visit);
+  }
+  template <class Visit>
+  void about_pairs(Name name, const Visit& visit) const {
+    follow(name, names_[name].last_pair, visit);
   }
   [[nodiscard]] const std::vector<std::uint32_t>& withdrawals() const { return withdrawals_; }
 
@@ -74,9 +76,18 @@ class ABox {
   struct Record {
     Assertion assertion;
     std::uint32_t previous = kNone;  // with the same subject
- std::uint32_t previous_of_object = kNone;
+    std::uint32_t previous_of_object = kNone;
     bool withdrawn = false;
   };
+
+  template <class Visit>
+  void follow(Name name, std::uint32_t number, const Visit& visit) const {
+    while (number != kNone) {
+      const Record& record = assertions_[number];
+      number = record.assertion.subject == name ? record.previous : record.previous_of_object;
+      if (!record.withdrawn) visit(record.assertion);
+    }
+  }
 
   std::vector<Entry> names_{1};  // kAnyone
   std::vector<Name> by_term_;

@@ -11,7 +11,8 @@ Atom Clausifier::recogniser(Term description) {
 
 bool Clausifier::is_horn(Term description) {
   const Kind kind = terms_.kind(description);
-  if (kind == Kind::Concept || kind == Kind::Fresh || kind == Kind::OneOf || kind == Kind::Self) return true;
+  if (kind == Kind::Concept) return !is_unfolded(description);
+  if (kind == Kind::Fresh || kind == Kind::OneOf || kind == Kind::Self) return true;
   if (!options_.absorption || (kind != Kind::And && kind != Kind::Or && kind != Kind::Some)) return false;
   if (const auto found = horn_.find(description); found != horn_.end()) return found->second;
   const auto arguments = terms_.arguments(description);
@@ -62,6 +63,7 @@ Atom Clausifier::marker(Term individual) {
 Atom Clausifier::partial_trigger(Term description) {
   if (is_horn(description)) return trigger(description);
   if (!options_.absorption) return kTop;
+  if (is_unfolded(description)) return partial_trigger(normal_.of(unfolded_.at(description).definition));
   const Kind kind = terms_.kind(description);
   const auto arguments = terms_.arguments(description);
   if (kind == Kind::Some || kind == Kind::AtLeast) {
@@ -94,6 +96,7 @@ void Clausifier::subsume(Term specific, Term general) {
     for (const Term disjunct : terms_.arguments(specific)) subsume(disjunct, general);
   } else if (terms_.kind(specific) == Kind::OneOf && terms_.kind(general) == Kind::Concept) {
     abox_.add({Assertion::Kind::Member, name(terms_.argument(specific, 0)), atom(general)});
+    irremovable_.insert(axiom_);
   } else if (options_.absorption && terms_.kind(general) != Kind::Or && is_horn(specific)) {
     include_normal(trigger(specific), general);
   } else {
@@ -120,7 +123,7 @@ void Clausifier::include_disjunction(Atom body, std::span<const Term> disjuncts,
   if (is_axiom) {
     for (const Term head : heads) body = clauses_.conjoin(body, partial_trigger(normal_.of_not(head)));
   }
-  clauses_.imply(body, disjunction(heads));
+  emit(body, disjunction(heads));
 }
 
 /// The tableau tries the disjuncts in this order: those that ask for least come first, but the answer to a question

@@ -29,6 +29,7 @@ Atom ClauseSet::add_or(std::vector<Atom> disjuncts) {
 
 Atom ClauseSet::add_restriction(Form form, Restriction restriction) {
   if (form == Form::AtMost) traits_[restriction.filler].qualifies = true;
+  if (form == Form::AtLeast) traits_[restriction.filler].fills = true;
   restrictions_.push_back(restriction);
   return add(form, size32(restrictions_) - 1);
 }
@@ -89,7 +90,10 @@ void ClauseSet::add_conjunction(Atom a, Atom b, Atom result) {
 Atom ClauseSet::conjoin(Atom a, Atom b) {
   if (a == b || b == kTop || a == kBottom) return a;
   if (a == kTop || b == kBottom) return b;
-  if (const Atom known = conjunction(a, b); known != kNone) return known;
+  if (const Atom known = conjunction(a, b); known != kNone) {
+    if (known == kBottom) shared_exclusions_.insert(pair_key(std::min(a, b), std::max(a, b)));
+    return known;
+  }
   const Atom result = add_atom();
   add_conjunction(a, b, result);
   return result;
@@ -105,7 +109,49 @@ void ClauseSet::add_universal(Atom body, Universal universal) {
   auto& universals = atoms_[body].universals;
   universals.insert(std::ranges::upper_bound(universals, universal.role, {}, &Universal::role), universal);
   traits_[body].has_universals = true;
+  if (sources_) (*sources_)[universal.filler].push_back({body, universal.role});
   note_change(body);
+}
+
+void ClauseSet::add(const Clause& clause) {
+  switch (clause.shape) {
+    case Clause::Shape::Implication: return imply(clause.body, clause.head);
+    case Clause::Shape::Exclusion: return exclude(clause.body, clause.head);
+    case Clause::Shape::Universal: return add_universal(clause.body, {clause.role, clause.head});
+  }
+}
+
+bool ClauseSet::remove(const Clause& clause) {
+  const auto erase_one = [](auto& entries, const auto& matches) {
+    if (const auto found = std::ranges::find_if(entries, matches); found != entries.end()) entries.erase(found);
+  };
+  const Atom body = clause.body;
+  const Atom head = clause.head;
+  if (clause.shape == Clause::Shape::Implication) {
+    erase_one(atoms_[body].implied, [&](Atom implied) { return implied == head; });
+  } else if (clause.shape == Clause::Shape::Universal) {
+    erase_one(atoms_[body].universals, [&](Universal one) { return one.role == clause.role && one.filler == head; });
+    sources_.reset();
+  } else {
+    const std::uint64_t key = pair_key(std::min(body, head), std::max(body, head));
+    if (conjunction(body, head) != kBottom || shared_exclusions_.contains(key)) return false;
+    conjunctions_.erase(key);
+    erase_one(atoms_[body].conjunctions, [&](Conjunction one) { return one.other == head; });
+    erase_one(atoms_[head].conjunctions, [&](Conjunction one) { return one.other == body; });
+  }
+  return true;
+}
+
+std::span<const Source> ClauseSet::sources(Atom filler) {
+  if (!sources_) {
+    Map<Atom, std::vector<Source>> index;
+    for (Atom body = 0; body < size(); ++body) {
+      for (const Universal& universal : universals(body)) index[universal.filler].push_back({body, universal.role});
+    }
+    sources_ = std::move(index);
+  }
+  const auto found = sources_->find(filler);
+  return found == sources_->end() ? std::span<const Source>() : found->second;
 }
 
 void ClauseSet::recognise_self(RoleId role, Atom head) {

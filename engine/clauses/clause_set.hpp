@@ -8,6 +8,7 @@
 
 #include <array>
 #include <boost/container/small_vector.hpp>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -50,6 +51,21 @@ struct Universal {
   Atom filler;
 };
 
+/// A clause `body` ⊑ ∀role.B, seen from B.
+struct Source {
+  Atom body;
+  RoleId role;
+};
+
+/// A clause that an axiom has added for itself, and not to define an atom.
+struct Clause {
+  enum class Shape : std::uint8_t { Implication, Exclusion, Universal };
+  Shape shape;
+  Atom body;
+  Atom head;  // of an exclusion: the other body
+  RoleId role = kNone;
+};
+
 struct Conjunction {
   Atom other;
   Atom result;
@@ -60,12 +76,14 @@ struct Traits {
   Form form : 3 = Form::Plain;
   bool has_universals : 1 = false;
   bool has_conjunctions : 1 = false;
+  bool fills : 1 = false;      // some AtLeast asks for it
+  bool hints : 1 = false;      // an unfolded name may hold where it does
   bool qualifies : 1 = false;  // some AtMost counts it
   bool rises : 1 = false;      // says that something exists anywhere, and so passes up to the roots
   bool named : 1 = false;      // a concept name that users know
 };
 
-/// Clauses are only ever added. A reasoner follows the additions through `changes`.
+/// A reasoner follows the additions through `changes`.
 class ClauseSet {
  public:
   /// In `changes`: there is a new clause about edges alone.
@@ -93,6 +111,10 @@ class ClauseSet {
   void exclude(Atom a, Atom b);
   void add_universal(Atom body, Universal universal);
   void recognise_self(RoleId role, Atom head);
+  void add(const Clause& clause);
+  /// False if other clauses rest on this one. The reasoners do not follow this by themselves.
+  [[nodiscard]] bool remove(const Clause& clause);
+  void mark_hint(Atom atom) { traits_[atom].hints = true; }
 
   [[nodiscard]] std::uint32_t size() const { return size32(atoms_); }
   [[nodiscard]] const RoleBox& roles() const { return roles_; }
@@ -106,6 +128,8 @@ class ClauseSet {
   [[nodiscard]] Atom conjunction(Atom a, Atom b) const;
   /// Sorted by role.
   [[nodiscard]] const std::vector<Universal>& universals(Atom atom) const { return atoms_[atom].universals; }
+  /// Builds its index on demand.
+  std::span<const Source> sources(Atom filler);
   [[nodiscard]] const std::vector<Universal>& self_clauses() const { return self_clauses_; }
 
   [[nodiscard]] const Restriction& restriction(Atom atom) const { return restrictions_[atoms_[atom].detail]; }
@@ -172,6 +196,8 @@ class ClauseSet {
   std::vector<PathPair> path_pairs_;
   std::vector<Waypoint> waypoints_;
   Atom unnamed_root_ = kNone;
+  std::optional<Map<Atom, std::vector<Source>>> sources_;
+  Set<std::uint64_t> shared_exclusions_;
   std::vector<Atom> changes_;
   std::uint32_t seen_ = 0;
   bool has_nominals_ = false;

@@ -57,12 +57,15 @@ Atom Clausifier::atom(Term name) {
 Atom Clausifier::positive(Term description) {
   const Kind kind = terms_.kind(description);
   if (kind == Kind::Concept || kind == Kind::Fresh) return atom(description);
+  if (kind == Kind::Not && is_unfolded(terms_.argument(description, 0)))
+    return complement(terms_.argument(description, 0));
   if (kind == Kind::OneOf) clauses_.loosen(name(terms_.argument(description, 0)));
   return defined(description);
 }
 
 Atom Clausifier::defined(Term description) {
   if (const auto found = positives_.find(description); found != positives_.end()) return found->second;
+  const Defining defining(*this);
   const Atom made = define(description);
   return positives_[description] = made;
 }
@@ -167,6 +170,7 @@ Atom Clausifier::at_most(Term description) {
 Clausifier::Decider Clausifier::decider(Term description) {
   if (const Atom exact = recogniser(description); exact != kNone) return {kTop, exact};
   if (const auto found = deciders_.find(description); found != deciders_.end()) return found->second;
+  const Defining defining(*this);
   const Term recognised = terms_.make(Kind::Fresh, {terms_.text("instance"), description});
   const Decider result{clauses_.add_atom(), atom(recognised)};
   const Term negation = normal_.of_not(description);
@@ -187,6 +191,11 @@ Atom Clausifier::somewhere(Term description) {
   return somewhere_[description] = rising;
 }
 
+void Clausifier::emit(const Clause& clause) {
+  clauses_.add(clause);
+  if (axiom_ != kNoTerm) journal_.emplace_back(axiom_, clause);
+}
+
 void Clausifier::include_normal(Atom body, Term description) {
   const auto arguments = terms_.arguments(description);
   switch (terms_.kind(description)) {
@@ -194,15 +203,17 @@ void Clausifier::include_normal(Atom body, Term description) {
       for (const Term conjunct : arguments) include_normal(body, conjunct);
       break;
     case Kind::Or: include_disjunction(body, arguments, false); break;
-    case Kind::Not: clauses_.exclude(body, trigger(arguments[0])); break;
+    case Kind::Not:
+      if (is_unfolded(arguments[0])) return emit(body, complement(arguments[0]));
+      return emit({Clause::Shape::Exclusion, body, trigger(arguments[0])});
     case Kind::Only: include_universal(body, clauses_.role(arguments[0]), filler(arguments[0], arguments[1])); break;
-    default: clauses_.imply(body, positive(description));
+    default: emit(body, positive(description));
   }
 }
 
 void Clausifier::include_universal(Atom body, RoleId role, Atom filler) {
-  if (clauses_.roles().is_simple(role)) return clauses_.add_universal(body, {role, filler});
-  clauses_.imply(fillers_of(body, role), filler);
+  if (clauses_.roles().is_simple(role)) return emit({Clause::Shape::Universal, body, filler, role});
+  emit(fillers_of(body, role), filler);
 }
 
 /// Runs the role's automaton from `from`, with an atom for each state.

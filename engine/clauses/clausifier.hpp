@@ -1,7 +1,9 @@
 // Turns statements and concepts into clauses, by the structural transformation with absorption.
 #pragma once
 
+#include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "clauses/abox.hpp"
@@ -25,8 +27,12 @@ class Clausifier {
 
   /// Takes any statement. Those that the basis or the rules stand for add nothing. (statements.cpp)
   void add(Term statement);
+  /// Looks at statements that are about to be added, for definitions to unfold. (definitions.cpp)
+  void foresee(std::span<const Term> statements);
   /// Takes back a statement for which `is_assertion` holds.
   void withdraw(Term statement);
+  /// Takes back an axiom, and gives the atoms that lost a clause. If it gives nothing, the clauses are spoilt.
+  std::optional<std::vector<Atom>> remove(Term axiom);
   static bool is_assertion(Kind kind) { return kind >= Kind::Instance && kind <= Kind::Placeholder; }
   /// Counts the statements that make an individual a placeholder. It has no effect once the individual has a Name.
   void count_placeholder(Term individual, int change);
@@ -53,6 +59,13 @@ class Clausifier {
   void include(Atom body, Term description) { include_normal(body, normal_.of(description)); }
   void subsume(Term specific, Term general);
 
+  /// An unfolded name holds of an individual in a model only if it is told to, or the individual is in this atom.
+  [[nodiscard]] Atom examined() const { return examined_; }
+  [[nodiscard]] bool has_unfolded_names() const { return !unfolded_.empty(); }
+  [[nodiscard]] bool is_unfolded(Term name) const { return unfolded_.contains(name); }
+  /// Puts all individuals in `examined`, so that one model rules out what it can for all of them.
+  void examine_all();
+
   /// kNone for a concept name that has not been seen.
   [[nodiscard]] Atom find_atom(Term name) const { return index(name) < named_.size() ? named_[index(name)] : kNone; }
   [[nodiscard]] ValueSet values(Term range) const { return {terms_, range, basis_.datatypes}; }
@@ -61,6 +74,29 @@ class Clausifier {
   ABox& abox() { return abox_; }
 
  private:
+  /// While one exists, new clauses define an atom, and do not belong to the axiom that is being added.
+  class Defining {
+   public:
+    explicit Defining(Clausifier& clausifier) : axiom_(clausifier.axiom_), outer_(std::exchange(axiom_, kNoTerm)) {}
+    ~Defining() { axiom_ = outer_; }
+    Defining(const Defining&) = delete;
+    Defining& operator=(const Defining&) = delete;
+
+   private:
+    Term& axiom_;
+    Term outer_;
+  };
+  struct Unfolding {
+    Term statement;
+    Term definition;
+    std::uint32_t depth;
+  };
+
+  void emit(const Clause& clause);
+  void emit(Atom body, Atom head) { emit({Clause::Shape::Implication, body, head}); }
+  bool add_unfolded(Term statement);
+  Atom complement(Term name) { return atom(terms_.make(Kind::Fresh, {terms_.text("not"), name})); }
+
   // All these take negation normal forms.
   Atom atom(Term name);
   Atom positive(Term description);
@@ -115,6 +151,12 @@ class Clausifier {
   Map<Term, std::uint32_t> first_source_;                // built when something is withdrawn
   std::uint32_t indexed_sources_ = 0;
   std::vector<Assertion> pending_;
+  Term axiom_ = kNoTerm;  // the one that is being added
+  std::vector<std::pair<Term, Clause>> journal_;
+  Set<Term> irremovable_;
+  Map<Term, Unfolding> unfolded_;
+  Atom examined_ = clauses_.add_atom();
+  Name examined_names_ = 0;
 };
 
 }  // namespace carin

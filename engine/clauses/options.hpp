@@ -13,6 +13,7 @@ enum class UniqueNames : std::uint8_t { Atoms, All, None };
 struct Options {
   UniqueNames unique_names = UniqueNames::Atoms;
   bool absorption = true;
+  bool unfolding = true;
   bool saturation = true;
   bool backjumping = true;
   bool learning = true;
@@ -21,9 +22,9 @@ struct Options {
   bool model_reuse = true;    // the model of the named individuals is built once, and repaired
   bool model_pruning = true;  // every model found rules candidates out
 
-  static constexpr std::array kShortcuts{&Options::absorption,  &Options::saturation,        &Options::backjumping,
-                                         &Options::learning,    &Options::anywhere_blocking, &Options::caching,
-                                         &Options::model_reuse, &Options::model_pruning};
+  static constexpr std::array kShortcuts{&Options::absorption,  &Options::unfolding,   &Options::saturation,
+                                         &Options::backjumping, &Options::learning,    &Options::anywhere_blocking,
+                                         &Options::caching,     &Options::model_reuse, &Options::model_pruning};
 
   static Options plain(UniqueNames names) {
     Options options{names};

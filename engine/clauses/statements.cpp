@@ -7,7 +7,12 @@
 namespace carin {
 
 void Clausifier::add(Term statement) {
-  if (!is_assertion(terms_.kind(statement))) return add_axiom(statement);
+  if (!is_assertion(terms_.kind(statement))) {
+    const Defining outside(*this);
+    axiom_ = statement;
+    if (!add_unfolded(statement)) add_axiom(statement);
+    return;
+  }
   // Markers are asserted along the way, and outlive the statement.
   pending_.clear();
   add_assertion(statement);
@@ -29,6 +34,20 @@ void Clausifier::withdraw(Term statement) {
     sources_[next].first = kNoTerm;
   }
   first_source_.erase(found);
+}
+
+std::optional<std::vector<Atom>> Clausifier::remove(Term axiom) {
+  if (irremovable_.contains(axiom)) return std::nullopt;
+  const auto is_its = [&](const auto& entry) { return entry.first == axiom; };
+  const auto last = std::find_if(journal_.rbegin(), journal_.rend(), is_its);
+  const auto first = std::find_if_not(last, journal_.rend(), is_its);
+  std::vector<Atom> bodies;
+  for (auto entry = last; entry != first; ++entry) {
+    if (!clauses_.remove(entry->second)) return std::nullopt;
+    bodies.push_back(entry->second.body);
+  }
+  journal_.erase(first.base(), last.base());
+  return bodies;
 }
 
 void Clausifier::add_axiom(Term statement) {

@@ -188,6 +188,7 @@ void KnowledgeBase::suppose(std::span<const Term> without, std::span<const Term>
 bool KnowledgeBase::retract(Term statement) {
   Change change(*this);
   if (!archive_.has(statement)) return false;
+  reasoner().check_forgetting({&statement, 1});
   archive_.remove(statement);
   change.forget(logical(*terms_, {statement}));
   change.commit();

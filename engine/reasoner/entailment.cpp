@@ -86,7 +86,7 @@ bool Reasoner::Impl::entails(Stages& stages, Term statement) {
     case Kind::Irreflexive: return empty(make(Kind::Self, first));
     case Kind::Placeholder:
     case Kind::Instance:
-      if (terms.kind(last) == Kind::Concept)
+      if (terms.kind(last) == Kind::Concept && !clausifier.is_unfolded(last))
         return impossible({Assertion::Kind::NotMember, clausifier.name(first), clausifier.implying(last)});
       return impossible({Assertion::Kind::Member, clausifier.name(first), clausifier.implying(make(Kind::Not, last))});
     case Kind::Related:

@@ -1,4 +1,6 @@
 // The hierarchies of concepts and roles, and the individuals' places in them.
+#include <utility>
+
 #include "reasoner/impl.hpp"
 #include "taxonomy/subsumers.hpp"
 
@@ -17,12 +19,17 @@ std::vector<Atom> members(const Taxonomy& taxonomy, const Groups& groups) {
 /// kNone unless the concept is a name that has been classified.
 GroupId group_of(Stages& stages, Term description) {
   const Atom atom = stages.models.clausifier().find_atom(description);
-  return stages.taxonomy && atom != kNone ? stages.taxonomy->group_of(atom) : kNone;
+  return stages.taxonomy && stages.taxonomy->is_current() && atom != kNone ? stages.taxonomy->group_of(atom) : kNone;
 }
 
 }  // namespace
 
 const Taxonomy& Reasoner::Impl::taxonomy(Stages& stages) {
+  if (stages.taxonomy && !stages.taxonomy->is_current()) {
+    // An interrupted update leaves no taxonomy.
+    std::optional<Taxonomy> updated = std::exchange(stages.taxonomy, std::nullopt);
+    if (updated->update(stages.models)) stages.taxonomy = std::move(updated);
+  }
   if (!stages.taxonomy) {
     std::vector<Atom> atoms;
     for (const Term name : ledger.entities(Kind::Concept)) atoms.push_back(stages.models.clausifier().implying(name));
@@ -154,7 +161,13 @@ std::vector<Term> Reasoner::subroles(Term role) {
   });
 }
 
-void Reasoner::realise() { classify(); }
+void Reasoner::realise() {
+  impl_->ask_for_all(kThing, [&](Stages& stages) {
+    impl_->taxonomy(stages);
+    stages.models.clausifier().examine_all();
+    return true;
+  });
+}
 
 std::vector<Term> Reasoner::individuals() { return impl_->ledger.entities(Kind::Individual); }
 

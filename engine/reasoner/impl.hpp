@@ -119,6 +119,7 @@ class Reasoner::Impl {
   void prepare(std::span<const Term> subjects);
   void synchronise();
   [[nodiscard]] bool can_follow(std::span<const Term> changes);
+  bool remove_axioms(std::span<const Term> axioms);
   void rebuild();
   void apply(Term change);
   void invite(Term subject);

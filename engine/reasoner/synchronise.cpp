@@ -1,9 +1,22 @@
-// Brings the stages up to date before a question. Additions are followed, and so are retractions of facts. A change
-// to the role hierarchy, or the retraction of an axiom or a rule, starts them afresh.
+// Brings the stages up to date before a question. Additions are followed, and so are most retractions. A change
+// to the role hierarchy, or the retraction of a rule, starts them afresh.
 #include "reasoner/impl.hpp"
 #include "terms/traversal.hpp"
 
 namespace carin {
+namespace {
+
+bool is_axiom(Kind kind) { return kind >= Kind::SubClass && kind < Kind::Instance && kind != Kind::Key; }
+
+bool defines_new_name(const Terms& terms, const Clausifier& clausifier, Term statement) {
+  if (terms.kind(statement) != Kind::Equivalent) return false;
+  const Term name = terms.argument(statement, 0);
+  bool is_new = terms.kind(name) == Kind::Concept && clausifier.find_atom(name) == kNone;
+  walk(terms, terms.argument(statement, 1), [&](Term part) { return is_new = is_new && part != name; });
+  return is_new;
+}
+
+}  // namespace
 
 void Reasoner::Impl::prepare(std::span<const Term> subjects) {
   for (const Term subject : subjects) {
@@ -36,6 +49,11 @@ void Reasoner::Impl::synchronise() {
       const std::size_t before = size();
       stages.consistent.reset();
       stages.feedback.reset();
+      std::vector<Term> coming;
+      for (auto change = stages.backlog.rbegin(); change != stages.backlog.rend(); ++change) {
+        if (is_axiom(terms.kind(*change)) && ledger.is_told(*change) && !is_applied(*change)) coming.push_back(*change);
+      }
+      stages.models.clausifier().foresee(coming);
       for (; !stages.backlog.empty(); stages.backlog.pop_back()) {
         host.poll();
         apply(stages.backlog.back());
@@ -60,24 +78,43 @@ bool Reasoner::Impl::can_follow(std::span<const Term> changes) {
   // The backlog is left by an interruption, and its placeholders are counted already.
   if (!stages_->backlog.empty() && !changes.empty()) return false;
   std::vector<Term> individuals;
+  std::vector<Term> removed;
   for (const Term change : changes) {
     const Kind kind = terms.kind(change);
     if (kind == Kind::Individual) individuals.push_back(change);
     if (!is_statement(kind) || ledger.is_told(change) == is_applied(change)) continue;
     if (is_role_inclusion(kind) || kind == Kind::DefineDatatype) return false;
-    if (is_applied(change) && !Clausifier::is_assertion(kind) && kind != Kind::Fact && kind != Kind::Declare)
-      return false;
+    if (is_applied(change) && (kind == Kind::Rule || kind == Kind::Key)) return false;
+    if (is_applied(change) && is_axiom(kind)) removed.push_back(change);
     if (kind != Kind::Placeholder) continue;
     individuals.push_back(terms.argument(change, 0));
     clausifier.count_placeholder(individuals.back(), is_applied(change) ? -1 : 1);
   }
-  return std::ranges::all_of(individuals, [&](Term individual) {
-    const Name name = clausifier.abox().find(individual);
-    if (name == kNone) return true;
-    // What rules concluded about an individual would outlive it.
-    if (!ledger.is_mentioned(individual)) return stages_->program.feedback().empty();
-    return clausifier.abox().name(name).unique == clausifier.is_unique(individual);
-  });
+  return remove_axioms(removed) && std::ranges::all_of(individuals, [&](Term individual) {
+           const Name name = clausifier.abox().find(individual);
+           if (name == kNone) return true;
+           // What rules concluded about an individual would outlive it.
+           if (!ledger.is_mentioned(individual)) return stages_->program.feedback().empty();
+           return clausifier.abox().name(name).unique == clausifier.is_unique(individual);
+         });
+}
+
+/// The saturation redoes only what used their clauses. The models of the individuals are built again.
+bool Reasoner::Impl::remove_axioms(std::span<const Term> axioms) {
+  constexpr std::size_t kMostRemovals = 2000;
+  if (axioms.empty()) return true;
+  if (axioms.size() > kMostRemovals) return false;
+  std::vector<Atom> bodies;
+  for (auto axiom = axioms.rbegin(); axiom != axioms.rend(); ++axiom) {
+    const auto lost = stages_->models.clausifier().remove(*axiom);
+    if (!lost) return false;
+    append(bodies, *lost);
+    stages_->applied[index(*axiom)] = false;
+  }
+  stages_->models.discard();
+  stages_->models.saturation().revise(bodies);
+  if (stages_->taxonomy) stages_->taxonomy->note_change();
+  return true;
 }
 
 void Reasoner::Impl::rebuild() {
@@ -104,7 +141,16 @@ void Reasoner::Impl::apply(Term change) {
   Stages& stages = *stages_;
   Clausifier& clausifier = stages.models.clausifier();
   const Kind kind = terms.kind(change);
-  if (kind == Kind::Concept) stages.taxonomy.reset();
+  const auto note_change = [&] {
+    if (stages.taxonomy) stages.taxonomy->note_change();
+  };
+  if (kind == Kind::Concept && stages.taxonomy && change > kNothing) {
+    if (ledger.is_mentioned(change)) {
+      stages.taxonomy->add_name(change);
+    } else {
+      stages.taxonomy->remove_name(change, clausifier.find_atom(change));
+    }
+  }
   if (kind == Kind::Individual) {
     const bool is_told = ledger.is_mentioned(change);
     const Name name = is_told ? clausifier.name(change) : clausifier.abox().find(change);
@@ -112,15 +158,15 @@ void Reasoner::Impl::apply(Term change) {
     clausifier.abox().set_told(name, is_told);
     stages.ghosts.erase(name);
     if (!is_told && clausifier.abox().name(name).unique) stages.ghosts.insert(name);
-    if (clausifier.clauses().has_nominals()) stages.taxonomy.reset();
+    if (clausifier.clauses().has_nominals()) note_change();
   }
   const bool adding = ledger.is_told(change);
   if (!is_statement(kind) || kind == Kind::Declare || adding == is_applied(change)) return;
 
   // Without nominals, no fact bears on the hierarchy.
-  const bool is_axiom =
-      !Clausifier::is_assertion(kind) && kind != Kind::Fact && kind != Kind::Rule && kind != Kind::Key;
-  if (is_axiom || clausifier.clauses().has_nominals()) stages.taxonomy.reset();
+  if (stages.taxonomy &&
+      (is_axiom(kind) ? !defines_new_name(terms, clausifier, change) : clausifier.clauses().has_nominals()))
+    note_change();
   if (kind == Kind::Rule || kind == Kind::Key) {
     stages.program.add(change);
     stages.compiler.rules_changed();

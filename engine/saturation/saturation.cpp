@@ -12,6 +12,10 @@ ContextId Saturation::saturate(std::span<const Atom> core) {
   return id;
 }
 
+void Saturation::saturate_each(std::span<const Atom> atoms) {
+  for (const Atom atom : atoms) saturate(atom);
+}
+
 /// A changed atom is sent again to the contexts that have it, where it fires again.
 void Saturation::catch_up() {
   const auto& changes = clauses_.changes();
@@ -40,6 +44,40 @@ void Saturation::catch_up() {
     changes_seen_ = changes.size();
   }
   run();
+}
+
+void Saturation::revise(std::span<const Atom> bodies) {
+  ++revision_;
+  ++epoch_;
+  marks_.resize(clauses_.size(), 0);
+  for (const Atom body : bodies) marks_[body] = epoch_;
+  std::vector<bool> is_stale(contexts_.size(), false);
+  std::vector<ContextId> stale;
+  const auto spoil = [&](ContextId id) {
+    if (!is_stale[id]) stale.push_back(id);
+    is_stale[id] = true;
+  };
+  for (ContextId id = 0; id < contexts_.size(); ++id) {
+    if (std::ranges::any_of(contexts_[id].label, [&](Atom atom) { return has(atom); })) spoil(id);
+  }
+  for (std::size_t next = 0; next < stale.size(); ++next) {
+    for (const Context::Incoming& incoming : contexts_[stale[next]].incoming)
+      std::ranges::for_each(incoming.sources, spoil);
+  }
+  for (ContextId id = 0; id < contexts_.size() && !stale.empty(); ++id) {
+    for (Context::Incoming& incoming : contexts_[id].incoming)
+      std::erase_if(incoming.sources, [&](ContextId source) { return is_stale[source]; });
+  }
+  for (const ContextId id : stale) {
+    Context old = std::exchange(contexts_[id], {});
+    Context& context = contexts_[id];
+    context.inbox = std::move(old.label.empty() ? old.inbox : old.label);
+    context.inbox.resize(context.core_size = old.core_size);
+    context.changed_at = revision_;
+    context.queued = old.queued;
+    context.unjudged = old.unjudged;
+    enqueue(id);
+  }
 }
 
 ContextId Saturation::context(std::span<const Atom> core, Atom top) {

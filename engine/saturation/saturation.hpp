@@ -63,8 +63,11 @@ class Saturation {
   /// The saturated context of these atoms, which are sorted and about individuals.
   ContextId saturate(std::span<const Atom> core);
   ContextId saturate(Atom atom) { return saturate(std::span(&atom, 1)); }
+  void saturate_each(std::span<const Atom> atoms);
   /// Brings every context up to date with the clauses.
   void catch_up();
+  /// Starts afresh the contexts that used a clause of these atoms, since it has been removed.
+  void revise(std::span<const Atom> bodies);
 
   [[nodiscard]] const Context& operator[](ContextId id) const { return contexts_[id]; }
   [[nodiscard]] const RoleSets& role_sets() const { return sets_; }

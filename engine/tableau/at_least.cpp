@@ -47,7 +47,8 @@ void Tableau::expand_existentials(NodeId node) {
   if (options_.saturation && !wanting.empty()) {
     cover = import_context(node);
     if (conflict_ || fired_ < graph_.fact_count()) return;
-    drop_covered(node, saturation_[cover], wanting);
+    if (cover == kNone) cover = try_context(node, wanting);
+    if (cover != kNone) drop_covered(node, saturation_[cover], wanting);
   }
   graph_.set(node, &Node::cover, cover);
   if (wanting.empty()) return graph_.close(node);
@@ -67,7 +68,9 @@ void Tableau::generate(NodeId node, Node::Member existential) {
     add_member(successor, restriction.filler, {existential.fact});
     if (restriction.count > 1) add_distinct(successor, group, successor, {existential.fact});
   }
-  graph_.add({.kind = Fact::Kind::Expanded, .node = node, .what = existential.atom}, successors);
+  // One successor is seen to be a witness. Several are not always seen to differ.
+  if (restriction.count > 1)
+    graph_.add({.kind = Fact::Kind::Expanded, .node = node, .what = existential.atom}, successors);
 }
 
 }  // namespace carin

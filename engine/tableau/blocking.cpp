@@ -1,6 +1,7 @@
 #include "tableau/blocking.hpp"
 
 #include <boost/container_hash/hash.hpp>
+#include <utility>
 
 namespace carin {
 
@@ -49,6 +50,7 @@ NodeId Blocking::find_blocker(NodeId node, const Signature& signature) {
       return kRemembered;
     }
   }
+  if (!is_candidate(node)) return kNone;
   if (!options_.anywhere_blocking) {
     NodeId ancestor = graph_[node].parent;
     while (ancestor != kNone && !matches(node, signature, ancestor)) ancestor = graph_[ancestor].parent;
@@ -82,16 +84,13 @@ void Blocking::for_descendants(NodeId node, const Visit& visit) {
 
 bool Blocking::update(NodeId node) {
   NodeId blocker = kNone;
-  if (is_candidate(node)) {
+  if (!graph_[node].is_root()) {
     const Signature current = signature(node);
     // Between retractions a signature only grows, so its size tells whether it has changed.
     const std::uint32_t weight = size32(graph_[node].label) + size32(current.counting);
-    if (weight != graph_[node].weight) release(node);
+    if (weight != graph_[node].weight || !is_candidate(node)) release(node);
     graph_.set(node, &Node::weight, weight);
     blocker = find_blocker(node, current);
-  } else if (graph_[node].weight != 0) {
-    release(node);
-    graph_.set(node, &Node::weight, 0);
   }
 
   const bool was_blocked = graph_[node].blocker != kNone;
@@ -126,12 +125,32 @@ void Blocking::release(NodeId blocker) {
   blocked_by_.erase(found);
 }
 
+/// The nodes from `first` whose part of the model reaches a nominal, and so is no model by itself.
+std::vector<bool> Blocking::reaching_nominals(NodeId first) const {
+  std::vector<bool> reaches(graph_.node_count() - first, false);
+  for (bool grown = clauses_.has_nominals(); std::exchange(grown, false);) {
+    for (NodeId id = graph_.node_count(); id-- > first;) {
+      const Node& node = graph_[id];
+      if (reaches[id - first] || !node.is_live() || node.data) continue;
+      const bool by_blocker = node.blocker < kRemembered && (node.blocker < first || reaches[node.blocker - first]);
+      reaches[id - first] =
+          by_blocker || std::ranges::any_of(node.edges, [&](const Node::Edge& edge) {
+            const Node& target = graph_[edge.target];
+            return target.parent == id ? reaches[edge.target - first] : target.is_root() && !target.data;
+          });
+      grown = grown || reaches[id - first];
+    }
+  }
+  return reaches;
+}
+
 void Blocking::remember(NodeId first) {
   constexpr std::size_t kMostRemembered = 200'000;
-  if (!options_.caching || clauses_.has_nominals()) return;
+  if (!options_.caching) return;
   if (satisfiable_.size() > kMostRemembered) forget();
+  const std::vector<bool> reaches = reaching_nominals(first);
   for (NodeId node = first; node < graph_.node_count(); ++node) {
-    if (!is_candidate(node) || !is_active(node)) continue;
+    if (!is_candidate(node) || reaches[node - first] || !is_active(node)) continue;
     Signature current = signature(node);
     Remembered& entry = satisfiable_[current.hash] = {{}, std::move(current.counting)};
     for (const Node::Member& member : graph_[node].label) entry.label.push_back(member.atom);

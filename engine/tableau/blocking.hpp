@@ -40,6 +40,7 @@ class Blocking {
   [[nodiscard]] bool is_active(NodeId node) const;
   [[nodiscard]] Signature signature(NodeId node) const;
   [[nodiscard]] bool matches(NodeId node, const Signature& signature, NodeId blocker) const;
+  [[nodiscard]] std::vector<bool> reaching_nominals(NodeId first) const;
   NodeId find_blocker(NodeId node, const Signature& signature);
   template <class Visit>
   void for_descendants(NodeId node, const Visit& visit);

@@ -14,7 +14,8 @@ void Tableau::catch_up() {
     monitor_.poll();
     if (!abox_.name(progress_.names).data) node_of(progress_.names);
   }
-  for (; progress_.damaged < damaged_.size(); ++progress_.damaged) rederive(damaged_[progress_.damaged]);
+  if (progress_.lost < lost_.size()) rederive(lost_);
+  progress_.lost = size32(lost_);
   // Equalities go first: merging is cheapest while there is nothing to copy.
   for (const bool equalities : {true, false}) {
     for (std::uint32_t number = progress_.assertions; number < abox_.size(); ++number) {
@@ -109,8 +110,7 @@ void Tableau::apply_withdrawals() {
 
 void Tableau::retract(std::vector<FactId> facts) {
   if (facts.empty()) return;
-  append(damaged_, graph_.retract(std::move(facts)));
-  sort_unique(damaged_);
+  append(lost_, graph_.retract(std::move(facts)));
   recheck_rules();
   ++revision_;
 }
@@ -130,43 +130,6 @@ std::vector<FactId> Tableau::choices_behind(Reasons facts) const {
     }
   }
   return choices;
-}
-
-/// Gives a node that lost facts back those that have other support.
-void Tableau::rederive(NodeId node) {
-  monitor_.poll();
-  blocking_.release(node);
-  if (!graph_[node].is_live()) return;
-  graph_.open(node);
-  const auto fire_rising = [&](NodeId below) {
-    for (std::size_t i = 0; i < graph_[below].label.size(); ++i) {
-      if (clauses_.traits(graph_[below].label[i].atom).rises) fire(graph_[below].label[i].fact);
-    }
-  };
-
-  for (std::size_t i = 0, size = graph_[node].edges.size(); i < size; ++i) {
-    const Node::Edge edge = graph_[node].edges[i];
-    fire(edge.fact);
-    graph_.open(edge.target);
-    if (graph_[edge.target].parent != node) continue;
-    blocking_.release(edge.target);
-    fire_rising(edge.target);
-  }
-  for (std::size_t i = 0, size = graph_[node].label.size(); i < size; ++i) fire(graph_[node].label[i].fact);
-
-  for (std::vector<NodeId> todo{node}; !todo.empty();) {
-    const NodeId same = todo.back();
-    todo.pop_back();
-    if (graph_[same].merged != kNone) copy_merged(same);
-    const Name name = graph_[same].name;
-    if (name != kNone && !graph_[same].data) abox_.about(name, [&](const Assertion& assertion) { impose(assertion); });
-    for (NodeId root = 0; name == kAnyone && root < graph_.node_count(); ++root) {
-      if (graph_[root].is_root()) fire_rising(root);
-    }
-    for (const FactId mark : graph_[same].marks) {
-      if (graph_.fact(mark).kind == Fact::Kind::Equal) todo.push_back(graph_.fact(mark).node);
-    }
-  }
 }
 
 }  // namespace carin

@@ -51,19 +51,31 @@ NodeId CompletionGraph::add_node(Node node) {
   return node_count() - 1;
 }
 
+void CompletionGraph::enter(Node& node, std::uint32_t key, FactId fact) {
+  if (node.index == nullptr) node.index = std::make_unique<Map<std::uint32_t, FactId>>();
+  node.index->emplace(key, fact);
+}
+
 FactId CompletionGraph::add(Fact fact, Reasons reasons) {
   const FactId id = fact_count();
   fact.level = std::max(fact.level, level(reasons));
-  append(reasons_, reasons);
+  for (const FactId reason : reasons) reasons_.push_back(reason);
   fact.reasons_end = size32(reasons_);
   facts_.push_back(fact);
-  if (fact.kind <= Fact::Kind::Expanded) index_.emplace(key(fact.kind, fact.node, fact.what), id);
 
+  constexpr std::size_t kShortLabel = 24;
   Node& node = nodes_[fact.node];
+  if (fact.kind == Fact::Kind::Member && !node.is_label_indexed && node.label.size() == kShortLabel) {
+    for (const Node::Member& member : node.label) enter(node, key(fact.kind, member.atom), member.fact);
+    node.is_label_indexed = true;
+  }
+  if (fact.kind == Fact::Kind::Member ? node.is_label_indexed : fact.kind <= Fact::Kind::Expanded)
+    enter(node, key(fact.kind, fact.what), id);
   switch (fact.kind) {
     case Fact::Kind::Member:
+      node.filter |= bit(fact.what);
       ++counter(members_, fact.what);
-      if (node.label.empty()) node.label.reserve(8);
+      if (node.label.empty()) node.label.reserve(node.data ? 2 : 8);
       node.label.push_back({fact.what, id});
       node.hash ^= scatter(fact.what);
       break;
@@ -85,11 +97,11 @@ FactId CompletionGraph::add(Fact fact, Reasons reasons) {
 
 void CompletionGraph::unlist(FactId id) {
   const Fact& fact = facts_[id];
-  if (fact.kind <= Fact::Kind::Expanded) index_.erase(key(fact.kind, fact.node, fact.what));
   const auto is_it = [&](FactId other) { return other == id; };
   const auto holds_it = [&](const auto& entry) { return entry.fact == id; };
 
   Node& node = nodes_[fact.node];
+  if (fact.kind <= Fact::Kind::Expanded && node.index != nullptr) node.index->erase(key(fact.kind, fact.what));
   switch (fact.kind) {
     case Fact::Kind::Member:
       --members_[fact.what];
@@ -131,7 +143,14 @@ NodeId CompletionGraph::next_open() {
 }
 
 void CompletionGraph::undo(Checkpoint to) {
-  for (; facts_.size() > to.facts; facts_.pop_back()) unlist(fact_count() - 1);
+  for (; facts_.size() > to.facts; facts_.pop_back()) {
+    const Fact& last = facts_.back();
+    if (last.kind == Fact::Kind::Member && last.node >= to.nodes) {
+      --members_[last.what];  // the label goes with its node
+    } else {
+      unlist(fact_count() - 1);
+    }
+  }
   reasons_.resize(facts_.empty() ? 0 : facts_.back().reasons_end);
   for (; changes_.size() > to.changes; changes_.pop_back()) {
     const Change& change = changes_.back();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -69,16 +70,21 @@ struct Node {
   std::vector<Edge> edges;
   std::vector<FactId> disjunctions;
   std::vector<FactId> marks;  // NotMember, Distinct, and the Equal facts that merge others into this node
-  std::uint64_t hash = 0;     // of the label
-  NodeId parent = kNone;      // kNone for a root
+  /// The facts about this node alone, by `key`. A short label is left out: it is quicker to scan.
+  std::unique_ptr<Map<std::uint32_t, FactId>> index;
+  std::uint64_t filter = 0;  // has the bit of each atom that the label has or had
+  std::uint64_t hash = 0;    // of the label
+  NodeId parent = kNone;     // kNone for a root
   Name name = kNone;
   FactId merged = kNone;
   bool data = false;
   bool unique = false;
+  bool is_label_indexed = false;
   bool open = false;  // is on the agenda
 
   // These change through `CompletionGraph::set`.
   std::uint32_t pruned = 0;
+  std::uint32_t primed = 0;    // the saturation was asked before the first choice
   std::uint32_t resolved = 0;  // how many disjunctions are known to be satisfied
   NodeId blocker = kNone;
   std::uint32_t weight = 0;     // the size of the signature that others were blocked with
@@ -110,10 +116,17 @@ class CompletionGraph {
 
   /// For the four kinds of fact about one node. kNone if there is none.
   [[nodiscard]] FactId find(Fact::Kind kind, NodeId node, std::uint32_t what) const {
-    const auto found = index_.find(key(kind, node, what));
-    return found == index_.end() ? kNone : found->second;
+    return kind == Fact::Kind::Member ? member(node, what) : look_up(nodes_[node], key(kind, what));
   }
-  [[nodiscard]] FactId member(NodeId node, Atom atom) const { return find(Fact::Kind::Member, node, atom); }
+  [[nodiscard]] FactId member(NodeId node, Atom atom) const {
+    const Node& holder = nodes_[node];
+    if ((holder.filter & bit(atom)) == 0) return kNone;
+    if (holder.is_label_indexed) return look_up(holder, key(Fact::Kind::Member, atom));
+    for (const Node::Member& entry : holder.label) {
+      if (entry.atom == atom) return entry.fact;
+    }
+    return kNone;
+  }
   [[nodiscard]] FactId edge(NodeId from, RoleId role, NodeId to) const;
   /// Follows the merges, and adds them to `reasons`.
   [[nodiscard]] NodeId representative(NodeId node, std::vector<FactId>& reasons) const;
@@ -145,8 +158,8 @@ class CompletionGraph {
   void commit();
   [[nodiscard]] Checkpoint committed() const { return committed_; }
 
-  /// Removes committed facts and all that follows from them. Returns the nodes that lost something. (retract.cpp)
-  std::vector<NodeId> retract(std::vector<FactId> doomed);
+  /// Removes committed facts and all that follows from them. Returns all that it removed. (retract.cpp)
+  std::vector<FactId> retract(std::vector<FactId> doomed);
   [[nodiscard]] std::uint32_t dead_count() const { return dead_count_; }
 
  private:
@@ -161,16 +174,22 @@ class CompletionGraph {
     std::uint32_t next;
   };
 
-  static std::uint64_t key(Fact::Kind kind, NodeId node, std::uint32_t what) {
-    return pair_key(node, what << 2U | static_cast<std::uint32_t>(kind));
+  static std::uint32_t key(Fact::Kind kind, std::uint32_t what) {
+    return what << 2U | static_cast<std::uint32_t>(kind);
   }
+  static std::uint64_t bit(Atom atom) { return std::uint64_t{1} << atom % 64; }
+  static FactId look_up(const Node& node, std::uint32_t key) {
+    if (node.index == nullptr) return kNone;
+    const auto found = node.index->find(key);
+    return found == node.index->end() ? kNone : found->second;
+  }
+  static void enter(Node& node, std::uint32_t key, FactId fact);
   void unlist(FactId id);
   void index_uses();
 
   std::vector<Node> nodes_;
   std::vector<Fact> facts_;
   std::vector<FactId> reasons_;
-  Map<std::uint64_t, FactId> index_;
   std::vector<std::uint32_t> members_;
   std::vector<std::uint32_t> edges_;
   std::vector<Change> changes_;

@@ -4,40 +4,63 @@
 
 namespace carin {
 
-/// Saturates the atoms of the label that bear on successors.
-ContextId Tableau::import_context(NodeId node) {
+/// The part of the label that bears on successors, sorted.
+std::vector<Node::Member> Tableau::core_of(NodeId node) const {
   std::vector<Node::Member> core;
-  std::vector<Node::Member> certain;
+  bool has_existential = false;
   for (const Node::Member member : graph_[node].label) {
     const Traits traits = clauses_.traits(member.atom);
+    has_existential = has_existential || traits.form == Form::AtLeast;
     const bool counts = traits.form == Form::AtLeast || traits.form == Form::AtMost;
-    if (member.atom == kTop || !(counts || traits.has_universals || traits.qualifies)) continue;
-    core.push_back(member);
-    if (graph_.fact(member.fact).level == kCertain) certain.push_back(member);
+    if (member.atom != kTop && (counts || traits.has_universals || traits.qualifies)) core.push_back(member);
   }
-  // An import rests on the whole core, so the certain part goes first.
-  if (!certain.empty() && certain.size() < core.size()) import_context(node, std::move(certain));
-  return import_context(node, std::move(core));
+  if (!has_existential) return {};
+  std::ranges::sort(core, {}, &Node::Member::atom);
+  return core;
 }
 
-ContextId Tableau::import_context(NodeId node, std::vector<Node::Member> core) {
-  std::ranges::sort(core, {}, &Node::Member::atom);
-  std::vector<Atom> atoms;
-  std::vector<FactId> reasons{graph_[node].existence()};
-  for (const auto [atom, fact] : core) {
-    atoms.push_back(atom);
-    reasons.push_back(fact);
-  }
-  const ContextId id = saturation_.saturate(atoms);
+ContextId Tableau::saturate(std::span<const Node::Member> core) {
+  std::vector<Atom> atoms(core.size());
+  std::ranges::transform(core, atoms.begin(), &Node::Member::atom);
+  return saturation_.saturate(atoms);
+}
+
+/// What is imported rests on the whole core, which would hide from backjumping the choice that matters. So only the
+/// part that is as sure as the node itself is used. Gives the context if that part is all, and otherwise kNone.
+ContextId Tableau::import_context(NodeId node) {
+  std::vector<Node::Member> core = core_of(node);
+  const Level level = graph_.fact(graph_[node].existence()).level;
+  const bool is_whole =
+      std::erase_if(core, [&](Node::Member member) { return graph_.fact(member.fact).level > level; }) == 0;
+  if (core.empty() || (level > kCertain && !has_exact_filler(core))) return kNone;
+  const ContextId id = saturate(core);
   const Context& context = saturation_[id];
-  if (context.unsatisfiable) reject(reasons);
   FactId step = kNone;
   for (const Atom atom : std::span(context.label).subspan(context.core_size)) {
     if (conflict_ || graph_.member(node, atom) != kNone) continue;
-    if (step == kNone) step = graph_.add({.kind = Fact::Kind::Step, .node = node}, reasons);
-    add_member(node, atom, {step});
+    if (step == kNone) {
+      std::vector<FactId> reasons{graph_[node].existence()};
+      for (const Node::Member member : core) reasons.push_back(member.fact);
+      step = graph_.add({.kind = Fact::Kind::Step, .node = node}, reasons);
+    }
+    add_member(node, context.unsatisfiable ? kBottom : atom, {step});
   }
-  return id;
+  return is_whole ? id : kNone;
+}
+
+bool Tableau::has_exact_filler(std::span<const Node::Member> members) {
+  return std::ranges::any_of(members, [&](Node::Member member) {
+    if (clauses_.form(member.atom) != Form::AtLeast) return false;
+    const Restriction& existential = clauses_.restriction(member.atom);
+    return clauses_.roles().is_data(existential.role) || saturation_[saturation_.saturate(existential.filler)].exact;
+  });
+}
+
+/// The context of the whole core, unless it is unlikely to cover any of the existentials.
+ContextId Tableau::try_context(NodeId node, std::span<const Node::Member> existentials) {
+  if (!has_exact_filler(existentials)) return kNone;
+  const ContextId id = saturate(core_of(node));
+  return saturation_[id].unsatisfiable ? kNone : id;
 }
 
 void Tableau::drop_covered(NodeId node, const Context& context, std::vector<Node::Member>& existentials) const {
@@ -54,8 +77,18 @@ void Tableau::drop_covered(NodeId node, const Context& context, std::vector<Node
              return clauses_.roles().includes(edge.role, role) && graph_[edge.target].is_live();
            });
   };
+  const auto has_all = [&](std::span<const Atom> atoms) {
+    return std::ranges::all_of(atoms, [&](Atom atom) { return graph_.member(node, atom) != kNone; });
+  };
+  // A successor that tells the node something new is made, and so gives its reasons.
+  const bool knows_all = has_all(std::span(context.label).subspan(context.core_size));
+  const auto tells_nothing = [&](const Successor& successor) {
+    const Context& target = saturation_[successor.target];
+    return target.at_mosts.empty() &&
+           has_all(std::ranges::find(target.incoming, successor.roles, &Context::Incoming::roles)->passed);
+  };
   const bool counted_are_covered =
-      context.counts_hold && std::ranges::none_of(context.at_mosts, counts_neighbour) &&
+      knows_all && context.counts_hold && std::ranges::none_of(context.at_mosts, counts_neighbour) &&
       std::ranges::all_of(context.successors, [&](const Successor& one) { return one.exact || !is_counted(one); });
 
   std::erase_if(existentials, [&](Node::Member existential) {
@@ -63,7 +96,8 @@ void Tableau::drop_covered(NodeId node, const Context& context, std::vector<Node
     const bool data = clauses_.roles().is_data(clauses_.restriction(existential.atom).role);
     if (data && graph_[node].name != kNone) return false;
     const Successor& successor = *std::ranges::find(context.successors, existential.atom, &Successor::existential);
-    return successor.exact && (counted_are_covered || !is_counted(successor));
+    return successor.exact && (knows_all || tells_nothing(successor)) &&
+           (counted_are_covered || !is_counted(successor));
   });
 }
 

@@ -22,7 +22,7 @@ Atom Tableau::propagate_disjunction(FactId disjunction) {
   std::size_t left = 0;
   bool particular = is_constant(node);
   for (const Atom disjunct : disjuncts) {
-    if (disjunct == kBottom || excludes_constant(node, disjunct)) continue;
+    if (disjunct == kBottom || nogoods_.is_empty(disjunct) || excludes_constant(node, disjunct)) continue;
     if (graph_.find(Fact::Kind::NotMember, node, disjunct) != kNone) continue;
     // A unique name is none of the others, which spares a closed role a try of each filler.
     if (graph_[node].unique && clauses_.form(disjunct) == Form::Nominal &&
@@ -53,8 +53,8 @@ bool Tableau::resolve_disjunction(NodeId node) {
   if (next == graph_[node].disjunctions.size()) return false;
 
   // What the successors will bring anyway may spare the choice, and is then certain.
-  if (options_.saturation && !graph_[node].data && graph_.find(Fact::Kind::Expanded, node, kTop) == kNone) {
-    graph_.add({.kind = Fact::Kind::Expanded, .node = node, .what = kTop}, {graph_[node].existence()});
+  if (options_.saturation && !graph_[node].data && graph_[node].primed == 0) {
+    graph_.set(node, &Node::primed, 1);
     import_context(node);
     return true;
   }

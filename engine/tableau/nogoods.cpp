@@ -1,28 +1,29 @@
 #include "tableau/nogoods.hpp"
 
+#include <numeric>
 #include <queue>
+#include <utility>
 
 namespace carin {
 
 Nogoods::Id Nogoods::learn(const CompletionGraph& graph, Reasons conflict, FactId choice) {
-  constexpr std::size_t kLongest = 48;
+  constexpr std::size_t kLongest = 100;
   const NodeId node = graph.fact(choice).node;
   const Level level = graph.fact(choice).level;
   if (graph.fact(choice).kind != Fact::Kind::Member || graph[node].data) return kNone;
 
-  std::vector<Literal> literals;
+  std::vector<FactId> kept;
   std::priority_queue<FactId> unexplained;
   std::size_t at_level = 0;
   Set<FactId> seen;
   const auto is_literal = [&](const Fact& fact) { return fact.node == node && fact.kind <= Fact::Kind::NotMember; };
-  const auto keep = [&](const Fact& fact) { literals.push_back(literal(fact.what, fact.kind != Fact::Kind::Member)); };
   const auto take = [&](Reasons facts) {
     for (const FactId id : facts) {
       const Fact& fact = graph.fact(id);
       const bool existence = fact.kind == Fact::Kind::Member && fact.what <= kDataTop;
       if (existence || !seen.insert(id).second) continue;
       if (is_literal(fact) && fact.level < level) {
-        keep(fact);
+        kept.push_back(id);
       } else {
         unexplained.push(id);
         at_level += fact.level == level ? 1 : 0;
@@ -35,26 +36,47 @@ Nogoods::Id Nogoods::learn(const CompletionGraph& graph, Reasons conflict, FactI
     const Fact& fact = graph.fact(id);
     unexplained.pop();
     if (fact.level == level && --at_level == 0 && is_literal(fact)) {
-      keep(fact);
+      kept.push_back(id);
       continue;
     }
-    if (fact.origin != Fact::Origin::Derived || fact.node < node || literals.size() > kLongest) return kNone;
+    if (fact.origin != Fact::Origin::Derived || fact.node < node || kept.size() > kLongest) return kNone;
     take(graph.reasons(id));
   }
-  return literals.empty() || literals.size() > kLongest ? kNone : add(literals);
+  if (kept.empty() || kept.size() > kLongest) return kNone;
+  // The latest two are watched: they are the first to be undone.
+  std::ranges::sort(kept, std::greater());
+  std::vector<Literal> literals;
+  literals.reserve(kept.size());
+  for (const FactId id : kept)
+    literals.push_back(literal(graph.fact(id).what, graph.fact(id).kind != Fact::Kind::Member));
+  if (starts_.size() > capacity_) forget_long_ones();
+  return add(literals);
 }
 
 Nogoods::Id Nogoods::add(std::span<const Literal> literals) {
-  constexpr std::size_t kMostLiterals = 2'000'000;
-  if (literals_.size() > kMostLiterals) *this = {};
   const Id id = size32(starts_) - 1;
   append(literals_, literals);
   starts_.push_back(size32(literals_));
-  for (const Literal literal : literals) {
-    if (occurrences_.size() <= literal) occurrences_.resize(literal + 1);
-    occurrences_[literal].push_back(id);
+  watches_.resize(std::max<std::size_t>(watches_.size(), std::ranges::max(literals) + 1));
+  watches_[literals[0]].push_back({id, literals[literals.size() > 1 ? 1 : 0]});
+  if (literals.size() > 1) {
+    watches_[literals[1]].push_back({id, literals[0]});
+  } else if (kind_of(literals[0]) == Fact::Kind::Member) {
+    empty_.resize(std::max<std::size_t>(empty_.size(), atom_of(literals[0]) + 1), false);
+    empty_[atom_of(literals[0])] = true;
   }
   return id;
+}
+
+/// Keeps the shorter half, and makes a little more room each time.
+void Nogoods::forget_long_ones() {
+  constexpr std::size_t kLargestCapacity = 100'000;
+  const Nogoods old = std::exchange(*this, {});
+  std::vector<Id> ids(old.starts_.size() - 1);
+  std::iota(ids.rbegin(), ids.rend(), 0);
+  std::ranges::stable_sort(ids, {}, [&](Id id) { return old[id].size(); });
+  for (const Id id : std::span(ids).first(ids.size() / 2)) add(old[id]);
+  capacity_ = std::min(old.capacity_ + old.capacity_ / 10, kLargestCapacity);
 }
 
 }  // namespace carin

@@ -30,16 +30,50 @@ class Nogoods {
   [[nodiscard]] std::span<const Literal> operator[](Id id) const {
     return std::span(literals_).subspan(starts_[id], starts_[id + 1] - starts_[id]);
   }
-  [[nodiscard]] std::span<const Id> with(Literal literal) const {
-    return literal < occurrences_.size() ? occurrences_[literal] : std::span<const Id>();
+  /// Whether the atom is a nogood by itself.
+  [[nodiscard]] bool is_empty(Atom atom) const { return atom < empty_.size() && empty_[atom]; }
+  [[nodiscard]] bool is_watched(Literal literal) const {
+    return literal < watches_.size() && !watches_[literal].empty();
+  }
+
+  /// The literal has come to hold of the node. Calls `fire` with each nogood that may now lack one literal at most.
+  ///
+  /// As in a SAT solver, two literals of each nogood are watched. All nodes share the watches, so a node may miss a
+  /// nogood that another has moved. That only costs time: the clauses find the same conflict.
+  template <class Fire>
+  void wake(const CompletionGraph& graph, NodeId node, Literal literal, const Fire& fire) {
+    const auto holds = [&](Literal other) { return graph.find(kind_of(other), node, atom_of(other)) != kNone; };
+    std::erase_if(watches_[literal], [&](Watch& watch) {
+      if (holds(complement(watch.other))) return false;
+      const auto literals = std::span(literals_).subspan(starts_[watch.nogood], (*this)[watch.nogood].size());
+      if (literals.size() > 1 && literals[0] == literal) std::swap(literals[0], literals[1]);
+      watch.other = literals[0];
+      if (holds(complement(watch.other))) return false;
+      for (std::size_t i = 2; i < literals.size(); ++i) {
+        if (holds(literals[i])) continue;
+        std::swap(literals[1], literals[i]);
+        watches_[literals[1]].push_back(watch);
+        return true;
+      }
+      fire(watch.nogood);
+      return false;
+    });
   }
 
  private:
+  struct Watch {
+    Id nogood;
+    Literal other;  // if its complement holds, the nogood need not be looked at
+  };
+
   Id add(std::span<const Literal> literals);
+  void forget_long_ones();
 
   std::vector<Literal> literals_;
   std::vector<std::uint32_t> starts_{0};
-  std::vector<std::vector<Id>> occurrences_;
+  std::vector<std::vector<Watch>> watches_;
+  std::vector<bool> empty_;
+  std::size_t capacity_ = 4000;
 };
 
 }  // namespace carin

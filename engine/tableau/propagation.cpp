@@ -29,9 +29,7 @@ void Tableau::add_literal(NodeId node, Literal literal, Reasons reasons, Origin 
   const Atom atom = atom_of(literal);
   if (conflict_ || graph_.find(kind_of(literal), node, atom) != kNone) return;
   if (literal == carin::literal(kBottom, false)) return reject(reasons);
-  const FactId opposite = graph_[node].marks.empty() && kind_of(literal) == Fact::Kind::Member
-                              ? kNone
-                              : graph_.find(kind_of(complement(literal)), node, atom);
+  const FactId opposite = graph_.find(kind_of(complement(literal)), node, atom);
   const FactId id = graph_.add({.kind = kind_of(literal), .origin = origin, .node = node, .what = atom}, reasons);
   if (opposite != kNone) return reject({id, opposite});
   notice(id);
@@ -75,8 +73,9 @@ void Tableau::fire(FactId id) {
     fire_edge(fact.other, inverse(fact.what), fact.node, id);
   }
   if (fact.kind > Fact::Kind::NotMember) return;
-  for (const Nogoods::Id nogood : nogoods_.with(literal(fact.what, fact.kind == Fact::Kind::NotMember))) {
-    fire_nogood(fact.node, nogood);
+  const Literal fired = literal(fact.what, fact.kind == Fact::Kind::NotMember);
+  if (nogoods_.is_watched(fired)) {
+    nogoods_.wake(graph_, fact.node, fired, [&](Nogoods::Id nogood) { fire_nogood(fact.node, nogood); });
   }
   if (fact.kind == Fact::Kind::Member) return fire_member(fact.node, fact.what, id);
   for (const Atom disjunction : clauses_.disjunctions_with(fact.what)) {
@@ -84,10 +83,14 @@ void Tableau::fire(FactId id) {
   }
 }
 
-void Tableau::fire_member(NodeId node, Atom atom, FactId id) {
+void Tableau::fire_locally(NodeId node, Atom atom, FactId id) {
   for (const Atom implied : clauses_.implied(atom)) add_member(node, implied, {id});
+  if (clauses_.traits(atom).has_conjunctions) fire_conjunctions(node, atom, id);
+}
+
+void Tableau::fire_member(NodeId node, Atom atom, FactId id) {
+  fire_locally(node, atom, id);
   const Traits traits = clauses_.traits(atom);
-  if (traits.has_conjunctions) fire_conjunctions(node, atom, id);
   if (traits.has_universals) {
     // An edge that has not fired yet will find this atom itself.
     for (std::size_t i = 0; i < graph_[node].edges.size() && graph_[node].edges[i].fact < fired_; ++i) {

@@ -14,9 +14,9 @@ void CompletionGraph::index_uses() {
   }
 }
 
-std::vector<NodeId> CompletionGraph::retract(std::vector<FactId> doomed) {
+std::vector<FactId> CompletionGraph::retract(std::vector<FactId> doomed) {
   index_uses();
-  std::vector<NodeId> affected;
+  std::vector<FactId> lost;
   while (!doomed.empty()) {
     const FactId id = doomed.back();
     doomed.pop_back();
@@ -41,12 +41,10 @@ std::vector<NodeId> CompletionGraph::retract(std::vector<FactId> doomed) {
       }
     }
     node.resolved = 0;
-    affected.push_back(fact.node);
-    if (fact.other != kNone) affected.push_back(fact.other);
+    lost.push_back(id);
     unlist(id);
   }
-  sort_unique(affected);
-  return affected;
+  return lost;
 }
 
 }  // namespace carin

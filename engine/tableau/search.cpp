@@ -22,8 +22,8 @@ bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory
     if (!search({}, nullptr)) return false;
     chose_ = has_choices();
     choices_.clear();
-    damaged_.clear();
-    progress_.damaged = 0;
+    lost_.clear();
+    progress_.lost = 0;
     graph_.commit();
     committed_ = progress_;
     if (assumptions.empty() && theory == nullptr) return true;

@@ -81,7 +81,7 @@ class Tableau {
     std::uint32_t changes = 0;
     std::uint32_t names = 0;
     std::uint32_t assertions = 0;
-    std::uint32_t damaged = 0;
+    std::uint32_t lost = 0;
     std::uint32_t revision = 0;     // of the saturation
     std::uint32_t checked = kNone;  // the number of facts when the rules last had nothing to add
   };
@@ -114,7 +114,12 @@ class Tableau {
   void apply_withdrawals();
   void retract(std::vector<FactId> facts);
   [[nodiscard]] std::vector<FactId> choices_behind(Reasons facts) const;
-  void rederive(NodeId node);
+
+  // rederive.cpp
+  void rederive(std::span<const FactId> lost);
+  void rederive_member(NodeId node, Atom atom);
+  void rederive_node(NodeId node);
+  [[nodiscard]] std::vector<NodeId> merged_into(NodeId node) const;
 
   // propagation.cpp
   NodeId add_node(Node node, Reasons reasons);
@@ -127,6 +132,7 @@ class Tableau {
   void propagate();
   void fire(FactId id);
   void fire_member(NodeId node, Atom atom, FactId id);
+  void fire_locally(NodeId node, Atom atom, FactId id);
   void fire_conjunctions(NodeId node, Atom atom, FactId id);
   void fire_edge(NodeId from, RoleId role, NodeId to, FactId id);
   void fire_nogood(NodeId node, Nogoods::Id id);
@@ -144,7 +150,10 @@ class Tableau {
 
   // cover.cpp
   ContextId import_context(NodeId node);
-  ContextId import_context(NodeId node, std::vector<Node::Member> core);
+  [[nodiscard]] std::vector<Node::Member> core_of(NodeId node) const;
+  ContextId saturate(std::span<const Node::Member> core);
+  bool has_exact_filler(std::span<const Node::Member> members);
+  ContextId try_context(NodeId node, std::span<const Node::Member> existentials);
   void drop_covered(NodeId node, const Context& context, std::vector<Node::Member>& existentials) const;
 
   // at_most.cpp
@@ -190,7 +199,7 @@ class Tableau {
   Progress progress_;
   Progress committed_;
   std::size_t withdrawals_ = 0;
-  std::vector<NodeId> damaged_;  // lost facts since the last commit
+  std::vector<FactId> lost_;  // retracted since the last commit
   std::vector<NodeId> nodes_of_names_;
   NodeId someone_ = kNone;
   std::vector<std::uint32_t> failures_;  // by atom: how often choosing it failed

@@ -11,6 +11,8 @@ std::optional<std::vector<Atom>> entailed(Models& models, Name subject, std::vec
   const ClauseSet& clauses = models.clauses();
   const Models::Lease tableau(models);
   const CompletionGraph& graph = tableau->graph();
+  if (models.clausifier().has_unfolded_names())
+    assumptions.push_back({Assertion::Kind::Member, subject, models.clausifier().examined()});
   if (!tableau->satisfiable(assumptions)) return std::nullopt;
 
   std::vector<Atom> known;
@@ -52,11 +54,17 @@ std::optional<std::vector<Atom>> entailed(Models& models, Name subject, std::vec
 
 }  // namespace
 
+bool is_decided(Models& models, const Context& context) {
+  const auto hints = [&](Atom atom) { return models.clauses().traits(atom).hints; };
+  return context.exact && (context.unsatisfiable || !models.clausifier().has_unfolded_names() ||
+                           std::ranges::none_of(context.label, hints));
+}
+
 std::optional<std::vector<Atom>> subsumers(Models& models, Atom atom) {
   if (models.options().saturation) {
     const Context& context = models.saturation()[models.saturation().saturate(atom)];
     if (context.unsatisfiable) return std::nullopt;
-    if (context.exact) {
+    if (is_decided(models, context)) {
       std::vector<Atom> named;
       named.reserve(context.label.size());
       for (const Atom above : context.label) {

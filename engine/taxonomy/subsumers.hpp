@@ -8,6 +8,9 @@
 
 namespace carin {
 
+/// Whether the label has all the names that follow from the core.
+bool is_decided(Models& models, const Context& context);
+
 /// Nothing if the atom is unsatisfiable.
 std::optional<std::vector<Atom>> subsumers(Models& models, Atom atom);
 

@@ -1,5 +1,6 @@
 #include "taxonomy/taxonomy.hpp"
 
+#include <deque>
 #include <utility>
 
 #include "taxonomy/subsumers.hpp"
@@ -7,48 +8,82 @@
 namespace carin {
 
 Taxonomy::Taxonomy(Models& models, std::span<const Atom> names) : group_of_(models.clauses().size(), kNone) {
-  Monitor& monitor = models.monitor();
-  const auto join = [&](Atom atom, GroupId group) {
-    group_of_[atom] = group;
-    groups_[group].members.push_back(atom);
-  };
   group_of_[kTop] = kTopGroup;
   group_of_[kBottom] = kBottomGroup;
   for (const Atom atom : subsumers(models, kTop).value_or(std::vector<Atom>())) join(atom, kTopGroup);
+  place(models, names);
+}
 
-  std::vector<std::vector<Atom>> above(group_of_.size());
-  std::vector<Atom> satisfiable;
+void Taxonomy::join(Atom atom, GroupId group) {
+  group_of_[atom] = group;
+  groups_[group].members.push_back(atom);
+}
+
+/// The names have no group yet, and none that has one is below any of them.
+void Taxonomy::place(Models& models, std::span<const Atom> names) {
+  Monitor& monitor = models.monitor();
+  Saturation& saturation = models.saturation();
+  const ClauseSet& clauses = models.clauses();
+  const bool saturates = models.options().saturation;
+  if (saturates) saturation.saturate_each(names);
+
+  // A context's label serves as it is, with the unnamed atoms in it.
+  struct Entry {
+    Atom atom;
+    std::uint32_t count;
+    const std::vector<Atom>* above;
+  };
+  std::vector<Entry> entries;
+  std::deque<std::vector<Atom>> tested;
   for (std::size_t done = 0; done < names.size(); ++done) {
     if (done % 64 == 0) monitor.progress("classifying", done, names.size());
     const Atom atom = names[done];
     if (group_of_[atom] != kNone) continue;
-    if (auto found = subsumers(models, atom)) {
-      above[atom] = std::move(*found);
-      satisfiable.push_back(atom);
+    const Context* context = saturates ? &saturation[saturation.saturate(atom)] : nullptr;
+    const std::vector<Atom>* above = nullptr;
+    if (context != nullptr && is_decided(models, *context)) {
+      if (!context->unsatisfiable) above = &context->label;
+    } else {
+      tested_.push_back(atom);
+      if (auto found = subsumers(models, atom)) above = &tested.emplace_back(std::move(*found));
+    }
+    if (above != nullptr) {
+      const auto count = std::ranges::count_if(*above, [&](Atom other) { return clauses.traits(other).named; });
+      entries.push_back({atom, static_cast<std::uint32_t>(count), above});
     } else {
       join(atom, kBottomGroup);
     }
   }
 
   // A subsumer with as many subsumers is equivalent. Of the others, a direct one is a parent of none.
-  std::ranges::stable_sort(satisfiable, {}, [&](Atom atom) { return above[atom].size(); });
-  std::vector<GroupId> covered_for(satisfiable.size() + 2, kNone);
-  for (const Atom atom : satisfiable) {
+  std::ranges::stable_sort(entries, {}, &Entry::count);
+  groups_.reserve(groups_.size() + entries.size());
+  std::vector<GroupId> covered_for(groups_.size() + entries.size(), kNone);
+  std::vector<GroupId> candidates;
+  for (const auto& [atom, count, above] : entries) {
     monitor.poll();
     if (group_of_[atom] != kNone) continue;
-    const GroupId id = size32(groups_);
-    groups_.emplace_back();
-    covered_for[id] = covered_for[kTopGroup] = id;
-    for (const Atom other : above[atom]) {
-      if (group_of_[other] == kNone) join(other, id);
-      for (const GroupId parent : groups_[group_of_[other]].parents) covered_for[parent] = id;
+    if (unused_groups_.empty()) {
+      unused_groups_.push_back(size32(groups_));
+      groups_.emplace_back();
     }
-    for (const Atom other : above[atom]) {
-      if (std::exchange(covered_for[group_of_[other]], id) != id) groups_[id].parents.push_back(group_of_[other]);
+    const GroupId id = unused_groups_.back();
+    unused_groups_.pop_back();
+    covered_for[id] = covered_for[kTopGroup] = id;
+    candidates.clear();
+    for (const Atom other : *above) {
+      if (!clauses.traits(other).named) continue;
+      if (group_of_[other] == kNone) join(other, id);
+      candidates.push_back(group_of_[other]);
+      for (const GroupId parent : groups_[candidates.back()].parents) covered_for[parent] = id;
+    }
+    for (const GroupId candidate : candidates) {
+      if (std::exchange(covered_for[candidate], id) != id) groups_[id].parents.push_back(candidate);
     }
     if (groups_[id].parents.empty()) groups_[id].parents.push_back(kTopGroup);
     for (const GroupId parent : groups_[id].parents) groups_[parent].children.push_back(id);
   }
+  revision_ = saturation.revision();
   monitor.progress("classifying", names.size(), names.size());
 }
 

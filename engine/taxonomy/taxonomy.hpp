@@ -23,6 +23,18 @@ class Taxonomy {
   /// Classifies these atoms, which are all the named ones that any clause has.
   Taxonomy(Models& models, std::span<const Atom> names);
 
+  // Changes are noted, and `update` then places again just the names that they can affect.
+  void add_name(Term name) { new_names_.push_back(name); }
+  void remove_name(Term name, Atom atom) {
+    std::erase(new_names_, name);
+    if (atom != kNone) old_names_.push_back(atom);
+  }
+  /// Anything but the definition of a new name.
+  void note_change() { has_changed_ = true; }
+  [[nodiscard]] bool is_current() const { return new_names_.empty() && old_names_.empty() && !has_changed_; }
+  /// False if it cannot, because the top has changed.
+  bool update(Models& models);
+
   /// kNone for an atom that was not classified.
   [[nodiscard]] GroupId group_of(Atom atom) const { return atom < group_of_.size() ? group_of_[atom] : kNone; }
   [[nodiscard]] const Group& operator[](GroupId id) const { return groups_[id]; }
@@ -47,10 +59,20 @@ class Taxonomy {
     }
     return reached;
   }
+  void join(Atom atom, GroupId group);
+  void place(Models& models, std::span<const Atom> names);
+  std::vector<Atom> affected(Models& models, std::span<const Term> added);
+  void dissolve(std::vector<Atom>& atoms);
   [[nodiscard]] std::vector<GroupId> groups_of(std::span<const Atom> atoms) const;
 
   std::vector<Group> groups_{2};
   std::vector<GroupId> group_of_;
+  std::vector<GroupId> unused_groups_;
+  std::vector<Atom> tested_;    // the saturation did not decide them
+  std::uint32_t revision_ = 0;  // of the saturation
+  std::vector<Term> new_names_;
+  std::vector<Atom> old_names_;
+  bool has_changed_ = false;
 };
 
 }  // namespace carin

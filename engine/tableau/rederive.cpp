@@ -1,0 +1,123 @@
+// After a retraction, gives back the facts that have other support. An individual with many neighbours is costly to
+// go through, so each lost fact is looked for only where it can come from.
+#include "tableau/tableau.hpp"
+
+namespace carin {
+
+void Tableau::rederive(std::span<const FactId> lost) {
+  std::vector<NodeId> whole;
+  std::vector<NodeId> labels;
+  for (const FactId id : lost) {
+    const Fact fact = graph_.fact(id);
+    blocking_.release(fact.node);
+    graph_.open(fact.node);
+    if (fact.kind == Fact::Kind::Member) labels.push_back(fact.node);
+    if (fact.kind == Fact::Kind::Equal || fact.kind == Fact::Kind::Distinct) whole.push_back(fact.node);
+    if (fact.kind == Fact::Kind::Equal) {
+      std::vector<FactId> ignored;
+      labels.push_back(graph_.representative(fact.other, ignored));
+      graph_.open(labels.back());
+    }
+    if (fact.kind != Fact::Kind::Edge) continue;
+    blocking_.release(fact.other);
+    graph_.open(fact.other);
+    // Either end finds the edge again, but a value has no assertions of its own.
+    const bool from_other =
+        !graph_[fact.other].data && graph_[fact.other].edges.size() < graph_[fact.node].edges.size();
+    const bool is_backwards = graph_[fact.node].data;
+    if (graph_[fact.node].is_live() && graph_[fact.other].is_live())
+      whole.push_back(from_other || is_backwards ? fact.other : fact.node);
+  }
+  sort_unique(whole);
+  sort_unique(labels);
+
+  for (const NodeId node : labels) {
+    monitor_.poll();
+    for (std::size_t i = 0, size = graph_[node].label.size(); i < size && graph_[node].is_live(); ++i) {
+      const auto [atom, fact] = graph_[node].label[i];
+      clauses_.form(atom) == Form::Nominal ? fire(fact) : fire_locally(node, atom, fact);
+    }
+  }
+  for (const FactId id : lost) {
+    monitor_.poll();
+    const Fact fact = graph_.fact(id);
+    if (fact.kind == Fact::Kind::Member && graph_[fact.node].is_live()) rederive_member(fact.node, fact.what);
+  }
+  for (const NodeId node : whole) {
+    monitor_.poll();
+    if (graph_[node].is_live()) rederive_node(node);
+  }
+}
+
+/// With the node itself.
+std::vector<NodeId> Tableau::merged_into(NodeId node) const {
+  std::vector<NodeId> nodes{node};
+  for (std::size_t next = 0; next < nodes.size(); ++next) {
+    for (const FactId mark : graph_[nodes[next]].marks) {
+      if (graph_.fact(mark).kind == Fact::Kind::Equal) nodes.push_back(graph_.fact(mark).node);
+    }
+  }
+  return nodes;
+}
+
+void Tableau::rederive_member(NodeId node, Atom atom) {
+  const auto is_back = [&] { return conflict_ || graph_.member(node, atom) != kNone; };
+  if (is_back()) return;
+  const Traits traits = clauses_.traits(atom);
+  for (const NodeId same : merged_into(node)) {
+    std::vector<FactId> reasons{graph_.member(same, atom)};
+    if (reasons[0] != kNone && graph_.representative(same, reasons) == node) add_member(node, atom, reasons);
+    const Name name = graph_[same].name;
+    if (name != kNone) abox_.about(name, [&](const Assertion& assertion) { impose(assertion); });
+    for (NodeId root = 0; name == kAnyone && traits.rises && root < graph_.node_count(); ++root) {
+      if (graph_[root].is_root() && graph_.member(root, atom) != kNone) fire(graph_.member(root, atom));
+    }
+  }
+  if (contains(unrolling_.everyone, atom)) add_member(node, atom, {graph_[node].existence()});
+
+  const std::span<const Source> sources = clauses_.sources(atom);
+  const bool by_loop =
+      std::ranges::any_of(clauses_.self_clauses(), [&](Universal clause) { return clause.filler == atom; });
+  if (sources.empty() && !by_loop && !traits.rises && !traits.fills && !traits.qualifies) return;
+  // From the far end, since the earliest support tends to be the one that goes next.
+  for (std::size_t i = graph_[node].edges.size(); i > 0 && !is_back(); --i) {
+    const Node::Edge edge = graph_[node].edges[i - 1];
+    if (!graph_[edge.target].is_live()) continue;
+    if (by_loop && edge.target == node) fire(edge.fact);
+    if (traits.rises && graph_[edge.target].parent == node && graph_.member(edge.target, atom) != kNone) {
+      fire(graph_.member(edge.target, atom));
+    }
+    for (const Source source : sources) {
+      if (!clauses_.roles().includes(inverse(edge.role), source.role)) continue;
+      if (const FactId body = graph_.member(edge.target, source.body); body != kNone)
+        add_member(node, atom, {body, edge.fact});
+    }
+  }
+  if (is_back() || (!traits.fills && !traits.qualifies)) return;
+  for (const Node::Edge& edge : graph_[node].edges) {
+    graph_.open(edge.target);
+    if (graph_[edge.target].parent == node) blocking_.release(edge.target);
+  }
+}
+
+/// For a node that has lost an edge or an inequality, or is no longer merged.
+void Tableau::rederive_node(NodeId node) {
+  for (std::size_t i = 0, size = graph_[node].edges.size(); i < size; ++i) {
+    const Node::Edge edge = graph_[node].edges[i];
+    std::vector<FactId> reasons{edge.fact};
+    const NodeId target = graph_.representative(edge.target, reasons);
+    if (target != edge.target && graph_[target].pruned == 0) add_edge(node, edge.role, target, reasons);
+    fire(edge.fact);
+    if (!graph_[target].data) graph_.open(target);
+  }
+  for (std::size_t i = 0, size = graph_[node].label.size(); i < size; ++i) fire(graph_[node].label[i].fact);
+  for (const NodeId same : merged_into(node)) {
+    if (same != node) copy_merged(same);
+    const Name name = graph_[same].name;
+    if (name == kNone || graph_[same].data) continue;
+    abox_.about(name, [&](const Assertion& assertion) { impose(assertion); });
+    abox_.about_pairs(name, [&](const Assertion& assertion) { impose(assertion); });
+  }
+}
+
+}  // namespace carin
