@@ -1,14 +1,15 @@
 // Predicates that load, read and save files.
+#include "files.hpp"
+
 #include "formats/read.hpp"
+#include "formats/source.hpp"
 #include "knowledge_base/save.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
 #include "writer.hpp"
 
 namespace carin::pl {
-namespace {
 
-/// In the encoding of the file system.
 std::string path_of(term_t file) {
   char* path = nullptr;
   check(PL_get_file_name(file, &path, PL_FILE_OSPATH));
@@ -21,6 +22,36 @@ LoadOptions load_options(term_t strict) {
             return call_host("has_builtin", {atom(name)});
           }};
 }
+
+std::vector<Prefix> prefixes_of(term_t pairs) {
+  std::vector<Prefix> prefixes;
+  for (const term_t pair : elements(pairs))
+    prefixes.push_back({text_of(argument(pair, 1)), text_of(argument(pair, 2))});
+  return prefixes;
+}
+
+std::vector<Term> missing_declarations(Store& store, std::span<const Term> statements) {
+  Terms& terms = store.terms();
+  Set<Term> declared;
+  for (const Term statement : statements) {
+    if (terms.kind(statement) == Kind::Declare) declared.insert(terms.argument(statement, 0));
+  }
+  std::vector<Term> missing;
+  for (const Term statement : statements) {
+    store.host().poll();
+    for_each_name(terms, statement, [&](Term name) {
+      const Kind sort = terms.kind(name);
+      // A name of the standards is taken for a datatype, and any other for a concept.
+      const Kind surprising = terms.name(name).starts_with("http://www.w3.org/") ? Kind::Concept : Kind::Datatype;
+      const bool is_unclear =
+          name > kLabel && (sort == Kind::DataRole || sort == Kind::Predicate || sort == surprising);
+      if (is_unclear && declared.insert(name).second) missing.push_back(terms.make(Kind::Declare, {name}));
+    });
+  }
+  return missing;
+}
+
+namespace {
 
 std::vector<Document> read_documents(Store& store, term_t file) {
   require_depth(kMaxDepth);
@@ -37,34 +68,57 @@ bool load(Store& store, term_t arguments) {
   return unify(arguments + 2, problem_list(store, problems));
 }
 
-/// Declares the names whose sort the Prolog form of the statements might not show, unless the statements do.
-std::vector<Term> with_sorts(Terms& terms, const std::vector<Term>& statements) {
-  Set<Term> declared;
-  for (const Term statement : statements) {
-    if (terms.kind(statement) == Kind::Declare) declared.insert(terms.argument(statement, 0));
+/// kb_open(+KB, +File, -Stream): the file's text, decompressed and decoded as that of any ontology.
+bool open_text(Store& store, term_t arguments) {
+  struct Text {
+    std::string bytes;
+    std::size_t done = 0;
+  };
+  static IOFUNCTIONS functions{.read = [](void* handle, char* buffer, std::size_t size) -> ssize_t {
+                                 Text& text = *static_cast<Text*>(handle);
+                                 const std::size_t count = text.bytes.copy(buffer, size, text.done);
+                                 text.done += count;
+                                 return static_cast<ssize_t>(count);
+                               },
+                               .close = [](void* handle) { return delete static_cast<Text*>(handle), 0; }};
+  Text* const text = new Text{read_source(path_of(arguments), store.host()).text};
+  IOSTREAM* const stream = Snew(text, SIO_INPUT | SIO_TEXT | SIO_FBUF | SIO_RECORDPOS, &functions);
+  if (stream == nullptr) {
+    delete text;
+    throw std::bad_alloc();
   }
-  std::vector<Term> complete;
-  for (const Term statement : statements) {
-    for_each_name(terms, statement, [&](Term name) {
-      const Kind sort = terms.kind(name);
-      const bool is_own_datatype = sort == Kind::Datatype && !terms.name(name).starts_with("http://www.w3.org/");
-      const bool is_unclear = (sort == Kind::DataRole && name > kLabel) || sort == Kind::Predicate || is_own_datatype;
-      if (is_unclear && declared.insert(name).second) complete.push_back(terms.make(Kind::Declare, {name}));
-    });
-  }
-  append(complete, statements);
-  return complete;
+  stream->encoding = ENC_UTF8;
+  if (PL_unify_stream(arguments + 1, stream) != 0) return true;
+  Sclose(stream);
+  return succeeded(0);
 }
 
-/// kb_read(+KB, +File, -Statements, -Problems)
+/// kb_read(+KB, +File, -Statements, -Problems). As in a load, a name keeps the first sort that it is given.
 bool read(Store& store, term_t arguments) {
   std::vector<Term> statements;
   std::vector<Problem> problems;
+  Signature signature(store.terms());
   for (const Document& document : read_documents(store, arguments)) {
-    for (const Located& located : document.statements) statements.push_back(located.statement);
     for (const Warning& warning : document.warnings) problems.push_back({warning.message, warning.place});
+    for (const auto& [statement, line] : document.statements) {
+      store.host().poll();
+      std::vector<Term> introduced;
+      signature.add(statement, introduced);
+      const auto twofold =
+          std::ranges::find_if(introduced, [&](Term name) { return signature.rival(name).has_value(); });
+      if (twofold == introduced.end()) {
+        statements.push_back(statement);
+      } else {
+        signature.remove(statement);
+        problems.push_back({std::string(store.terms().name(*twofold)) + " cannot be both a role and a data role",
+                            {document.file, line},
+                            {statement}});
+      }
+    }
   }
-  return unify_statements(store, arguments + 1, with_sorts(store.terms(), statements), Writer::Style::Portable) &&
+  std::vector<Term> complete = missing_declarations(store, statements);
+  append(complete, statements);
+  return unify_statements(store, arguments + 1, complete, Writer::Style::Portable) &&
          unify(arguments + 2, problem_list(store, problems));
 }
 
@@ -72,9 +126,7 @@ bool read(Store& store, term_t arguments) {
 /// that the file tells. The message of a malformed one's problem is its error.
 bool replace(Store& store, term_t arguments) {
   Document document{text_of(arguments)};
-  for (const term_t prefix : elements(arguments + 2)) {
-    document.prefixes.push_back({text_of(argument(prefix, 1)), text_of(argument(prefix, 2))});
-  }
+  document.prefixes = prefixes_of(arguments + 2);
   const std::vector<term_t> items = elements(arguments + 1);
   std::vector<term_t> statements;
   statements.reserve(items.size());
@@ -107,10 +159,12 @@ bool write(Store& store, term_t arguments) {
 
 void define_files() {
   define<is_prolog>("kb_is_prolog_file", 2);
+  define<open_text>("kb_open", 3);
   define<load>("kb_load", 4);
   define<read>("kb_read", 4);
   define<replace>("kb_replace", 6);
   define<write>("kb_save", 7);
+  define_saved();
 }
 
 }  // namespace carin::pl

@@ -36,7 +36,7 @@ bool Names::is_name(term_t term) {
 std::string Names::of_atom(term_t name) {
   std::string text = text_of(name);
   const std::size_t colon = text.find(':');
-  if (colon == std::string::npos || text.compare(colon, 3, "://") == 0 || is_blank(text)) return text;
+  if (verbatim_ || colon == std::string::npos || text.compare(colon, 3, "://") == 0 || is_blank(text)) return text;
   const Terms& terms = store_.terms();
   const auto is_told = [&](std::string_view full_name) {
     return std::ranges::any_of(std::array{Kind::Concept, Kind::Role, Kind::DataRole, Kind::Individual}, [&](Kind kind) {

@@ -23,6 +23,9 @@ class Names {
   std::optional<std::string> qualified(term_t module, term_t local);
   /// Lets an annotation that is not told yet give its label. Whether that is a new one.
   bool note(Term annotation);
+  /// From now on an atom is the full name, even if it looks like an OBO id.
+  void take_verbatim() { verbatim_ = true; }
+  [[nodiscard]] bool is_verbatim() const { return verbatim_; }
 
  private:
   std::string of_atom(term_t name);
@@ -32,6 +35,7 @@ class Names {
   Store& store_;
   Map<std::string, std::optional<std::string>> prefixes_;
   Map<Term, std::vector<Term>> labels_;
+  bool verbatim_ = false;
 };
 
 }  // namespace carin::pl

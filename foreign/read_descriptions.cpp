@@ -140,6 +140,10 @@ Term Reader::read_role(term_t term, bool data_by_default) {
   for (const Term built_in : {kTopRole, kBottomRole, kTopDataRole, kBottomDataRole}) {
     if (full == terms_.name(built_in)) return built_in;
   }
+  if (names_.is_verbatim()) {
+    const auto data = terms_.find_entity(Kind::DataRole, full);
+    return data && introduced_.contains(*data) ? *data : terms_.entity(Kind::Role, full);
+  }
   const auto told = [&](Kind kind) {
     const auto entity = terms_.find_entity(kind, full);
     return entity && store_.base().declares(*entity) && !ignored_.contains(*entity);

@@ -67,12 +67,15 @@ Term Reader::axiom(Kind kind, term_t term) {
 Term Reader::equivalence(term_t term) {
   const term_t left = argument(term, 1);
   const term_t right = argument(term, 2);
-  if (Names::is_name(left) && (is_data_range(left) || is_data_range(right))) {
+  const bool is_definition = names_.is_verbatim()
+                                 ? is_data_range(left) && is_data_range(right)
+                                 : Names::is_name(left) && (is_data_range(left) || is_data_range(right));
+  if (is_definition) {
     return terms_.make(Kind::DefineDatatype, {entity(Kind::Datatype, left, "datatype"), read_range(right)});
   }
   // OWL lets one IRI be a class and a property, but between plain atoms this is a slip for two subrole_of.
   for (const term_t side : {left, right}) {
-    if (!is_atom(side)) continue;
+    if (!is_atom(side) || names_.is_verbatim()) continue;
     const std::string name = text_of(side);
     if (is_iri(name) || knows(Kind::Concept, name)) continue;
     guessed_ = true;
@@ -104,7 +107,7 @@ Term Reader::annotation(term_t term) {
 
 /// An individual or a data value. Only an open statement, which is a goal or a rule's head, may have variables.
 Term Reader::participant(term_t term, bool data, bool open) {
-  store_.host().poll();
+  const Level level(*this, 0);
   if (open && is_variable(term)) return variable_for(term);
   return data ? value(term) : individual(term);
 }

@@ -9,6 +9,10 @@ Reader::Level::Level(Reader& reader, std::size_t steps) : reader_(reader), befor
   // A name or a value at the bottom takes a few more levels.
   constexpr std::uint32_t kLeaf = 8;
   reader.store_.host().poll();
+  // Shared subterms count each time, since they can make a small term stand for an astronomical one.
+  constexpr std::uint32_t kMaxSize = 4'000'000;
+  if (before_ == 0) reader.size_ = 0;
+  if (++reader.size_ > kMaxSize) raise(compound("representation_error", {compound("max_size", {integer(kMaxSize)})}));
   const std::size_t depth = before_ + steps + kLeaf;
   if (depth > kMaxDepth) raise(compound("representation_error", {compound("max_depth", {integer(kMaxDepth)})}));
   if (depth > reader.max_depth_) require_depth(kMaxDepth);
@@ -73,6 +77,19 @@ std::vector<Term> Reader::statements(term_t term) {
 std::vector<Reader::Reading> Reader::file(const std::string& file, std::span<const term_t> items) {
   ignored_ = store_.base().archive().names_only_in(file);
   return read_all(items);
+}
+
+void Reader::read_verbatim(const std::string& file) {
+  ignored_ = store_.base().archive().names_only_in(file);
+  names_.take_verbatim();
+}
+
+Term Reader::saved_statement(term_t term) {
+  variables_.clear();
+  in_scope_.clear();
+  const Term read = statement(term);
+  if (terms_.kind(read) == Kind::Declare) introduced_.insert(terms_.argument(read, 0));
+  return read;
 }
 
 /// Reads again whatever rested on a guess, until no more names turn up.

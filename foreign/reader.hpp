@@ -33,6 +33,10 @@ class Reader {
   /// As `statements`, with the errors kept. The names that only `file` has are ignored, since these replace it.
   std::vector<Reading> file(const std::string& file, std::span<const term_t> items);
 
+  /// For a saved file: names are as written, and only the declarations read so far give them a sort.
+  void read_verbatim(const std::string& file);
+  Term saved_statement(term_t term);
+
   Term goal(term_t term);
   /// A goal that a concept, a role or a hybrid predicate of the knowledge base stands for, or an existence error.
   Term declared_goal(term_t term);
@@ -127,6 +131,7 @@ class Reader {
   Term module_;  // of rules and goals that name none
   std::uint32_t depth_ = 0;
   std::uint32_t max_depth_;
+  std::uint32_t size_ = 0;  // of the outermost term that is being read
 
   Set<Term> introduced_;  // by the statements being read
   Set<Term> ignored_;

@@ -53,7 +53,11 @@ term_t Writer::write(Term term) {
 term_t Writer::literal(Term term) {
   const Term datatype = terms_.argument(term, 1);
   if (datatype == kString) return string(terms_.name(term));
-  if (const auto number = number_of(terms_, term, style_ == Style::Answer)) return *number;
+  const auto number = number_of(terms_, term, style_ == Style::Answer);
+  if (number && style_ != Style::Saved) return *number;
+  // Prolog's flags decide how infinity and NaN are written.
+  const bool is_finite = terms_.name(term).find('N') == std::string_view::npos;
+  if (number && is_finite && number_literal(terms_, *number) == term) return *number;
   return compound(forms_.typed, {string(terms_.name(term)), write(datatype)});
 }
 
@@ -66,7 +70,10 @@ term_t Writer::nest(functor_t infix, const std::vector<term_t>& operands) {
 /// Infix, wherever that reads back as the same term.
 term_t Writer::connective(Term term, functor_t infix, functor_t listed) {
   const std::vector<term_t> operands = write_each(terms_.arguments(term));
-  if (operands.size() < 2 || functor_of(operands.back()) == infix) return compound(listed, {list(operands)});
+  constexpr std::size_t kLongInfix = 64;  // Prolog needs C stack to write each level
+  if (operands.size() < 2 || (style_ == Style::Saved && operands.size() > kLongInfix) ||
+      functor_of(operands.back()) == infix)
+    return compound(listed, {list(operands)});
   return nest(infix, operands);
 }
 
@@ -121,8 +128,9 @@ term_t Writer::statement(Term term) {
 
 /// Whether `name(X)` or `name(X, Y)` reads back, given the other statements.
 bool Writer::is_callable(Term name, std::size_t arity) {
-  return style_ != Style::Portable && terms_.kind(name) >= Kind::Concept && terms_.kind(name) <= Kind::DataRole &&
-         name > kLabel && store_.base().archive().signature().has_outside_rules(name) &&
+  return style_ != Style::Portable && style_ != Style::Saved && terms_.kind(name) >= Kind::Concept &&
+         terms_.kind(name) <= Kind::DataRole && name > kLabel &&
+         store_.base().archive().signature().has_outside_rules(name) &&
          !is_reserved(PL_new_functor(store_.atom_of(name), arity));
 }
 

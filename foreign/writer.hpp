@@ -15,6 +15,7 @@ class Writer {
   enum class Style : std::uint8_t {
     Told,      // as near as possible to how it was told
     Portable,  // the same, but goals are written so that they need no declarations
+    Saved,     // as Portable, with values and long lists in the forms that any reader gets back exactly
     Answer,    // every number is a Prolog number
   };
 

@@ -240,12 +240,15 @@ dl_constructor(Pattern, Parts) :-
 %!  dl_load(+File) is det.
 %!  dl_load(+File, +Options:list) is det.
 %
-%   Adds an ontology and its imports, in place of what an earlier load of
-%   File told. What has to be left out is reported in one warning. The
-%   result may be inconsistent.
+%   Adds an ontology and its imports, or a saved knowledge base, in place of
+%   what an earlier load of File told. What has to be left out is reported in
+%   one warning. The result may be inconsistent. Loading runs no code.
 %
 %     - strict(+Boolean)
 %       If `true`, raise dl_refused(Problems) and load nothing instead.
+%     - trusted(+Boolean)
+%       If `true`, the rules of a saved knowledge base may have any plain
+%       goal. Otherwise one that could have an effect raises dl_untrusted(Goal).
 
 dl_load(File) :-
     load_ontology(File, []).
@@ -263,10 +266,12 @@ dl_read(File, Statements) :-
 %!  dl_save(+File) is det.
 %!  dl_save(+File, +Options:list) is det.
 %
-%   Writes the knowledge base as OWL. An old File stays whole on failure.
+%   Writes the knowledge base as Prolog text, which keeps everything, or as
+%   OWL. An old File stays whole on failure.
 %
 %     - format(+Format)
-%       `functional` or `turtle`; by default `.ofn` or `.ttl` says which.
+%       `prolog`, `functional` or `turtle`; by default `.pl`, `.ofn` or `.ttl`
+%       says which.
 %     - inferred(+Boolean)
 %       Add the taxonomy and the direct types of individuals.
 %     - ontology(+IRI)

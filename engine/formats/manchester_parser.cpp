@@ -8,8 +8,6 @@
 namespace carin {
 namespace {
 
-constexpr auto kNowhere = std::string_view::npos;
-
 // Lists of words, each between spaces.
 constexpr std::string_view kKeywords =
     " Prefix Ontology Import Annotations Datatype Class ObjectProperty DataProperty AnnotationProperty Individual Rule"

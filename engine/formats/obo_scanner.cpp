@@ -5,8 +5,6 @@
 namespace carin {
 namespace {
 
-constexpr auto kNowhere = std::string_view::npos;
-
 bool is_escaped(std::string_view text, std::size_t at) {
   std::size_t backslashes = 0;
   while (backslashes < at && text[at - backslashes - 1] == '\\') ++backslashes;

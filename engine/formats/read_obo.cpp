@@ -16,7 +16,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr auto kCharacteristics = std::to_array<std::pair<std::string_view, Kind>>({
+constexpr auto kRelationFlags = std::to_array<std::pair<std::string_view, Kind>>({
     {"is_transitive", Kind::Transitive},
     {"is_symmetric", Kind::Symmetric},
     {"is_asymmetric", Kind::Asymmetric},
@@ -225,7 +225,7 @@ class OboReader {
 
   bool typedef_clause() {
     const std::string_view tag = in_.tag();
-    for (const auto& [name, kind] : kCharacteristics) {
+    for (const auto& [name, kind] : kRelationFlags) {
       if (tag != name) continue;
       if (in_.boolean()) builder_.add(kind, {entity_});
       return true;

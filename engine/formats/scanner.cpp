@@ -5,11 +5,6 @@
 #include "terms/vocabulary.hpp"
 
 namespace carin {
-namespace {
-
-constexpr auto kNowhere = std::string_view::npos;
-
-}  // namespace
 
 Scanner::Scanner(std::string_view text, std::string_view marks, Builder& builder, Monitor& monitor)
     : text_(text), builder_(builder), lines_(text, builder.document().file), progress_(monitor, text.size()) {

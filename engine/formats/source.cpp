@@ -18,7 +18,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::size_t kAll = std::string::npos;
-constexpr std::size_t kChunk = std::size_t{1} << 15U;
+constexpr std::size_t kBlock = std::size_t{1} << 15U;
 
 [[noreturn]] void refuse(const std::string& file, const std::string& message) { throw SyntaxError(message, {file}); }
 
@@ -31,7 +31,7 @@ std::string read_bytes(const std::string& file, std::size_t limit, Monitor& moni
   if (size > kMaxSourceBytes) refuse(file, "the file is larger than 4 GB");
   std::string bytes;
   bytes.reserve(size);
-  std::array<char, kChunk> chunk;
+  std::array<char, kBlock> chunk;
   while (bytes.size() < limit) {
     const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stream.get());
     if (count == 0) break;
@@ -63,10 +63,10 @@ std::string gunzip(std::string_view gzip, const std::string& file, std::size_t l
   const std::size_t cap = std::min(kMaxSourceBytes, std::max(kFreeBytes, gzip.size() * kMaxExpansion));
   std::string bytes;
   if (const std::size_t size = announced_size(gzip); size <= cap) bytes.reserve(std::min(size, limit));
-  std::string chunk(4 * kChunk, '\0');
+  std::string chunk(4 * kBlock, '\0');
   while (bytes.size() < limit) {
     stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(gzip.data()));
-    stream.avail_in = static_cast<uInt>(std::min(gzip.size(), kChunk));
+    stream.avail_in = static_cast<uInt>(std::min(gzip.size(), kBlock));
     stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
     stream.avail_out = static_cast<uInt>(chunk.size());
     const int status = inflate(&stream, Z_NO_FLUSH);
@@ -100,7 +100,7 @@ std::string to_utf8(std::string_view bytes, const std::string& encoding, const s
   if (reinterpret_cast<std::intptr_t>(converter) == -1) throw SyntaxError("unknown encoding " + encoding, {file, 1});
   const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> close(converter, iconv_close);
   std::string text;
-  std::array<char, kChunk> chunk;
+  std::array<char, kBlock> chunk;
   char* in = const_cast<char*>(bytes.data());
   for (std::size_t left = bytes.size(); left > 0; monitor.poll()) {
     char* out = chunk.data();
@@ -235,7 +235,7 @@ Source decode_source(std::string bytes, const std::string& file, Monitor& monito
 
 Source peek_source(const std::string& file) {
   Monitor monitor;
-  for (std::size_t limit = 2 * kChunk;; limit *= 16) {
+  for (std::size_t limit = 2 * kBlock;; limit *= 16) {
     Source source = decode(read_bytes(file, limit, monitor), file, limit, monitor);
     if (source.syntax != Syntax::Empty || limit >= kFreeBytes) return source;
   }

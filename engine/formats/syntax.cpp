@@ -10,8 +10,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr auto kNowhere = std::string_view::npos;
-
 constexpr std::array kManchesterKeywords{"Prefix"sv,         "Ontology"sv,          "Import"sv,     "Class"sv,
                                          "ObjectProperty"sv, "DataProperty"sv,      "Individual"sv, "Datatype"sv,
                                          "Annotations"sv,    "AnnotationProperty"sv};

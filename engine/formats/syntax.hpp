@@ -21,6 +21,8 @@ enum class Syntax : std::uint8_t {
 /// Throws SyntaxError for a format that is known and not supported.
 Syntax recognise(std::string_view text, const std::string& file);
 
+inline constexpr auto kNowhere = std::string_view::npos;
+
 constexpr bool is_space(char c) { return c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f'; }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }

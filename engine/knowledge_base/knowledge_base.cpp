@@ -263,6 +263,14 @@ void KnowledgeBase::close_roles(Change& change, std::span<const Document> docume
   }
 }
 
+void KnowledgeBase::set_unique_names(UniqueNames names) {
+  if (names == options_.unique_names) return;
+  if (accesses_ > 1 || Procedures::asking(host_) != nullptr) throw Busy();
+  options_.unique_names = names;
+  reasoner_.reset();
+  clash_.clear();
+}
+
 void KnowledgeBase::note_headers(const Document& document) {
   for (const std::string& name : {document.file, document.ontology_iri, document.version_iri}) {
     if (!name.empty()) ontologies_.insert(name);

@@ -72,6 +72,7 @@ class KnowledgeBase {
   bool retract(Term statement);
   /// Makes each document all that its file tells, without a test for consistency. Throws Refused.
   std::vector<Problem> load(std::span<const Document> documents, const LoadOptions& options = {});
+  void set_unique_names(UniqueNames names);
   /// The documents of a file, and of its imports that are not loaded yet.
   std::vector<Document> read(const std::string& file);
 

@@ -1,69 +1,16 @@
 #include "knowledge_base/save.hpp"
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <atomic>
-#include <cerrno>
-#include <filesystem>
-#include <fstream>
-
+#include "formats/draft.hpp"
 #include "formats/write.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {
-namespace {
-
-namespace fs = std::filesystem;
-
-/// A file beside the target, which either takes the target's place or disappears.
-class Draft {
- public:
-  explicit Draft(const std::string& file) : name_(file) {
-    static std::atomic<unsigned> drafts = 0;
-    std::error_code error;
-    target_ = fs::weakly_canonical(file, error);  // so that a symbolic link stays one
-    if (error) throw FileError(name_, error.value());
-    if (fs::exists(target_, error) && !fs::is_regular_file(target_, error)) {
-      throw FileError(name_, fs::is_directory(target_, error) ? EISDIR : EPERM);
-    }
-    path_ = target_.parent_path() / (".carin-" + std::to_string(getpid()) + "-" + std::to_string(drafts++));
-    out_.open(path_, std::ios::binary);
-    if (!out_) throw FileError(name_, errno);
-  }
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
-
-  ~Draft() {
-    std::error_code ignored;
-    fs::remove(path_, ignored);
-  }
-
-  std::ostream& out() { return out_; }
-
-  void publish() {
-    out_.close();
-    if (!out_) throw FileError(name_, errno);
-    const int descriptor = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
-    const int failure = descriptor < 0 || fsync(descriptor) != 0 ? errno : 0;
-    if (descriptor >= 0) close(descriptor);
-    if (failure != 0) throw FileError(name_, failure);
-    std::error_code error;
-    if (const auto old = fs::status(target_, error); !error) fs::permissions(path_, old.permissions(), error);
-    fs::rename(path_, target_, error);
-    if (error) throw FileError(name_, error.value());
-  }
-
- private:
-  std::string name_;
-  fs::path target_, path_;
-  std::ofstream out_;
-};
 
 std::vector<Term> inferences(KnowledgeBase& base) {
   Reasoner& reasoner = base.ask();
   std::vector<Term> inferred;
   const auto add = [&](Kind kind, Term a, Term b) {
+    base.host().poll();
     const Term statement = base.terms().make(kind, {a, b});
     if (!base.archive().has(statement)) inferred.push_back(statement);
   };
@@ -89,6 +36,8 @@ std::vector<Term> inferences(KnowledgeBase& base) {
   }
   return inferred;
 }
+
+namespace {
 
 /// OWL assumes no unique names, so the file has to list them.
 std::vector<Term> unique_names(KnowledgeBase& base, std::span<const Term> statements) {

@@ -18,6 +18,9 @@ struct SaveOptions {
   std::string base;  // the namespace of plain atoms; if empty, it follows from the ontology's IRI
 };
 
+/// The taxonomy and the direct types of individuals, as far as they are not told.
+std::vector<Term> inferences(KnowledgeBase& base);
+
 /// The file is replaced only once its new content is complete. Gives the statements that OWL cannot express.
 std::vector<Term> save(KnowledgeBase& base, const std::string& file, const SaveOptions& options);
 

@@ -6,8 +6,11 @@
 :- set_module(base(system)).
 :- use_module(engine).
 :- autoload(library(error), [domain_error/2, must_be/2]).
-:- autoload(library(lists), [append/3, member/2]).
-:- autoload(thea, [thea_file/5]).
+:- autoload(library(lists), [append/3]).
+:- autoload(library(ordsets), [ord_subtract/3]).
+:- autoload(library(pairs), [pairs_values/2]).
+:- autoload(saved, [is_saved/1, saved_file/3]).
+:- autoload(thea, [thea_file/6]).
 
 /** <module> Loading, reading and saving ontologies
 */
@@ -19,22 +22,45 @@
 
 load_ontology(Spec, Options) :-
     setting(strict, boolean, false, Options, Strict),
+    setting(trusted, boolean, false, Options, Trusted),
     readable(Spec, File),
     (   source_location(_, _)
     ->  selected_kb(KB)
     ;   current_kb(KB)
     ),
-    (   carin_engine:kb_is_prolog_file(KB, File)
-    ->  thea_file(KB, File, Items, Prefixes, Unread),
-        (   Strict == true,
-            Unread \== []
-        ->  throw(error(dl_refused(Unread), _))
-        ;   carin_engine:kb_replace(KB, File, Items, Prefixes, Strict, LeftOut),
-            append(Unread, LeftOut, Problems)
-        )
-    ;   carin_engine:kb_load(KB, File, Strict, Problems)
-    ),
+    content(KB, File, Content),
+    load(Content, KB, File, Trusted, Strict, Problems),
     warn(Problems).
+
+load(ontology, KB, File, _, Strict, Problems) :-
+    carin_engine:kb_load(KB, File, Strict, Problems).
+load(saved(Saved), KB, File, Trusted, Strict, Problems) :-
+    carin_engine:kb_restore(KB, File, Saved, Trusted, Strict, Problems).
+load(thea(Items, Prefixes, Unread), KB, File, _, Strict, Problems) :-
+    (   Strict == true,
+        Unread \== []
+    ->  throw(error(dl_refused(Unread), _))
+    ;   carin_engine:kb_replace(KB, File, Items, Prefixes, Strict, LeftOut),
+        append(Unread, LeftOut, Problems)
+    ).
+
+%   The engine reads every syntax but Prolog's.
+
+content(KB, File, Content) :-
+    (   carin_engine:kb_is_prolog_file(KB, File)
+    ->  carin_engine:kb_open(KB, File, In),
+        call_cleanup(prolog_content(KB, File, In, Content), close(In))
+    ;   Content = ontology
+    ).
+
+prolog_content(KB, File, In, Content) :-
+    set_stream(In, file_name(File)),
+    (   is_saved(In)
+    ->  saved_file(File, In, Saved),
+        Content = saved(Saved)
+    ;   thea_file(KB, File, In, Items, Prefixes, Unread),
+        Content = thea(Items, Prefixes, Unread)
+    ).
 
 %!  read_ontology(+Spec, -Statements:list) is det.
 %
@@ -43,13 +69,19 @@ load_ontology(Spec, Options) :-
 read_ontology(Spec, Statements) :-
     readable(Spec, File),
     current_kb(KB),
-    (   carin_engine:kb_is_prolog_file(KB, File)
-    ->  thea_file(KB, File, Items, _, Problems),
-        findall(Statement, member(_-Statement, Items), Read)
-    ;   carin_engine:kb_read(KB, File, Read, Problems)
-    ),
+    content(KB, File, Content),
+    statements(Content, KB, File, Read, Problems),
     warn(Problems),
     Statements = Read.
+
+statements(ontology, KB, File, Statements, Problems) :-
+    carin_engine:kb_read(KB, File, Statements, Problems).
+statements(saved(saved(_, _, _, Declarations, Items)), _, _, Statements, []) :-
+    ord_subtract(Declarations, Items, Sorts),
+    append(Sorts, Items, All),
+    pairs_values(All, Statements).
+statements(thea(Items, _, Problems), _, _, Statements, Problems) :-
+    pairs_values(Items, Statements).
 
 readable(Spec, File) :-
     absolute_file_name(Spec, File,
@@ -69,26 +101,29 @@ save_ontology(Spec, Options) :-
     setting(inferred, boolean, false, Options, Inferred),
     setting(ontology, atom, '', Options, Ontology),
     setting(base, atom, '', Options, Base),
-    setting(format, oneof([functional, turtle, by_extension]), by_extension, Options, Wanted),
+    setting(format, oneof([prolog, functional, turtle, by_extension]), by_extension, Options, Wanted),
     (   compound(Spec)
     ->  absolute_file_name(Spec, File, [access(write)])
     ;   absolute_file_name(Spec, File, [])
     ),
     file_format(Wanted, File, Format),
     current_kb(KB),
-    carin_engine:kb_save(KB, File, Format, Inferred, Ontology, Base, LeftOut),
-    (   LeftOut == []
-    ->  true
-    ;   print_message(warning, carin(not_saved(File, LeftOut)))
+    (   Format == prolog
+    ->  carin_engine:kb_save_prolog(KB, File, Inferred)
+    ;   carin_engine:kb_save(KB, File, Format, Inferred, Ontology, Base, LeftOut),
+        (   LeftOut == []
+        ->  true
+        ;   print_message(warning, carin(not_saved(File, LeftOut)))
+        )
     ).
 
 file_format(by_extension, File, Format) :-
     !,
     file_name_extension(_, Written, File),
     downcase_atom(Written, Extension),
-    (   memberchk(Extension-Format, [ofn-functional, ttl-turtle])
+    (   memberchk(Extension-Format, [pl-prolog, ofn-functional, ttl-turtle])
     ->  true
-    ;   domain_error(oneof([ofn, ttl]), Extension)
+    ;   domain_error(oneof([pl, ofn, ttl]), Extension)
     ).
 file_format(Format, _, Format).
 

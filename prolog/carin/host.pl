@@ -2,6 +2,8 @@
 :- set_module(base(system)).
 :- autoload(library(lists), [member/2]).
 :- autoload(library(semweb/rdf_prefixes), [rdf_current_prefix/2]).
+:- autoload(harmless, [is_harmless/1]).
+:- autoload(saved, [saved_text/2]).
 :- autoload(swrl, [swrl_builtin/1, swrl_call/2]).
 
 /** <module> What the engine calls in Prolog

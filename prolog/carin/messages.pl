@@ -58,6 +58,23 @@ error_text(domain_error(dl_wording, Wording)) -->
     [ ' is no wording. There are noun, mass_noun, adjective, verb, phrase, inverse, imperative, unit, name', nl,
       'and sentence'
     ].
+error_text(dl_format(Version, Known)) -->
+    [ 'This knowledge base is saved in format ~q, and this version of carin reads format ~d. '-[Version, Known],
+      'Load it with a newer version'
+    ].
+error_text(dl_unique_names(File, Saved, Own)) -->
+    [ '~w was saved with unique_names(~w), but this knowledge base has individuals under unique_names(~w).'-
+      [File, Saved, Own], nl,
+      'Load it first, or into a knowledge base of its own'
+    ].
+error_text(dl_untrusted(Goal)) -->
+    [ 'Nothing was loaded, because a rule calls ' ],
+    term(Goal),
+    [ ', which is not defined yet or may have an effect.', nl,
+      'Define it first or, if you trust the file as you would a program, give dl_load/2 the option trusted(true)'
+    ].
+error_text(existence_error(dl_constructor, Indicator)) -->
+    [ 'The file uses the constructor ~q. Define it with dl_constructor/2 before loading'-[Indicator] ].
 error_text(resource_error(dl_c_stack)) -->
     [ 'Too little C stack is left for the knowledge base. Give the thread 8 MB with the option c_stack,', nl,
       'and check that no plain goal of a rule calls that rule without end'

@@ -1,5 +1,5 @@
 :- module(carin_thea,
-          [ thea_file/5                 % +KB, +File, -Items, -Prefixes, -Problems
+          [ thea_file/6                 % +KB, +File, +In, -Items, -Prefixes, -Problems
           ]).
 :- set_module(base(system)).
 :- use_module(engine, []).
@@ -7,20 +7,19 @@
 :- use_module(library(lists), [append/3, member/2, nextto/3, reverse/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
 :- autoload(library(varnumbers), [varnumbers_names/3]).
-:- autoload(library(zlib), [zopen/3]).
 
 /** <module> Ontologies in the terms of Thea and TRILL
 
 The file is data: its directives are skipped, and nothing in it is run.
 */
 
-%!  thea_file(+KB, +File, -Items:list, -Prefixes:list, -Problems:list) is det.
+%!  thea_file(+KB, +File, +In:stream, -Items:list, -Prefixes:list, -Problems:list) is det.
 %
 %   Items are Line-Statement, Prefixes are Alias-Expansion, and Problems tell
 %   of the clauses that are left out.
 
-thea_file(KB, File, Items, Prefixes, Problems) :-
-    setup_call_cleanup(open_text(File, In), clauses(In, Clauses), close(In)),
+thea_file(KB, File, In, Items, Prefixes, Problems) :-
+    clauses(In, Clauses),
     findall(Prefix, (member(_-Clause, Clauses), prefix(Clause, Prefix)), Prefixes),
     reverse(Prefixes, Latest),
     findall(Name, (member(_-annotationProperty(Written), Clauses), full_name(Latest, Written, Name)), Annotating),
@@ -28,17 +27,6 @@ thea_file(KB, File, Items, Prefixes, Problems) :-
     partition(is_item, Results, Items, Problems).
 
 is_item(_-_).
-
-open_text(File, In) :-
-    open(File, read, Raw, [type(binary)]),
-    (   peek_byte(Raw, 0x1f)
-    ->  zopen(Raw, In, []),
-        set_stream(In, file_name(File))
-    ;   In = Raw
-    ),
-    set_stream(In, type(text)),
-    set_stream(In, encoding(utf8)),
-    ignore(set_stream(In, encoding(bom))).
 
 %   Asking for the quasi quotations keeps their parsers from running.
 

@@ -4,10 +4,12 @@
             raises/2,                   % :Goal, ?Formal
             in_directory/1,             % :Goal
             write_file/2,               % +File, +Lines
+            in_process/4,               % +Shell, +Goal, -Status, -Output
             messages/2                  % :Goal, -Messages
           ]).
 :- use_module(library(carin)).
 :- use_module(library(filesex)).
+:- use_module(library(process)).
 
 /** <module> What the library's tests share
 */
@@ -63,6 +65,35 @@ write_file(File, Lines) :-
     setup_call_cleanup(open(File, write, Out, [encoding(utf8)]),
                        forall(member(Line, Lines), format(Out, "~w~n", [Line])),
                        close(Out)).
+
+%!  in_process(+Shell:atom, +Goal:atom, -Status, -Output:string) is det.
+%
+%   Runs Goal in a new Prolog that has the library, after the commands Shell.
+
+in_process(Shell, Goal, Status, Output) :-
+    current_prolog_flag(executable, Prolog),
+    search_path(library, 'carin.pl', Library),
+    current_prolog_flag(shared_object_extension, Extension),
+    file_name_extension(carin, Extension, Engine),
+    search_path(foreign, Engine, Foreign),
+    atom_concat(Shell, '; exec "$@" 2>&1', Script),
+    process_create(path(sh),
+                   [ '-c', Script, sh, Prolog, '-p', Library, '-p', Foreign,
+                     '-g', 'use_module(library(carin))', '-g', Goal, '-t', halt
+                   ],
+                   [stdin(null), stdout(pipe(Out)), process(Process)]),
+    call_cleanup(read_string(Out, _, Output), close(Out)),
+    process_wait(Process, Status).
+
+:- dynamic started_in/1.
+:- working_directory(Directory, Directory), assertz(started_in(Directory)).
+
+search_path(Alias, File, Option) :-
+    started_in(Start),
+    Spec =.. [Alias, File],
+    absolute_file_name(Spec, Path, [access(read), relative_to(Start)]),
+    file_directory_name(Path, Directory),
+    atomic_list_concat([Alias, Directory], =, Option).
 
 %!  messages(:Goal, -Messages:list) is semidet.
 %

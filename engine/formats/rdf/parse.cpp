@@ -32,7 +32,7 @@ class Collector {
     };
     raptor.on_warning = [this](const Raptor::Message& message) {
       // Text that is not in Unicode's normal form is read as it stands.
-      if (message.text.find("Normal ConstructForm C") != std::string::npos) return;
+      if (message.text.find("Normal Form C") != std::string::npos) return;
       doubts_.note("doubtful RDF", message.text, message.line);
     };
   }

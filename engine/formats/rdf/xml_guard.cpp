@@ -11,7 +11,7 @@
 namespace carin::rdf {
 namespace {
 
-constexpr std::size_t kChunk = 4096;
+constexpr std::size_t kGuardChunk = 4096;
 /// An entity of plain text up to this length, such as a namespace, cannot blow a file up.
 constexpr std::size_t kHarmlessLength = 256;
 constexpr int kMaxEntities = 1000;  // that refer to others: the XML parsers recurse through them
@@ -46,7 +46,7 @@ class Guard {
   void run(std::string_view xml, const std::string& file, Monitor& monitor) {
     do {
       monitor.poll();
-      const std::string_view chunk = xml.substr(0, kChunk);
+      const std::string_view chunk = xml.substr(0, kGuardChunk);
       xml.remove_prefix(chunk.size());
       if (XML_Parse(parser_.get(), chunk.data(), static_cast<int>(chunk.size()), xml.empty()) == XML_STATUS_OK)
         continue;

@@ -1,0 +1,142 @@
+// Saves a knowledge base as Prolog text, and restores it. prolog/carin/saved.pl prints and parses the clauses.
+#include <array>
+
+#include "files.hpp"
+#include "formats/draft.hpp"
+#include "knowledge_base/restore.hpp"
+#include "knowledge_base/save.hpp"
+#include "predicates.hpp"
+#include "reader.hpp"
+#include "terms/traversal.hpp"
+#include "writer.hpp"
+
+namespace carin::pl {
+namespace {
+
+constexpr auto kSettings = std::to_array<std::string_view>({"atoms", "all", "none"});  // by UniqueNames
+
+term_t setting(UniqueNames names) { return atom(kSettings.at(static_cast<std::size_t>(names))); }
+
+/// The plain goals that depend on a module, and may do anything.
+std::vector<Term> program_goals(Store& store, Term statement) {
+  const Terms& terms = store.terms();
+  std::vector<Term> goals;
+  if (terms.kind(statement) != Kind::Rule) return goals;
+  walk(terms, statement, [&](Term part) {
+    if (terms.kind(part) == Kind::HostGoal && !store.host().is_pure(terms, part)) goals.push_back(part);
+    return terms.kind(part) != Kind::HostGoal && terms.kind(part) != Kind::Custom;
+  });
+  return goals;
+}
+
+/// One use of each constructor that has procedures.
+std::vector<Term> constructors(Store& store, std::span<const Term> statements) {
+  const Terms& terms = store.terms();
+  std::vector<Term> calls;
+  Set<std::uint64_t> seen;
+  for (const Term statement : statements) {
+    store.host().poll();
+    walk(terms, statement, [&](Term part) {
+      if (terms.kind(part) != Kind::Custom) return terms.kind(part) > Kind::TaggedLiteral;
+      const Term call = terms.argument(terms.argument(part, 0), 1);
+      if (seen.insert(pair_key(terms.argument(call, 0), terms.arguments(call).size())).second) calls.push_back(call);
+      return false;
+    });
+  }
+  return calls;
+}
+
+term_t clause(Store& store, Term statement) {
+  const std::vector<Term> goals = program_goals(store, statement);
+  const std::string_view home = goals.empty() ? "user" : store.terms().name(goals.front());
+  Writer writer(store, Writer::Style::Saved);
+  writer.qualify_outside(home);
+  const term_t written = writer.write(statement);
+  return home == "user" ? written : compound(forms().colon, {atom(home), written});
+}
+
+/// kb_save_prolog(+KB, +File, +Inferred)
+bool save_prolog(Store& store, term_t arguments) {
+  KnowledgeBase& base = store.base();
+  Draft draft(path_of(arguments));
+  std::vector<Term> statements = base.archive().statements();
+  if (text_of(arguments + 1) == "true") append(statements, inferences(base));
+  const auto put = [&](const char* part, const auto& make) {
+    const Frame frame;
+    const term_t text = variable();
+    check(call_host("saved_text", {compound(part, {make()}), text}) ? 1 : 0);
+    draft.out() << text_of(text);
+    frame.rewind();
+  };
+
+  put("start", [&] { return setting(base.options().unique_names); });
+  if (!base.ontology_iri().empty()) put("directive", [&] { return compound("ontology", {atom(base.ontology_iri())}); });
+  for (const Prefix& prefix : base.prefixes()) {
+    put("directive", [&] { return compound("prefix", {atom(prefix.alias), atom(prefix.expansion)}); });
+  }
+  for (const Term call : constructors(store, statements)) put("constructor", [&] { return Writer(store).write(call); });
+  for (const Term declaration : missing_declarations(store, statements)) {
+    put("directive", [&] { return compound("sort", {Writer(store).write(declaration)}); });
+  }
+  for (const Term statement : statements) {
+    if (!draft.out()) break;  // publishing says why
+    put("statement", [&] { return clause(store, statement); });
+  }
+  put("directive", [] { return atom("end"); });
+  draft.publish();
+  return true;
+}
+
+/// Raises the error again, with its place.
+[[noreturn]] void raise_at(const Malformed& error, term_t file, term_t line) {
+  raise(argument(error.ball(), 1), compound("file", {file, line, integer(-1), integer(0)}));
+}
+
+/// kb_restore(+KB, +File, +Saved, +Trusted, +Strict, -Problems), where Saved is
+/// saved(UniqueNames, OntologyIRI, Prefixes, Declarations, Statements). The last two are lists of Line-Term.
+bool restore_prolog(Store& store, term_t arguments) {
+  const term_t saved = arguments + 1;
+  Document document{text_of(arguments), text_of(argument(saved, 2))};
+  document.prefixes = prefixes_of(argument(saved, 3));
+  const auto names =
+      static_cast<UniqueNames>(std::ranges::find(kSettings, text_of(argument(saved, 1))) - kSettings.begin());
+  if (const UniqueNames own = store.base().options().unique_names;
+      own != names && names_individuals(store.base(), document.file)) {
+    raise(compound("dl_unique_names", {arguments, setting(names), setting(own)}));
+  }
+
+  Reader reader(store);
+  reader.read_verbatim(document.file);
+  const auto read_each = [&](term_t items, const auto& use) {
+    for (const term_t item : elements(items)) {
+      const Frame frame;
+      try {
+        use(reader.saved_statement(argument(item, 2)), natural_of(argument(item, 1)));
+      } catch (const Malformed& error) {
+        raise_at(error, arguments, argument(item, 1));
+      }
+    }
+  };
+  read_each(argument(saved, 4), [](Term /*declaration*/, std::uint32_t /*line*/) {});
+  const bool trusted = text_of(arguments + 2) == "true";
+  read_each(argument(saved, 5), [&](Term statement, std::uint32_t line) {
+    // Finding the fillers would be a question, and questions run goals.
+    if (store.terms().kind(statement) == Kind::ClosedNow) domain_error("saved_statement", clause(store, statement));
+    document.statements.push_back({statement, line});
+    for (const Term goal : trusted ? std::vector<Term>() : program_goals(store, statement)) {
+      const term_t written = compound(forms().colon, Writer(store).write_each(store.terms().arguments(goal)));
+      if (!call_host("is_harmless", {written})) raise(compound("dl_untrusted", {written}));
+    }
+  });
+  const auto problems = restore(store.base(), std::move(document), names, load_options(arguments + 3));
+  return unify(arguments + 4, problem_list(store, problems));
+}
+
+}  // namespace
+
+void define_saved() {
+  define<save_prolog>("kb_save_prolog", 3);
+  define<restore_prolog>("kb_restore", 6);
+}
+
+}  // namespace carin::pl
