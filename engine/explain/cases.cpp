@@ -8,7 +8,7 @@
 namespace carin {
 namespace {
 
-constexpr std::size_t kDeepest = 3;
+constexpr std::size_t kDeepestCase = 3;
 constexpr std::size_t kMostSplits = 600;  // that are tried in all
 
 class Splitter {
@@ -17,7 +17,7 @@ class Splitter {
       : sandbox_(sandbox), terms_(terms), conclusion_(conclusion), normal_(terms) {}
 
   void split(Case& whole, const std::vector<Term>& assumed, std::size_t depth) {
-    if (depth == kDeepest) return;
+    if (depth == kDeepestCase) return;
     std::vector<Term> known = assumed;
     append(known, whole.statements);
     for (const Split& proposal : propose(known)) {

@@ -10,8 +10,8 @@ namespace carin {
 namespace {
 
 constexpr std::size_t kMostSteps = 500;
-constexpr std::uint32_t kMostNodes = 5000;
-constexpr std::uint32_t kDeepest = 16;
+constexpr std::uint32_t kMostStepNodes = 5000;
+constexpr std::uint32_t kDeepestStep = 16;
 
 /// The concepts and roles that atoms and role numbers stand for.
 class Glossary {
@@ -239,13 +239,13 @@ Trace trace(Sandbox& sandbox, Options options, std::vector<Term> statements, con
     const bool by_goal = conclusion != kNoTerm && denial.atom() == kNone;
     for (std::uint32_t depth = 0;; depth = std::max(1U, 2 * depth)) {
       Recorder recorder(stages.models, glossary, denial.atom(), in_use);
-      Unrolling unrolling{depth, kMostNodes};
+      Unrolling unrolling{depth, kMostStepNodes};
       unrolling.on_clash = [&](const CompletionGraph& graph, Reasons conflict) {
         recorder.clash(graph, conflict, by_goal);
       };
       try {
         const auto tableau = denial.search(unrolling);
-        if (tableau != nullptr && !denial.is_exact(*tableau) && depth < kDeepest) continue;
+        if (tableau != nullptr && !denial.is_exact(*tableau) && depth < kDeepestStep) continue;
         if (tableau != nullptr) recorder.finish(tableau->graph());
         result.end = tableau == nullptr ? Trace::End::Closed : Trace::End::Open;
       } catch (const TooLarge&) {

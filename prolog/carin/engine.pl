@@ -12,7 +12,12 @@ The foreign predicates, named `kb_*`, live in this module and are called
 with its name. Most take a knowledge base as their first argument.
 */
 
+:- autoload(state, [keep_kb/0, restore_kb/0]).
+
 :- use_foreign_library(foreign(carin)).
+
+:- initialization(keep_kb, prepare_state).
+:- initialization(restore_kb, restore_state).
 
 :- meta_predicate with_kb(+, 0).
 

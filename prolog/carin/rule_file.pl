@@ -23,8 +23,10 @@ loaded, and earlier only if a directive asks something.
     told/3,                             % File, Line, Module:Statement
     declared/3.                         % Name, Arity, Module
 
-:- dynamic  held/2.                     % KB, File
-:- volatile held/2.
+:- dynamic
+    held/2,                             % KB, File
+    loading/1.                          % File
+:- volatile held/2, loading/1.
 :- thread_local
     pending/2,                          % KB, File
     reported/2.                         % File, Problem
@@ -238,6 +240,7 @@ rule_file_clauses(Clauses0, Clauses) :-
     (   rule_file(File)
     ->  Clauses = Clauses0
     ;   retractall(reported(File, _)),
+        assertz(loading(File)),
         Clauses = [ carin_rule_file:rule_file(File),
                     (:- initialization(carin_rule_file:finish(File)))
                   | Clauses0
@@ -291,9 +294,14 @@ problem_message(problem(Text, File, Line, Culprits), error,
                 error(dl_illegal(Text, Culprits), file(File, Line, -1, 0))).
 
 %   A file goes into the current knowledge base, and is renewed in all that
-%   have it. make/0 only renews.
+%   have it. make/0 only renews. A saved state calls this again when it starts,
+%   but has brought its knowledge base along.
 
 finish(File) :-
+    \+ loading(File),
+    !.
+finish(File) :-
+    retractall(loading(File)),
     selected_kb(Current),
     (   held(_, File),
         making
