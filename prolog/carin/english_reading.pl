@@ -330,7 +330,7 @@ individual_words(Name, Words) :-
         memberchk(Local, [a, an, the, it, something, nothing])
     ->  format(atom(Quoted), '"~w"', [Local]),
         Words = [Quoted]
-    ;   sub_atom(Name, 0, _, _, '_:')
+    ;   ( sub_atom(Name, 0, _, _, '_:') ; is_placeholder(Name) )
     ->  Words = [Name]
     ;   local_name(Name, Local),
         text_words(Local, Plain),
@@ -341,6 +341,12 @@ individual_words(Name, Words) :-
         ;   Words = Plain
         )
     ).
+
+% Spaced out, `prevents_fever_step_1` would read as a verb.
+is_placeholder(Name) :-
+    \+ sub_atom(Name, _, _, _, :),
+    selected_kb(KB),
+    carin_engine:kb_matching(KB, [Name], placeholder(Name, _), _).
 
 label(Name, Label) :-
     selected_kb(KB),

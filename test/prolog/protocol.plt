@@ -44,7 +44,7 @@ test(markdown) :-
                          "## 2. A step that prevents fever", "**Status:** still to be chosen",
                          "The placeholder is prevents\\_fever\\_step\\_1.",
                          "**Intention:** A step that prevents fever and is before second.",
-                         "**Asked for so that:** \"safe\" holds of second and prevents fever step 1.",
+                         "**Asked for so that:** \"safe\" holds of second and prevents\\_fever\\_step\\_1.",
                          "The rule:", "```prolog", "safe(A, B) :-", "    before(first, A),", "    step(B),",
                          "    prevents(B, fever),", "    before(B, A).", "```",
                          "## 3. Second", "**Status:** planned", "A step.", "After steps 1, 2."
