@@ -34,7 +34,7 @@ wording(Name, Wordings) -->
     foldl(wording(Name), Wordings).
 wording(Indicator, sentence(Text)) -->
     !,
-    {   Indicator = Name/Arity
+    {   ( Indicator = Name/Arity ; Indicator = Prefix:Local/Arity, Name = Prefix:Local )
     ->  must_be(nonneg, Arity),
         must_be(text, Text),
         sentence_parts(Text, Parts),
