@@ -49,12 +49,13 @@ individual_text(Name, String) :-
 
 %!  capitalised(+Text, -String) is det.
 %
-%   A word such as "mRNA" keeps its spelling.
+%   A word such as "mRNA" or "surgery_1" keeps its spelling.
 
 capitalised(Text, String) :-
     string_chars(Text, Chars),
     (   Chars = [First|Rest],
-        \+ ( Rest = [Second|_], char_type(Second, upper) )
+        \+ ( Rest = [Second|_], char_type(Second, upper) ),
+        \+ ( split_string(Text, " ", "", [Word|_]), sub_string(Word, _, _, _, "_") )
     ->  upcase_atom(First, Capital),
         atomic_list_concat([Capital|Rest], Atom),
         atom_string(Atom, String)

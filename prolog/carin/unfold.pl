@@ -124,7 +124,8 @@ unfold_step(Qualified, Nth, (Head :- Body)) :-
     length(Before, Skipped),
     append(Before, [Goal|After], Goals0),
     step(Goal, Module, Head-Before-After, Replacement),
-    append([Before, Replacement, After], Goals),
+    append([Before, Replacement, After], Stepped),
+    maplist(evaluate_bounds, Stepped, Goals),
     goals_body(Goals, Body).
 
 step(Goal, _, _, Goals) :-

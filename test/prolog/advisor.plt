@@ -92,6 +92,9 @@ test(steps, Rule =@= (h(a, Q) :- r(Q, a), c(Q))) :-
            \+ dl_unfold_step((h(b, _) :- c(b)), 1, _)
          )).
 
+test(a_step_evaluates_the_bound_that_it_binds, Rule =@= (h(Q) :- dose(Q, V), V =< 80)) :-
+    with([data_role(dose), hybrid(h/1)], dl_unfold_step((h(P) :- L = 40, dose(P, D), D =< 2 * L), 1, Rule)).
+
 test(no_such_step, error(domain_error(between(1, 1), 2))) :-
     with([concept(c), hybrid(h/1)], dl_unfold_step((h(X) :- c(X)), 2, _)).
 
