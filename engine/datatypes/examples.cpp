@@ -56,6 +56,11 @@ void offer_strings(Space space, const Interval& lengths, const TextAutomaton& au
   const std::int64_t shortest = lengths.low ? lengths.low->at.to_int64() : 0;
   for (std::int64_t length = shortest; length - shortest < kMostLengths; ++length) {
     if ((lengths & Interval::closed(length, length)).empty()) continue;
+    // The automaton's own order starts with the control characters.
+    for (char letter = 'a'; letter <= 'z' && length <= kMostLengths; ++letter) {
+      const std::string text(static_cast<std::size_t>(length), letter);
+      visit({.space = space, .text = text});
+    }
     automaton.for_each(length, length, [&](std::string_view text) { visit({.space = space, .text = text}); });
   }
 }
@@ -68,13 +73,13 @@ void offer_values(const Region& region, std::int64_t wanted, const std::function
   };
   try {
     for (std::int64_t n = 0; n < wanted; ++n) visit({Space::Integer, n});
-    for (std::int64_t n = 1; n <= wanted; ++n) {
-      const std::string text = "text" + std::to_string(n);
-      visit({.space = Space::Text, .text = text});
-    }
     for (std::size_t n = 0; n < region.lines.size(); ++n) {
       region.lines[n].for_each(
           [&](const Interval& interval, bool) { offer_line(static_cast<Space>(n), interval, wanted, visit); });
+    }
+    for (std::int64_t n = 1; n <= wanted; ++n) {
+      const std::string text = "text" + std::to_string(n);
+      for (const Space space : {Space::Text, Space::Uri}) visit({.space = space, .text = text});
     }
     for (const Space space : {Space::Text, Space::Uri}) {
       region.strings[index(space) - index(Space::Text)].for_each(

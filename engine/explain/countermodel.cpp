@@ -222,8 +222,9 @@ Countermodel find_countermodel(Told& told, Term claim, std::size_t limit) {
   Sandbox sandbox(told, told.terms().kind(claim) == Kind::Rule && !has_procedures(told, claim) ? kNoTerm : claim);
   const std::vector<Term> furnished = sandbox.furnish(statements, claim);
   const Term denied = sandbox.admit(claim);
-  for (const Reduction& reduction : reduce(sandbox.terms(), denied)) {
-    std::optional<Folded> folded = Search(sandbox, told.options(), furnished, denied, reduction)();
+  for (const Reduction& reduction : sandbox.run([&] { return reduce(sandbox.terms(), denied); })) {
+    std::optional<Folded> folded =
+        sandbox.run([&] { return Search(sandbox, told.options(), furnished, denied, reduction)(); });
     if (!folded) continue;
     Countermodel found =
         Excerpt(sandbox, told.terms(), *folded, limit).around(individuals_of(sandbox.terms(), reduction));

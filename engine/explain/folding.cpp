@@ -17,12 +17,12 @@ class Folder {
         result_{{terms_, models.clausifier().basis().datatypes, models.monitor()}} {}
 
   std::optional<Folded> operator()(std::span<const Term> statements) && {
-    constexpr std::size_t kMostCopies = 20'000;
+    constexpr std::size_t kMostCopies = 1000;
     for (const Term statement : statements) survey(statement);
     place_roots();
     // The copies are their own agenda.
     for (std::uint32_t next = 0; next < copies_.size(); ++next) {
-      if (copies_.size() > graph_.node_count() + kMostCopies) return std::nullopt;
+      if (copies_.size() > 2 * std::size_t{graph_.node_count()} + kMostCopies) return std::nullopt;
       if (graph_[copies_[next].node].blocker == kNone && !graph_[copies_[next].node].data) expand(next);
     }
     for (const auto& [blocked, blocker] : blocked_) {
@@ -44,7 +44,11 @@ class Folder {
     walk(terms_, statement, [&](Term part) {
       const Kind kind = terms_.kind(part);
       if (is_value(kind)) used_values_.insert(canonical_value(terms_, part));
-      if (kind == Kind::Custom) customs_[models_.clausifier().implying(part)] = part;
+      if (kind == Kind::Custom) open_sets_[models_.clausifier().implying(part)] = part;
+      if (kind == Kind::Datatype && datatype_support(terms_.name(part)) != DatatypeSupport::Owl && part != kAnyValue) {
+        const Atom some = models_.clausifier().implying(terms_.make(Kind::Some, {kBottomDataRole, part}));
+        open_sets_[models_.clauses().restriction(some).filler] = part;
+      }
       const bool is_role = (kind == Kind::Role || kind == Kind::DataRole) && part > kLabel;
       if (is_role && seen_roles_.insert(part).second) {
         role_names_[models_.clauses().role(part)] = part;
@@ -83,11 +87,11 @@ class Folder {
       if (element == kNoTerm)
         element = terms_.make(Kind::Fresh, {terms_.text("element"), terms_.number(size32(copies_))});
       result_.interpretation.add_individual(element);
-      for (const Node::Member member : graph_[node].label) {
-        const Term name = models_.clauses().name(member.atom);
-        if (name > kLabel) result_.interpretation.add_member(element, name);
-        if (customs_.contains(member.atom)) result_.interpretation.add_member(element, customs_[member.atom]);
-      }
+    }
+    for (const Node::Member member : graph_[node].label) {
+      const Term name =
+          open_sets_.contains(member.atom) ? open_sets_[member.atom] : models_.clauses().name(member.atom);
+      if (name > kLabel) result_.interpretation.add_member(element, name);
     }
     copies_.push_back({node, element, parent});
     return size32(copies_) - 1;
@@ -201,7 +205,7 @@ class Folder {
   std::vector<std::pair<std::uint32_t, NodeId>> blocked_;
   Set<Term> seen_roles_;
   Map<RoleId, Term> role_names_;
-  Map<Atom, Term> customs_;
+  Map<Atom, Term> open_sets_;  // the Custom concepts and foreign datatypes, whose members the tableau chooses
   Map<std::vector<Atom>, Supply> supplies_;
   Set<Term> used_values_, siblings_;
 };

@@ -139,15 +139,25 @@ bool Interpretation::is_related(Term from, Term role, Term to) const {
 
 bool Interpretation::is_member(Term element, Term description) {
   monitor_.poll();
-  if (is_value(terms_.kind(element))) {
-    if (!is_data_range(terms_, description)) return false;
-    if (!ranges_.contains(description)) ranges_.emplace(description, ValueSet(terms_, description, datatypes_));
-    return ranges_[description].contains(terms_, element);
-  }
+  if (is_value(terms_.kind(element))) return is_data_range(terms_, description) && is_in_range(element, description);
   if (const auto found = members_.find(pair_key(element, description)); found != members_.end()) return found->second;
   if (terms_.kind(description) <= Kind::TaggedLiteral) return description == kThing;
   const bool result = evaluate(element, description);
   return members_[pair_key(element, description)] = result;
+}
+
+bool Interpretation::is_in_range(Term value, Term range) {
+  const auto parts = terms_.arguments(range);
+  const auto has = [&](Term part) { return is_in_range(value, part); };
+  switch (terms_.kind(range)) {
+    case Kind::And: return std::ranges::all_of(parts, has);
+    case Kind::Or: return std::ranges::any_of(parts, has);
+    case Kind::Not: return !has(parts[0]);
+    default: break;
+  }
+  if (const auto defined = datatypes_.find(range); defined != datatypes_.end()) return has(defined->second);
+  if (!ranges_.contains(range)) ranges_.emplace(range, ValueSet(terms_, range, datatypes_));
+  return members_.contains(pair_key(value, range)) || ranges_[range].contains(terms_, value);
 }
 
 bool Interpretation::evaluate(Term element, Term description) {

@@ -21,6 +21,7 @@ class Interpretation {
   void add_name(Term name, Term element, bool told);
   /// A value that stands for any of many, and that rules therefore cannot see.
   void add_example(Term value) { examples_.insert(value); }
+  /// Takes a concept name, or a datatype outside OWL 2 that has this string.
   void add_member(Term element, Term concept_name);
   /// Whether it is new. The role is a name or its inverse.
   bool add_edge(Term from, Term role, Term to);
@@ -53,6 +54,7 @@ class Interpretation {
     if (terms_.kind(role) == Kind::Inverse) role = terms_.argument(role, 0);
     return role == kTopRole || role == kTopDataRole;
   }
+  bool is_in_range(Term value, Term range);
   bool evaluate(Term element, Term description);
 
   Terms& terms_;

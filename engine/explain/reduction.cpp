@@ -35,8 +35,8 @@ class Reducer {
 
   void subrole(Term sub, Term super) {
     if (is_data_role(terms_, super)) {
-      const Term some_values = make(Kind::Fresh, terms_.text("any set"));
-      return subclass(make(Kind::Some, sub, some_values), make(Kind::Some, super, some_values));
+      const Term value = make(Kind::Fresh, terms_.text("value"));
+      return found_.push_back({{make(Kind::Related, x_, sub, value)}, make(Kind::Related, x_, super, value)});
     }
     const Term chain = terms_.kind(sub) == Kind::Chain ? sub : make(Kind::Chain, sub);
     std::vector<Term> path;
@@ -105,7 +105,10 @@ class Reducer {
       case Kind::Reflexive: return subclass(kThing, make(Kind::Value, first, x_));
       case Kind::Irreflexive: return subclass(make(Kind::Self, first), kNothing);
       case Kind::Placeholder: return member(first, parts[1]);
-      case Kind::Related: return member(first, make(Kind::Value, parts[1], parts[2]));
+      case Kind::Related:
+        // No concept can speak of a value that stands for any.
+        if (terms_.kind(parts[2]) == Kind::Fresh) return found_.push_back({{}, claim});
+        return member(first, make(Kind::Value, parts[1], parts[2]));
       case Kind::NotRelated: return member(first, make(Kind::Not, make(Kind::Value, parts[1], parts[2])));
       case Kind::Closed: return add(spelled_out(terms_, claim));
       case Kind::ClosedNow: throw Undecided("whether a role is closed depends on all models");

@@ -58,6 +58,15 @@ Term Sandbox::anchor(Term goal, Term owner) {
 }
 
 std::vector<Term> Sandbox::solve(Terms& /*terms*/, Term goal) {
+  try {
+    return solve_outside(goal);
+  } catch (Illegal& illegal) {
+    for (Term& culprit : illegal.culprits) culprit = copy(told_.terms(), terms_, culprit, copied_);
+    throw;
+  }
+}
+
+std::vector<Term> Sandbox::solve_outside(Term goal) {
   Terms& outer = told_.terms();
   if (terms_.argument(goal, 0) != anchored_) {
     std::vector<Term> solutions = told_.host().solve(outer, release(goal));
@@ -152,7 +161,9 @@ bool Sandbox::entails(std::span<const Term> statements, Term conclusion) {
   Reasoner reasoner(terms_, host(), told_.options());
   reasoner.tell(furnished);
   try {
-    return !reasoner.consistent() || (conclusion != kNoTerm && proves(terms_, reasoner, admit(conclusion)));
+    return run([&] {
+      return !reasoner.consistent() || (conclusion != kNoTerm && proves(terms_, reasoner, admit(conclusion)));
+    });
   } catch (const Undecided& undecided) {
     doubt_ = undecided.what();
     return false;

@@ -41,6 +41,17 @@ class Sandbox final : public Host {
   /// From now on, work beyond so many polls of the monitor throws Undecided.
   void set_budget(std::optional<std::size_t> polls) { budget_ = polls; }
 
+  /// Runs work in the sandbox's store. An error leaves with the terms of the knowledge base.
+  template <class Work>
+  auto run(const Work& work) {
+    try {
+      return work();
+    } catch (Illegal& illegal) {
+      for (Term& culprit : illegal.culprits) culprit = release(culprit);
+      throw;
+    }
+  }
+
   std::vector<Term> solve(Terms& terms, Term goal) override;
   bool is_pure(const Terms& terms, Term goal) override;
 
@@ -52,6 +63,7 @@ class Sandbox final : public Host {
 
   static Term copy(const Terms& from, Terms& to, Term term, Map<Term, Term>& done);
   void check() override;
+  std::vector<Term> solve_outside(Term goal);
   Term anchor(Term goal, Term owner);
   bool is_entailed(Term goal, Term owner);
   Reasoner& reasoner_below(Term rule);

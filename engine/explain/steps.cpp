@@ -230,7 +230,7 @@ Trace trace(Sandbox& sandbox, Options options, std::vector<Term> statements, con
   reasoner.tell(furnished);
 
   Trace result;
-  reasoner.inspect(conclusion, [&](Stages& stages) {
+  const auto record = [&](Stages& stages) {
     std::vector<Term> all = furnished;
     all.push_back(conclusion);
     Glossary glossary(stages.models, all);
@@ -254,7 +254,8 @@ Trace trace(Sandbox& sandbox, Options options, std::vector<Term> statements, con
       result.steps = std::move(recorder.steps());
       return;
     }
-  });
+  };
+  sandbox.run([&] { reasoner.inspect(conclusion, record); });
   for (Step& step : result.steps) step.fact = sandbox.release(step.fact);
   return result;
 }

@@ -24,7 +24,10 @@ explain_no(Claim, Limit, Steps) :-
     (   Plain == inconsistent
     ->  say(0, "The statements do not contradict each other.", [])
     ;   claim_text(Claim, Text),
-        say(0, "It does not follow that ~s.", [Text]),
+        (   ( ground(Plain) ; Plain = (_ :- _) )
+        ->  say(0, "It does not follow that ~s.", [Text])
+        ;   say(0, "There is no answer to ~s.", [Text])
+        ),
         (   opposite(KB, Plain, Opposite),
             carin_engine:kb_explanation(KB, Module:Opposite, Statements, _)
         ->  say(0, "It cannot be so, because:", []),
@@ -71,16 +74,17 @@ say_missing(KB, Module, Claim) :-
         membership(Statement, Concept, Part, Needed)
     ->  findall(Needed, ( conjunct(Concept, [], Part), \+ dl_entails(Needed) ), Found),
         list_to_set(Found, Missing),
-        (   memberchk(Statement, Missing)
+        (   ( Missing == [] ; memberchk(Statement, Missing) )
         ->  true
-        ;   say_unknown(0, Missing)
+        ;   say_unknown(Missing)
         )
     ;   Claim \= (_ :- _),
         \+ carin_engine:kb_form(Claim),
         carin_engine:kb_rules(KB, Module, Claim, Call, Rules)
-    ->  forall(limit(8, member((Call0 :- Body), Rules)), say_rule(Module, Call, (Call0 :- Body)))
+    ->  forall(limit(8, member(Rule, Rules)), say_rule(Module, Call, Rule))
     ;   Claim = (_, _)
-    ->  say_gap(Module, Claim, 0)
+    ->  term_variables(Claim, Lettered),
+        \+ \+ say_gap(Module, Claim, Lettered, 0)
     ;   true
     ).
 
@@ -101,32 +105,29 @@ conjunct(Concept, Seen, Part) :-
     ;   Part = Concept
     ).
 
-say_unknown(_, []) :-
-    !.
-say_unknown(Level, Missing) :-
-    say(Level, "What is missing:", []),
-    Inner is Level + 1,
-    forall(( member(Statement, Missing), statement_text(Statement, Text) ), say(Inner, "~s", [Text])).
+say_unknown(Missing) :-
+    say(0, "What is missing:", []),
+    forall(( member(Statement, Missing), statement_text(Statement, Text) ), say(1, "~s", [Text])).
 
 say_rule(Module, Call, Rule) :-
     term_text(Rule, Text),
+    term_variables(Rule, Lettered),
     (   Rule = (Call :- Body)
     ->  say(0, "There is the rule ~s.", [Text]),
-        say_gap(Module, Body, 1)
+        say_gap(Module, Body, Lettered, 1)
     ;   true
     ).
 
 %   Takes each goal that can hold together with those taken before, and names the variables that those can bind.
 
-say_gap(Module, Body, Level) :-
+say_gap(Module, Body, Lettered, Level) :-
     comma_list(Body, Goals),
     foldl(sort_goal(Module), Goals, []-[], Taken-Left),
     reverse(Taken, Holding),
     reverse(Left, Missing),
     term_variables(Holding, Variables),
     maplist(name_if_possible(Module, Holding), Variables),
-    term_variables(Goals, Open),
-    foldl(letter, Open, 0, _),
+    foldl(letter, Lettered, 0, _),
     (   Holding == []
     ->  true
     ;   maplist(goal_text, Holding, Texts),
@@ -167,7 +168,8 @@ holds(Module, Goals, Named) :-
 name_if_possible(Module, Goals, Variable) :-
     ignore(holds(Module, Goals, [Variable])).
 
-letter('$VAR'(N), N, Next) :-
+letter(Variable, N, Next) :-
+    ignore(Variable = '$VAR'(N)),
     Next is N + 1.
 
 goal_text(Goal, Text) :-
@@ -196,8 +198,8 @@ say_model(countermodel(All, Edges, Notes)) :-
         include(is_among(Near), All, Nodes)
     ),
     (   ( memberchk(excerpt, Notes) ; Nodes \== All )
-    ->  Extent = "part of a model"
-    ;   Extent = "a model"
+    ->  Extent = "a model, of which this is the nearest part"
+    ;   Extent = "this model, which has only what is listed and what that implies"
     ),
     (   memberchk(unnamed(_), Witnesses)
     ->  maplist(term_text, Witnesses, Texts),
@@ -205,7 +207,7 @@ say_model(countermodel(All, Edges, Notes)) :-
         format(string(Where), " of ~s", [Series])
     ;   Where = ""
     ),
-    say(0, "In ~s it is false~s. Only this holds there, with what it implies:", [Extent, Where]),
+    say(0, "It is false~s in ~s:", [Where, Extent]),
     forall(member(Node, Nodes), say_node(Node, Edges, Notes)).
 
 is_among(Individuals, node(Individual, _)) :-

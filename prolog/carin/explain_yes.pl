@@ -7,8 +7,9 @@
 :- use_module(explain_words).
 :- use_module('../carin').
 :- autoload(library(apply), [foldl/4, maplist/3]).
-:- autoload(library(lists), [list_to_set/2, max_list/2, member/2, nth1/3]).
+:- autoload(library(lists), [list_to_set/2, max_list/2, member/2, nth1/3, select/3]).
 :- autoload(library(occurs), [sub_term/2]).
+:- autoload(library(terms), [mapsubterms/3]).
 
 /** <module> Prints why a claim holds
 
@@ -61,7 +62,7 @@ place_text(File:Line, Text) :-
 
 say_argument(Premises, case(_, _, How)) :-
     (   How = trace(Steps, _),
-        witnesses(Premises, Steps, [])
+        witnesses(Premises, Steps, _, [])
     ->  true
     ;   (   Premises \== [],
             \+ sub_term('$fresh'(_), Premises)
@@ -83,12 +84,12 @@ say_how(split(Grounds, Cases), Premises, Level) :-
     Inner is Level + 1,
     forall(member(Case, Cases), say_case(Case, Premises, Inner)).
 say_how(trace(Steps, _), Premises, Level) :-
-    witnesses(Premises, Steps, Witnesses),
+    witnesses(Premises, Steps, Facts, Witnesses),
     (   Witnesses == []
     ->  true
     ;   say(Level, "It rests on what must exist but has no name:", []),
         Inner is Level + 1,
-        forall(member(Witness, Witnesses), say_witness(Witness, Steps, Inner))
+        forall(member(Witness, Witnesses), say_witness(Witness, Facts, Inner))
     ).
 
 say_case(case(Assumption, Positions, How), Premises, Level) :-
@@ -105,21 +106,29 @@ say_case(case(Assumption, Positions, How), Premises, Level) :-
     Inner is Level + 1,
     say_how(How, Premises, Inner).
 
-%   A witness is made on the way to the last clash. One that only the opposite of the claim asks for does not exist.
+%   The witnesses are the unnamed individuals on the way to a clash. One that only a choice or the opposite of the claim
+%   asks for need not exist, and one that turns out to be another individual is that one.
 
-witnesses(Premises, Steps, Witnesses) :-
+witnesses(Premises, Steps, Facts, Witnesses) :-
+    foldl(note_supposed, Steps, 1-[], _-Supposed),
+    findall(Fact, ( nth1(N, Steps, step(_, Fact, _, _)), \+ memberchk(N, Supposed) ), Certain),
+    merged(Certain, Facts),
     findall(unnamed(N),
-            ( real_fact(Steps, related(From, _, To)),
+            ( member(related(From, _, To), Facts),
               ( To = unnamed(N) ; From = unnamed(N) ),
               \+ sub_term(unnamed(N), Premises)
             ),
             Found),
     list_to_set(Found, Witnesses).
 
-real_fact(Steps, Fact) :-
-    foldl(note_supposed, Steps, 1-[], _-Supposed),
-    nth1(N, Steps, step(_, Fact, _, _)),
-    \+ memberchk(N, Supposed).
+merged(Facts0, Facts) :-
+    (   select(same([unnamed(N), Other]), Facts0, Rest)
+    ->  mapsubterms(renamed(unnamed(N), Other), Rest, Renamed),
+        merged(Renamed, Facts)
+    ;   list_to_set(Facts0, Facts)
+    ).
+
+renamed(Old, New, Old, New).
 
 note_supposed(step(Rule, _, From, _), N-Supposed0, Next-Supposed) :-
     Next is N + 1,
@@ -131,11 +140,9 @@ note_supposed(step(Rule, _, From, _), N-Supposed0, Next-Supposed) :-
     ;   Supposed = Supposed0
     ).
 
-say_witness(Witness, Steps, Level) :-
-    findall(edge(From, To, [Role]),
-            ( real_fact(Steps, related(From, Role, To)), latest(From, To, Witness) ),
-            Edges),
-    findall(Concept, ( real_fact(Steps, Witness instance_of Concept), atom(Concept) ), Concepts),
+say_witness(Witness, Facts, Level) :-
+    findall(edge(From, To, [Role]), ( member(related(From, Role, To), Facts), latest(From, To, Witness) ), Edges),
+    findall(Concept, ( member(Witness instance_of Concept, Facts), atom(Concept) ), Concepts),
     describe(Level, Witness, [], Edges),
     describe(Level, Witness, Concepts, []).
 

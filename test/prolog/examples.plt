@@ -29,6 +29,21 @@ test(dehydration, Missing == []) :-
              ],
              Lines, Missing).
 
+test(bavarian, Missing == []) :-
+    example(bavarian, [], exit(0), Indented),
+    maplist([Line, Plain]>>normalize_space(string(Plain), Line), Indented, Lines),
+    subtract([ "It does not follow that sam is a bavarian.",
+               "sam drinks only beers",
+               "sam drinks #3",
+               "#3 is in no named concept",
+               "Nothing more applies, and this branch has no clash.",
+               "deuchars is a beer",
+               "It follows that sam is a bavarian, because:",
+               "It follows that every mother is a woman, because:",
+               "Every branch is closed."
+             ],
+             Lines, Missing).
+
 test(chebi, Missing == []) :-
     absolute_file_name(examples_test('data/tiny_chebi.obo'), File, [access(read)]),
     example(chebi, [File], exit(0), Lines),
