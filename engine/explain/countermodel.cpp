@@ -25,7 +25,7 @@ class Search {
   Search(Sandbox& sandbox, const Options& options, std::vector<Term> statements, Term claim, Reduction reduction)
       : sandbox_(sandbox),
         terms_(sandbox.terms()),
-        options_(options),
+        options_(with_full_labels(options)),
         statements_(std::move(statements)),
         claim_(claim),
         reduction_(std::move(reduction)) {}
@@ -87,9 +87,27 @@ class Search {
         had_blocks = folded->had_blocks;
       }
       if (depth > 0 || !denial.is_exact(*tableau)) continue;
-      return had_blocks ? fold(stages.models, *tableau, all, kNoFolding) : std::nullopt;
+      if (!had_blocks || !has_right_labels(fold(stages.models, *tableau, all, 0))) break;
+      return fold(stages.models, *tableau, all, kNoFolding);
     }
     return std::nullopt;
+  }
+
+  /// An infinite model cannot be checked. But it agrees with the plain fold on all that neither counts nor sees a
+  /// cycle.
+  bool has_right_labels(std::optional<Folded> folded) {
+    std::vector<Term> statements = statements_;
+    std::erase_if(statements, [&](Term statement) {
+      const Kind kind = terms_.kind(statement);
+      bool differs = kind != Kind::Instance && (kind < Kind::SubClass || kind > Kind::Disjoint);
+      walk(terms_, statement, [&](Term part) {
+        const Kind inner = terms_.kind(part);
+        differs = differs || (inner >= Kind::AtLeast && inner <= Kind::SameAs) || inner == Kind::RoleAnd;
+        return !differs;
+      });
+      return differs;
+    });
+    return folded && ModelChecker(folded->interpretation, statements, sandbox_.host()).is_model();
   }
 
   bool is_countermodel(Interpretation& interpretation) {

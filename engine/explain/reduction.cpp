@@ -184,6 +184,12 @@ std::vector<Term> individuals_of(const Terms& terms, const Reduction& reduction)
   return individuals;
 }
 
+Options with_full_labels(const Options& options) {
+  Options safe = Options::plain(options.unique_names);
+  safe.absorption = safe.backjumping = safe.learning = safe.anywhere_blocking = safe.model_reuse = true;
+  return safe;
+}
+
 /// Refutes every model in which the goal has a match.
 class Denial::Lacking final : public Theory {
  public:

@@ -29,6 +29,9 @@ std::vector<Reduction> reduce(Terms& terms, Term claim);
 /// The individuals of a reduction, with or without a name, in order of occurrence.
 std::vector<Term> individuals_of(const Terms& terms, const Reduction& reduction);
 
+/// Just the shortcuts that leave every individual with all the concept names that it is in.
+Options with_full_labels(const Options& options);
+
 /// The search for a model that has every individual, and in which a conclusion fails.
 class Denial {
  public:

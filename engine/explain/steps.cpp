@@ -223,9 +223,9 @@ Trace trace(Sandbox& sandbox, Options options, std::vector<Term> statements, con
       if (is_unnamed(terms, individual)) in_use = std::max(in_use, terms.value(terms.argument(individual, 1)));
     }
   }
+  options = with_full_labels(options);
   // These would take steps that rest on other branches and earlier models.
   options.learning = options.model_reuse = false;
-  options.backjumping = true;
   Reasoner reasoner(terms, sandbox.host(), options);
   reasoner.tell(furnished);
 
