@@ -158,11 +158,11 @@ bool ModelChecker::solve_call(Term goal, const Substitution& bound, const Then& 
     queue_.push_back(table);
   }
   if (filling_) tables_[table].callers.insert(*filling_);
-  // The table may grow meanwhile.
-  for (std::size_t n = 0, size = tables_[table].answers.size(); n < size; ++n) {
-    if (Substitution more = bound; match(goal, tables_[table].answers[n], more) && then(more)) return true;
-  }
-  return false;
+  const std::vector<Term> answers = tables_[table].answers;  // the table may grow meanwhile
+  return std::ranges::any_of(answers, [&](Term answer) {
+    Substitution more = bound;
+    return match(goal, answer, more) && then(more);
+  });
 }
 
 /// The host sees each name of a bound variable's element, and no element without one.
