@@ -1,20 +1,53 @@
 // The reader's entry points, and its names, values and variables.
 #include "reader.hpp"
 
+#include <array>
+
 #include "values.hpp"
 
 namespace carin::pl {
+
+namespace {
+
+/// Shared subterms count each time, since they can make a small term stand for an astronomical one.
+constexpr std::uint32_t kMaxSize = 4'000'000;
+
+[[noreturn]] void beyond(const char* limit, std::uint32_t value) {
+  raise(compound("representation_error", {compound(limit, {integer(value)})}));
+}
+
+}  // namespace
+
+void Reader::require_fit(term_t term) {
+  struct Part {
+    term_t term;
+    std::uint32_t depth;
+  };
+  std::vector<Part> waiting{{acyclic(term), 0}};
+  const Forms& all = forms();
+  const std::array chains{all.cons, all.comma, all.semicolon, all.and2, all.or2};
+  for (std::uint32_t size = 0; !waiting.empty();) {
+    const auto [part, depth] = waiting.back();
+    waiting.pop_back();
+    if (depth > kMaxDepth) beyond("max_depth", kMaxDepth);
+    const std::size_t arity = arity_of(part);
+    for (std::size_t n = arity; n > 0; --n) {
+      if (++size > kMaxSize) beyond("max_size", kMaxSize);
+      if (size % 4096 == 0) handle_signals();
+      const bool continues = n == 2 && contains(chains, functor_of(part));
+      waiting.push_back({argument(part, n), continues ? depth : depth + 1});
+    }
+  }
+}
 
 Reader::Level::Level(Reader& reader, std::size_t steps) : reader_(reader), before_(reader.depth_) {
   // A name or a value at the bottom takes a few more levels.
   constexpr std::uint32_t kLeaf = 8;
   reader.store_.host().poll();
-  // Shared subterms count each time, since they can make a small term stand for an astronomical one.
-  constexpr std::uint32_t kMaxSize = 4'000'000;
   if (before_ == 0) reader.size_ = 0;
-  if (++reader.size_ > kMaxSize) raise(compound("representation_error", {compound("max_size", {integer(kMaxSize)})}));
+  if (++reader.size_ > kMaxSize) beyond("max_size", kMaxSize);
   const std::size_t depth = before_ + steps + kLeaf;
-  if (depth > kMaxDepth) raise(compound("representation_error", {compound("max_depth", {integer(kMaxDepth)})}));
+  if (depth > kMaxDepth) beyond("max_depth", kMaxDepth);
   if (depth > reader.max_depth_) require_depth(kMaxDepth);
   reader.depth_ += static_cast<std::uint32_t>(steps);
 }

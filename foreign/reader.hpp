@@ -15,6 +15,9 @@ class Reader {
  public:
   explicit Reader(Store& store);
 
+  /// Applies the limits on cycles, depth and size to a term that Prolog code is about to walk.
+  static void require_fit(term_t term);
+
   Term description(term_t term);
   /// A concept or a data range.
   Term class_or_range(term_t term);

@@ -101,6 +101,11 @@ foreign_t is_form(term_t term, int /*arity*/, control_t /*control*/) {
   return guarded([&] { return is_reserved(functor_of(term)); });
 }
 
+/// kb_must_fit(@Term)
+foreign_t must_fit(term_t term, int /*arity*/, control_t /*control*/) {
+  return guarded([&] { return Reader::require_fit(term), true; });
+}
+
 /// kb_value(+KB, +Value, -AsTold)
 bool value(Store& store, term_t arguments) {
   return unify(arguments + 1, Writer(store).write(Reader(store).value(arguments)));
@@ -115,6 +120,7 @@ void define_statements() {
   define<full_name>("kb_name", 3);
   define<predicate>("kb_predicate", 4);
   define<value>("kb_value", 3);
+  define("kb_must_fit", 1, must_fit);
   define("kb_form", 1, is_form);
 }
 

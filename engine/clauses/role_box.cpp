@@ -1,5 +1,7 @@
 #include "clauses/role_box.hpp"
 
+#include "terms/errors.hpp"
+
 namespace carin {
 
 RoleBox::RoleBox(Terms& terms, std::span<const Term> inclusions)
@@ -7,7 +9,13 @@ RoleBox::RoleBox(Terms& terms, std::span<const Term> inclusions)
   const RoleId spoke = id(spoke_);
   add_chain({spoke, inverse(spoke)}, id(kTopRole), kNoTerm);
   for (const Term inclusion : inclusions) tell(inclusion);
-  for (RoleId role = 0; role < size(); ++role) close(role);
+  constexpr std::size_t kMaxInclusions = 10'000'000;  // with those of the inverses
+  std::size_t inclusions_so_far = 0;
+  for (RoleId role = 0; role < size(); ++role) {
+    close(role);
+    inclusions_so_far += supers(role).size();
+    if (inclusions_so_far > kMaxInclusions) throw Illegal("the role hierarchy has more than 5,000,000 inclusions", {});
+  }
   for (const Chain& chain : chains_) {
     for (const RoleId super : supers(chain.super)) roles_[super].simple = false;
   }

@@ -17,6 +17,9 @@ enum Polarity : unsigned { kAsserted = 1, kRecognised = 2, kBoth = 3 };
 
 Polarity flip(Polarity polarity) { return polarity == kBoth ? kBoth : polarity == kAsserted ? kRecognised : kAsserted; }
 
+/// Compiling and planning a body take time by the square of its length.
+constexpr std::size_t kMaxGoals = 10'000;
+
 bool negates(const Terms& terms, Term rule) {
   bool found = false;
   walk(terms, rule, [&](Term part) { return !(found = found || terms.kind(part) == Kind::Unless); });
@@ -34,6 +37,7 @@ class Restrictions::Inspection {
   void statement(Term statement, Polarity polarity = kAsserted) {
     statement_ = statement;
     fillers_ = 0;
+    goals_ = 0;
     inspect(statement, polarity);
   }
   [[nodiscard]] bool saw_same_as() const { return saw_same_as_; }
@@ -51,6 +55,10 @@ class Restrictions::Inspection {
       case Kind::Annotation:
       case Kind::HostGoal:
       case Kind::Fresh: return;
+      case Kind::Conjunction:
+        goals_ += arguments.size();
+        if (goals_ > kMaxGoals) throw Illegal("a body has more than 10,000 goals", {});
+        break;
       case Kind::Not: return inspect(arguments[0], flip(polarity));
       case Kind::SubClass:
       case Kind::Rule:
@@ -145,6 +153,7 @@ class Restrictions::Inspection {
   Term statement_ = kNoTerm;
   Set<Term> valid_;
   std::uint32_t fillers_ = 0;  // how many restrictions the walk is inside
+  std::size_t goals_ = 0;
   bool saw_same_as_ = false;
 };
 

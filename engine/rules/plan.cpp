@@ -44,6 +44,7 @@ class Planner {
     double least = kUnready;
     bool is_first = true;
     for (auto next = waiting.begin(); next != waiting.end(); ++next) {
+      host_.poll();
       const Goal& goal = **next;
       const bool is_host_goal = goal.kind == Goal::Kind::Host && terms_.kind(goal.term) == Kind::HostGoal;
       if (is_host_goal && is_first) return next;

@@ -11,7 +11,6 @@
 :- use_module(english_words).
 :- use_module(engine).
 :- autoload(library(apply), [foldl/4]).
-:- autoload(library(error), [must_be/2]).
 :- autoload(library(lists), [list_to_set/2, member/2, nth0/3]).
 :- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(terms), [mapsubterms/3]).
@@ -27,7 +26,7 @@ english_rules.pl say it, and this module words the other statements and joins th
 %   See dl_text/2.
 
 english(Term, String) :-
-    must_be(acyclic, Term),
+    carin_engine:kb_must_fit(Term),
     current_kb(KB),
     once(phrase(text(Term, KB), Tokens)),
     tokens_string(Tokens, String).

@@ -30,7 +30,7 @@
 
 draw(Qualified, Spec) :-
     strip_module(Qualified, Module, What),
-    must_be(acyclic, What),
+    carin_engine:kb_must_fit(What),
     must_be(nonvar, What),
     output_format(Spec, File, Extension),
     ( memberchk(Extension, [dot, gv, svg, png]) -> true ; domain_error(oneof([dot, gv, svg, png]), Extension) ),

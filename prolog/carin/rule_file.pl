@@ -167,6 +167,7 @@ sort_of(dl_hybrid,    hybrid).
 declarations(Directive, Names, Statements) :-
     sort_of(Directive, Sort),
     must_be(nonvar, Names),
+    carin_engine:kb_must_fit(Names),
     (   is_list(Names)
     ->  List = Names
     ;   commas(Names, List)

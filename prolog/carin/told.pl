@@ -19,7 +19,7 @@ to that form before it is unified, and its names narrow the search.
 %   The told statement Id unifies with Pattern.
 
 told(KB, Qualified, Id) :-
-    must_be(acyclic, Qualified),
+    carin_engine:kb_must_fit(Qualified),
     unqualified(KB, Qualified, Pattern),
     (   subsumes_term(closed(_, _), Pattern)
     ->  Pattern = closed(Individual, Role),

@@ -107,7 +107,7 @@ holds_unfolded(Qualified, Open, Values, Clause) :-
 
 unfold_step(Qualified, Nth, (Head :- Body)) :-
     strip_module(Qualified, Module, Rule0),
-    must_be(acyclic, Rule0),
+    carin_engine:kb_must_fit(Rule0),
     (   nonvar(Rule0),
         Rule0 = (Head :- Body0)
     ->  body_goals(Body0, Goals0)

@@ -66,9 +66,10 @@ write_file(File, Lines) :-
                        forall(member(Line, Lines), format(Out, "~w~n", [Line])),
                        close(Out)).
 
-%!  in_process(+Shell:atom, +Goal:atom, -Status, -Output:string) is det.
+%!  in_process(+Shell:atom, +Goal, -Status, -Output:string) is det.
 %
 %   Runs Goal in a new Prolog that has the library, after the commands Shell.
+%   Goal is text, or state(File) for a saved state.
 
 in_process(Shell, Goal, Status, Output) :-
     current_prolog_flag(executable, Prolog),
@@ -76,12 +77,12 @@ in_process(Shell, Goal, Status, Output) :-
     current_prolog_flag(shared_object_extension, Extension),
     file_name_extension(carin, Extension, Engine),
     search_path(foreign, Engine, Foreign),
+    (   Goal = state(State)
+    ->  Start = ['-x', State, '-p', Foreign]
+    ;   Start = ['-p', Library, '-p', Foreign, '-g', 'use_module(library(carin))', '-g', Goal, '-t', halt]
+    ),
     atom_concat(Shell, '; exec "$@" 2>&1', Script),
-    process_create(path(sh),
-                   [ '-c', Script, sh, Prolog, '-p', Library, '-p', Foreign,
-                     '-g', 'use_module(library(carin))', '-g', Goal, '-t', halt
-                   ],
-                   [stdin(null), stdout(pipe(Out)), process(Process)]),
+    process_create(path(sh), ['-c', Script, sh, Prolog|Start], [stdin(null), stdout(pipe(Out)), process(Process)]),
     call_cleanup(read_string(Out, _, Output), close(Out)),
     process_wait(Process, Status).
 
