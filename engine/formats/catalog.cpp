@@ -45,7 +45,7 @@ class Catalog::Reader : public XmlHandler {
 void Catalog::read(const std::string& file, Monitor& monitor) {
   files_.push_back(file);
   for (std::size_t n = files_.size() - 1; n < files_.size(); ++n) {
-    const Source source = read_source(files_[n], monitor);
+    const SourceText source = read_source(files_[n], monitor);
     Reader reader(*this, source.file);
     parse_xml(source.text, source.file, reader, monitor);
   }

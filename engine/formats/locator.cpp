@@ -43,7 +43,7 @@ std::optional<std::string> by_name(const std::string& iri, const std::vector<fs:
 }
 
 /// A quick test on the start of a file, which spares parsing most files of a folder.
-bool may_be_named(const Source& start, const std::string& iri) {
+bool may_be_named(const SourceText& start, const std::string& iri) {
   if (start.text.find(without_last_separator(iri)) != std::string::npos) return true;
   return start.syntax == Syntax::Obo && iri.starts_with(kObo) &&
          start.text.find(fs::path(last_segment(iri)).stem().string() + '\n') != std::string::npos;
@@ -95,7 +95,7 @@ std::optional<std::string> Locator::by_location(const std::string& iri, const st
 
 std::optional<std::string> Locator::by_ontology_iri(const std::string& iri, const std::vector<Path>& folders) {
   for (const Path& folder : folders) {
-    for (const Source& start : ontologies(folder)) {
+    for (const SourceText& start : ontologies(folder)) {
       const auto has_iri = [&] {
         Terms scratch;
         return OntologyFile(read_source(start.file, monitor_), scratch, monitor_).is_named(iri);
@@ -119,9 +119,9 @@ const Catalog& Locator::catalog(const Path& folder) {
   return entry->second;
 }
 
-const std::vector<Source>& Locator::ontologies(const Path& folder) {
+const std::vector<SourceText>& Locator::ontologies(const Path& folder) {
   const auto [entry, is_new] = ontologies_.try_emplace(folder);
-  std::vector<Source>& starts = entry->second;
+  std::vector<SourceText>& starts = entry->second;
   if (!is_new) return starts;
   std::error_code failure;
   for (fs::directory_iterator file(folder, failure); !failure && file != fs::directory_iterator();
@@ -129,14 +129,14 @@ const std::vector<Source>& Locator::ontologies(const Path& folder) {
     monitor_.poll();
     std::error_code ignored;
     if (!file->is_regular_file(ignored) || file->path().filename() == "catalog-v001.xml") continue;
-    Source start;
+    SourceText start;
     const auto is_ontology = [&] {
       start = peek_source(file->path().string());
       return start.syntax != Syntax::Prolog && start.syntax != Syntax::Empty;
     };
     if (succeeds(is_ontology)) starts.push_back(std::move(start));
   }
-  std::ranges::sort(starts, {}, &Source::file);
+  std::ranges::sort(starts, {}, &SourceText::file);
   return starts;
 }
 

@@ -30,14 +30,14 @@ class Locator {
   using Path = std::filesystem::path;
 
   const Catalog& catalog(const Path& folder);
-  const std::vector<Source>& ontologies(const Path& folder);
+  const std::vector<SourceText>& ontologies(const Path& folder);
   std::optional<std::string> by_location(const std::string& iri, const std::vector<Path>& folders);
   std::optional<std::string> by_ontology_iri(const std::string& iri, const std::vector<Path>& folders);
 
   Path root_folder_;
   Monitor& monitor_;
   std::map<Path, Catalog> catalogs_;
-  std::map<Path, std::vector<Source>> ontologies_;  // only the start of each
+  std::map<Path, std::vector<SourceText>> ontologies_;  // only the start of each
   std::vector<Warning> warnings_;
 };
 

@@ -7,7 +7,7 @@
 
 namespace carin {
 
-OntologyFile::OntologyFile(Source source, Terms& terms, Monitor& monitor) : terms_(terms), document_{source.file} {
+OntologyFile::OntologyFile(SourceText source, Terms& terms, Monitor& monitor) : terms_(terms), document_{source.file} {
   document_.warnings = std::move(source.warnings);
   switch (source.syntax) {
     case Syntax::Empty: break;

@@ -15,7 +15,7 @@ class RdfFile;
 class OntologyFile {
  public:
   /// Throws SyntaxError.
-  OntologyFile(Source source, Terms& terms, Monitor& monitor);
+  OntologyFile(SourceText source, Terms& terms, Monitor& monitor);
   ~OntologyFile();
 
   /// The ontology's IRIs, its imports and its prefixes; and the statements that are known so far.

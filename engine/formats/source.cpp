@@ -183,7 +183,7 @@ std::string repair_as_latin1(std::string_view text) {
   return repaired.append(text.substr(done));
 }
 
-void check_utf8(Source& source) {
+void check_utf8(SourceText& source) {
   const std::size_t at = find_invalid_utf8(source.text);
   if (at == kAll) return;
   const Place place = Lines(source.text, source.file).place(at);
@@ -203,7 +203,7 @@ void normalise_line_ends(std::string& text) {
   text.resize(kept);
 }
 
-Source decode(std::string text, const std::string& file, std::size_t limit, Monitor& monitor) {
+SourceText decode(std::string text, const std::string& file, std::size_t limit, Monitor& monitor) {
   const bool whole = limit == kAll;
   if (is_gzip(text)) text = gunzip(text, file, limit, monitor);
   const std::string wide = wide_encoding(text);
@@ -218,25 +218,25 @@ Source decode(std::string text, const std::string& file, std::size_t limit, Moni
   }
   normalise_line_ends(text);
   const Syntax syntax = recognise(text, file);
-  Source source{file, std::move(text), syntax};
+  SourceText source{file, std::move(text), syntax};
   if (whole) check_utf8(source);
   return source;
 }
 
 }  // namespace
 
-Source read_source(const std::string& file, Monitor& monitor) {
+SourceText read_source(const std::string& file, Monitor& monitor) {
   return decode(read_bytes(file, kAll, monitor), file, kAll, monitor);
 }
 
-Source decode_source(std::string bytes, const std::string& file, Monitor& monitor) {
+SourceText decode_source(std::string bytes, const std::string& file, Monitor& monitor) {
   return decode(std::move(bytes), file, kAll, monitor);
 }
 
-Source peek_source(const std::string& file) {
+SourceText peek_source(const std::string& file) {
   Monitor monitor;
   for (std::size_t limit = 2 * kBlock;; limit *= 16) {
-    Source source = decode(read_bytes(file, limit, monitor), file, limit, monitor);
+    SourceText source = decode(read_bytes(file, limit, monitor), file, limit, monitor);
     if (source.syntax != Syntax::Empty || limit >= kFreeBytes) return source;
   }
 }

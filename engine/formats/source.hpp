@@ -18,7 +18,7 @@ inline constexpr std::size_t kMaxSourceBytes = std::size_t{1} << 32U;
 inline constexpr std::size_t kMaxExpansion = 200;
 inline constexpr std::size_t kFreeBytes = std::size_t{64} << 20U;
 
-struct Source {
+struct SourceText {
   std::string file;
   std::string text;  // UTF-8, without a byte-order mark, a declared encoding or carriage returns at line ends
   Syntax syntax = Syntax::Empty;
@@ -26,12 +26,12 @@ struct Source {
 };
 
 /// Throws FileError and SyntaxError.
-Source read_source(const std::string& file, Monitor& monitor);
+SourceText read_source(const std::string& file, Monitor& monitor);
 
 /// As `read_source`, of a file's bytes.
-Source decode_source(std::string bytes, const std::string& file, Monitor& monitor);
+SourceText decode_source(std::string bytes, const std::string& file, Monitor& monitor);
 
 /// Just the start of the file, at least up to its first token. The encoding is not checked.
-Source peek_source(const std::string& file);
+SourceText peek_source(const std::string& file);
 
 }  // namespace carin
