@@ -89,6 +89,15 @@ void PrologHost::progress(std::string_view task, std::size_t done, std::size_t t
   Sflush(Suser_error);
 }
 
+unsigned PrologHost::threads() {
+  constexpr std::int64_t kMostThreads = 64;
+  std::int64_t wanted = 1;
+  const atom_t flag = PL_new_atom("dl_threads");
+  PL_current_prolog_flag(flag, PL_INTEGER, &wanted);
+  PL_unregister_atom(flag);
+  return static_cast<unsigned>(std::clamp<std::int64_t>(wanted, 1, kMostThreads));
+}
+
 void PrologHost::stop_showing() {
   working_ = false;
   if (!std::exchange(showing_, false)) return;

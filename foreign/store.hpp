@@ -22,6 +22,7 @@ class PrologHost final : public Host {
   std::uint64_t constructor_revision() override;
   void progress(std::string_view task, std::size_t done, std::size_t total) override;
 
+  unsigned threads() override;
   /// Wipes the progress line.
   void finish() {
     if (working_) stop_showing();

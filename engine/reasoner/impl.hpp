@@ -32,6 +32,7 @@ struct Stages {
 
   std::vector<bool> applied;   // by statement
   std::vector<Term> backlog;   // changes still to apply, the next one last
+  Name known_names = 0;        // before those changes
   Set<Name> ghosts;            // unique names that no statement has
   std::size_t size_limit = 0;  // beyond which most of it is what old questions left
 };

@@ -49,6 +49,7 @@ void Reasoner::Impl::synchronise() {
       const std::size_t before = size();
       stages.consistent.reset();
       stages.feedback.reset();
+      stages.known_names = stages.models.abox().name_count();
       std::vector<Term> coming;
       for (auto change = stages.backlog.rbegin(); change != stages.backlog.rend(); ++change) {
         if (is_axiom(terms.kind(*change)) && ledger.is_told(*change) && !is_applied(*change)) coming.push_back(*change);
@@ -155,6 +156,7 @@ void Reasoner::Impl::apply(Term change) {
     const bool is_told = ledger.is_mentioned(change);
     const Name name = is_told ? clausifier.name(change) : clausifier.abox().find(change);
     if (name == kNone) return;
+    if (name < stages.known_names) stages.models.recheck_rules();
     clausifier.abox().set_told(name, is_told);
     stages.ghosts.erase(name);
     if (!is_told && clausifier.abox().name(name).unique) stages.ghosts.insert(name);
@@ -170,9 +172,11 @@ void Reasoner::Impl::apply(Term change) {
   if (kind == Kind::Rule || kind == Kind::Key) {
     stages.program.add(change);
     stages.compiler.rules_changed();
+    stages.models.recheck_rules();
   } else if (kind == Kind::Fact) {
     adding ? stages.program.add(change) : stages.program.remove_fact(change);
     stages.compiler.facts_changed(terms.argument(change, 0));
+    stages.models.recheck_rules();
     if (!adding && !stages.program.feedback().empty()) stages.models.discard();
   } else {
     adding ? clausifier.add(change) : clausifier.withdraw(change);

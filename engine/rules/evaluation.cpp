@@ -1,6 +1,7 @@
 // Tables, calls and unification.
 #include "rules/evaluation.hpp"
 
+#include <array>
 #include <tuple>
 #include <utility>
 
@@ -102,19 +103,37 @@ void Evaluation::start(TableId table) {
   });
 
   if (!predicates_.contains(predicate)) predicates_.emplace(predicate, compiler_(predicate, view_.reading().range));
-  for (const CompiledRule& rule : predicates_[predicate]->rules) {
-    Frame frame{nullptr, table, std::vector<Value>(rule.slots, kUnbound)};
-    Support support = kNoSupport;
-    bool fits = true;
-    for (std::size_t i = 0; i < pattern.size() && fits; ++i) fits = unify(frame, rule.head[i], pattern[i], support);
-    trail_.clear();
-    if (!fits) continue;
-    std::vector<bool> bound(frame.slots.begin(), frame.slots.end());
-    const auto [entry, is_new] = plans_.try_emplace({&rule, bound});
-    if (is_new) entry->second = {&rule, plan(rule, bound, models_, compiler_.program(), view_, host_)};
-    frame.plan = &entry->second;
-    solve({frame, 0, support});
+  for (const CompiledRule& rule : predicates_[predicate]->rules) fire(table, rule, rule.head, pattern);
+}
+
+Evaluation::TableId Evaluation::add_table() {
+  tables_.emplace_back();
+  return calls_.insert(std::array{kNone, calls_.size()}).first;
+}
+
+void Evaluation::fire(TableId table, const CompiledRule& rule, std::span<const Term> arguments,
+                      std::span<const Value> values, Support support) {
+  Frame frame{nullptr, table, std::vector<Value>(rule.slots, kUnbound)};
+  bool fits = true;
+  for (std::size_t i = 0; i < values.size() && fits; ++i) fits = unify(frame, arguments[i], values[i], support);
+  trail_.clear();
+  if (!fits) return;
+  std::vector<bool> bound(frame.slots.begin(), frame.slots.end());
+  const auto [entry, is_new] = plans_.try_emplace({&rule, bound});
+  if (is_new) entry->second = {&rule, plan(rule, bound, models_, compiler_.program(), view_, host_)};
+  frame.plan = &entry->second;
+  solve({frame, 0, support});
+}
+
+void Evaluation::fire_at_nodes(TableId table, const CompiledRule& rule, std::span<const Term> arguments,
+                               std::span<const NodeId> nodes) {
+  Support support = kNoSupport;
+  Values values;
+  for (const NodeId node : nodes) {
+    if (!view_.is_visible(node, support)) return;
+    values.push_back(value_of_node(node));
   }
+  fire(table, rule, arguments, {values.data(), values.size()}, support);
 }
 
 void Evaluation::feed(TableId table) {

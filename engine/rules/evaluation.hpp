@@ -35,6 +35,14 @@ class Evaluation {
 
   /// The table of the answers that fit the pattern, which may have kUnbound. `run` fills it.
   TableId call(Term predicate, std::span<const Value> pattern);
+  /// A table for `fire` to fill.
+  TableId add_table();
+  /// Runs one rule for the table, just where these of its arguments have these values. The rule must outlive this.
+  void fire(TableId table, const CompiledRule& rule, std::span<const Term> arguments, std::span<const Value> values,
+            Support support = kNoSupport);
+  /// Likewise, unless a node is one that no variable may stand for.
+  void fire_at_nodes(TableId table, const CompiledRule& rule, std::span<const Term> arguments,
+                     std::span<const NodeId> nodes);
   /// Works until all tables are complete, or this one has `enough` answers. Whether they are complete.
   bool run(TableId table = kNone, std::size_t enough = 0);
   /// An answer is listed again if it turns out to need no support.

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "rules/delta.hpp"
+
 namespace carin {
 
 void Feedback::check(Tableau& tableau) {
@@ -18,15 +20,26 @@ void Feedback::check(Tableau& tableau) {
   }
   if (tableau.is_behind()) return;
 
+  std::vector<std::shared_ptr<const CompiledPredicate>> bodies;
   Evaluation evaluation(models_, compiler_, host_, *this, tableau, {.all_facts = true});
+  const Delta delta(tableau, models_.clauses().roles());
   std::vector<Evaluation::TableId> tables;
   for (const FeedbackRule& rule : rules) {
     stratum_ = rule.stratum;
-    tables.push_back(
-        evaluation.call(terms.argument(rule.body, 0), std::vector(terms.arguments(rule.body).size() - 1, kUnbound)));
+    const auto call = terms.arguments(rule.body);
+    const CompiledPredicate& body = *bodies.emplace_back(compiler_(call[0], Range::Names));
+    if (models_.options().model_reuse && delta.suffices_for(body)) {
+      tables.push_back(evaluation.add_table());
+      const auto subject = std::ranges::find(call, terms.argument(rule.head, 0));
+      delta.fire(evaluation, tables.back(), body,
+                 subject == call.end() ? kNone : static_cast<std::uint32_t>(subject - call.begin() - 1));
+    } else {
+      tables.push_back(evaluation.call(call[0], std::vector(call.size() - 1, kUnbound)));
+    }
     evaluation.run();
   }
   if (evaluation.request()) return;
+  tableau.mark_checked();
   for (std::size_t i = 0; i < rules.size(); ++i) {
     for (std::size_t n = 0; n < evaluation.count(tables[i]); ++n) {
       host_.poll();
@@ -156,8 +169,7 @@ bool Feedback::verify() {
 
 void Feedback::reset() {
   answers_.forget_models();
-  if (!solutions_.empty() || !negations_.empty()) models_.discard();
-  models_.recheck_rules();
+  if (!solutions_.empty() || !negations_.empty() || !unsettled_.empty()) models_.discard();
   solutions_.clear();
   unsolved_.clear();
   negations_.clear();

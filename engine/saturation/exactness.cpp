@@ -6,7 +6,7 @@
 
 namespace carin {
 
-void Saturation::settle_choices(Context& context) {
+void Worker::settle_choices(Context& context) {
   context.open = false;
   const bool data = has(kDataTop);
   ValueSet values;
@@ -15,7 +15,8 @@ void Saturation::settle_choices(Context& context) {
       if (clauses_.form(atom) == Form::Data) values = values & clauses_.values(atom);
     }
     if (values.empty()) return derive(kBottom);
-    context.open = values.members(terms_, kFewValues).has_value();
+    const std::scoped_lock lock(contexts_.mutex);
+    context.open = values.members(contexts_.terms, kFewValues).has_value();
   }
   const auto is_refuted = [&](Atom disjunct) {
     if (clauses_.form(disjunct) == Form::Data) return (values & clauses_.values(disjunct)).empty();
@@ -40,77 +41,82 @@ void Saturation::settle_choices(Context& context) {
 
 std::uint64_t Saturation::count(const Context& context, const Restriction& at_most) const {
   std::uint64_t total = 0;
-  if (context.loops != kNone && sets_.has(context.loops, at_most.role)) total += 1;
+  if (context.loops != kNone && role_sets().has(context.loops, at_most.role)) total += 1;
   for (const Successor& successor : context.successors) {
-    if (successor.merged || !sets_.has(successor.roles, at_most.role)) continue;
-    if (!contains(contexts_[successor.target].label, at_most.filler)) continue;
+    if (successor.merged || !role_sets().has(successor.roles, at_most.role)) continue;
+    if (!contains(contexts_.all[successor.target].label, at_most.filler)) continue;
     total += clauses_.restriction(successor.existential).count;
   }
   return total;
 }
 
 bool Saturation::admits_predecessor(const Context& source, const Successor& successor) const {
-  const Context& target = contexts_[successor.target];
+  const Context& target = contexts_.all[successor.target];
   const Restriction& existential = clauses_.restriction(successor.existential);
   if (existential.count > kFewValues && clauses_.roles().is_data(existential.role)) return false;
-  return std::ranges::all_of(target.at_mosts, [&](Atom atom) {
+  return std::ranges::all_of(target.at_mosts(), [&](Atom atom) {
     const Restriction& at_most = clauses_.restriction(atom);
-    if (!sets_.has(successor.roles, inverse(at_most.role))) return true;
-    if (is_functional(atom)) return target.loops == kNone || !sets_.has(target.loops, at_most.role);
+    if (!role_sets().has(successor.roles, inverse(at_most.role))) return true;
+    if (is_functional(at_most)) return target.loops == kNone || !role_sets().has(target.loops, at_most.role);
     return !contains(source.label, at_most.filler) || count(target, at_most) < at_most.count;
   });
 }
 
 void Saturation::judge() {
-  if (unjudged_.empty()) return;
+  std::vector<ContextId> unjudged = std::exchange(workers_.front().activated, {});
+  for (Worker& worker : workers_) append(unjudged, std::exchange(worker.activated, {}));
   // A count depends on the labels up to two steps below, which new clauses may have changed.
-  for (int step = 0; step < 2 && revision_ > 0; ++step) {
-    for (std::size_t i = 0, size = unjudged_.size(); i < size; ++i) {
-      for (const Context::Incoming& incoming : contexts_[unjudged_[i]].incoming) {
+  for (int step = 0; step < 2 && is_revising_; ++step) {
+    for (std::size_t i = 0, size = unjudged.size(); i < size; ++i) {
+      for (const Context::Incoming& incoming : contexts_.all[unjudged[i]].incoming) {
         for (const ContextId source : incoming.sources) {
-          if (!std::exchange(contexts_[source].unjudged, true)) unjudged_.push_back(source);
+          if (!std::exchange(contexts_.all[source].unjudged, true)) unjudged.push_back(source);
         }
       }
     }
   }
+  for (ContextId id = 0; is_revising_ && id < contexts_.all.size(); ++id) contexts_.all[id].finished = true;
+  is_revising_ = false;
+  for (const ContextId id : unjudged) {
+    Context& context = contexts_.all[id];
+    context.unjudged = false;
+    context.finished = true;
+    has_doubts_ = has_doubts_ || context.has_choices || context.counting != nullptr;
+  }
+  if (!has_doubts_) return;
 
   std::vector<ContextId> inexact;
   const auto judge_successors = [&](ContextId id, const auto& is_exact) {
-    Context& context = contexts_[id];
+    Context& context = contexts_.all[id];
     if (context.unsatisfiable) return;
     bool exact = !context.open && context.counts_hold;
     for (Successor& successor : context.successors) {
       if (successor.exact && !is_exact(successor)) {
         successor.exact = false;
-        context.changed_at = revision_;
+        context.changed_at = revision();
       }
       exact = exact && successor.exact;
     }
     if (!exact && std::exchange(context.exact, false)) inexact.push_back(id);
   };
-
-  for (const ContextId id : unjudged_) {
-    Context& context = contexts_[id];
-    context.unjudged = false;
+  for (const ContextId id : unjudged) {
+    Context& context = contexts_.all[id];
     if (context.unsatisfiable) {
       context.exact = true;
       continue;
     }
-    const bool held =
-        std::exchange(context.counts_hold, std::ranges::all_of(context.at_mosts, [&](Atom atom) {
-                        return count(context, clauses_.restriction(atom)) <= clauses_.restriction(atom).count;
-                      }));
-    if (held != context.counts_hold) context.changed_at = revision_;
+    const bool holds = std::ranges::all_of(context.at_mosts(), [&](Atom atom) {
+      return count(context, clauses_.restriction(atom)) <= clauses_.restriction(atom).count;
+    });
+    if (std::exchange(context.counts_hold, holds) != holds) context.changed_at = revision();
     judge_successors(id, [&](const Successor& successor) {
-      return contexts_[successor.target].exact && admits_predecessor(context, successor);
+      return contexts_.all[successor.target].exact && admits_predecessor(context, successor);
     });
   }
-  unjudged_.clear();
-
   while (!inexact.empty()) {
     const ContextId target = inexact.back();
     inexact.pop_back();
-    for (const Context::Incoming& incoming : contexts_[target].incoming) {
+    for (const Context::Incoming& incoming : contexts_.all[target].incoming) {
       for (const ContextId source : incoming.sources) {
         judge_successors(source, [&](const Successor& successor) { return successor.target != target; });
       }

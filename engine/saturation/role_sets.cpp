@@ -2,14 +2,21 @@
 
 namespace carin {
 
-RoleSet RoleSets::of(RoleId role) {
-  if (singletons_.size() <= role) singletons_.resize(box_.size(), kNone);
-  if (singletons_[role] == kNone) singletons_[role] = intern({role});
-  return singletons_[role];
+void RoleSets::make_room() {
+  singletons_.resize(box_.size(), kNone);
+  used_.resize(box_.size(), 0);
+}
+
+RoleSet RoleSets::singleton(RoleId role) {
+  const std::scoped_lock lock(mutex_);
+  const RoleSet set = intern({role});
+  std::atomic_ref(singletons_[role]).store(set, std::memory_order_release);
+  return set;
 }
 
 RoleSet RoleSets::join(RoleSet a, RoleSet b) {
   if (a == b) return a;
+  const std::scoped_lock lock(mutex_);
   if (const auto found = joins_.find(pair_key(a, b)); found != joins_.end()) return found->second;
   std::vector<RoleId> generators = sets_[a].generators;
   append(generators, sets_[b].generators);
@@ -18,6 +25,7 @@ RoleSet RoleSets::join(RoleSet a, RoleSet b) {
 }
 
 RoleSet RoleSets::inverse(RoleSet set) {
+  const std::scoped_lock lock(mutex_);
   if (sets_[set].inverse == kNone) {
     std::vector<RoleId> generators = sets_[set].generators;
     for (RoleId& role : generators) role = carin::inverse(role);
@@ -36,16 +44,18 @@ RoleSet RoleSets::intern(std::vector<RoleId> generators) {
     return std::ranges::any_of(
         all, [&](RoleId other) { return box_.includes(other, role) && (other < role || !box_.includes(role, other)); });
   });
-  const auto [entry, is_new] = by_generators_.emplace(generators, size32(sets_));
-  if (is_new) close(sets_.emplace_back(Entry{generators}));
+  const auto [entry, is_new] = by_generators_.emplace(generators, sets_.size());
+  if (is_new) close(sets_.emplace_back() = {generators});
   return entry->second;
 }
 
 void RoleSets::close(Entry& entry) {
   entry.members.assign(box_.size(), false);
-  used_.resize(box_.size(), false);
   const auto add = [&](RoleId role) {
-    for (const RoleId super : box_.supers(role)) entry.members[super] = used_[super] = true;
+    for (const RoleId super : box_.supers(role)) {
+      entry.members[super] = true;
+      std::atomic_ref(used_[super]).store(1, std::memory_order_relaxed);
+    }
   };
   for (const RoleId role : entry.generators) add(role);
   for (bool grown = true; grown;) {
@@ -61,7 +71,8 @@ void RoleSets::close(Entry& entry) {
 
 bool RoleSets::refresh() {
   bool grown = false;
-  for (Entry& entry : sets_) {
+  for (RoleSet set = 0; set < sets_.size(); ++set) {
+    Entry& entry = sets_[set];
     const auto before = std::count(entry.members.begin(), entry.members.end(), true);
     close(entry);
     grown = grown || std::count(entry.members.begin(), entry.members.end(), true) > before;

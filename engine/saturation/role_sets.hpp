@@ -1,10 +1,13 @@
 // The sets of roles that can label one edge.
 #pragma once
 
+#include <atomic>
 #include <map>
+#include <mutex>
 #include <vector>
 
 #include "clauses/role_box.hpp"
+#include "saturation/shelf.hpp"
 
 namespace carin {
 
@@ -15,14 +18,21 @@ class RoleSets {
  public:
   explicit RoleSets(const RoleBox& box) : box_(box) {}
 
-  RoleSet of(RoleId role);
+  /// Makes room for the roles of the box. This and `refresh` must run alone; the others may run in several threads.
+  void make_room();
+  [[nodiscard]] bool is_current() const { return singletons_.size() == box_.size(); }
+
+  RoleSet of(RoleId role) {
+    const RoleSet known = std::atomic_ref(singletons_[role]).load(std::memory_order_acquire);
+    return known != kNone ? known : singleton(role);
+  }
   RoleSet join(RoleSet a, RoleSet b);
   RoleSet inverse(RoleSet set);
   /// Closes all sets again, after the box got a new intersection. Whether any set grew.
   bool refresh();
 
   [[nodiscard]] bool has(RoleSet set, RoleId role) const { return test(sets_[set].members, role); }
-  [[nodiscard]] bool any_has(RoleId role) const { return test(used_, role); }
+  [[nodiscard]] bool any_has(RoleId role) { return std::atomic_ref(used_[role]).load(std::memory_order_relaxed) != 0; }
 
  private:
   struct Entry {
@@ -32,15 +42,17 @@ class RoleSets {
   };
 
   static bool test(const std::vector<bool>& bits, RoleId role) { return role < bits.size() && bits[role]; }
+  RoleSet singleton(RoleId role);
   RoleSet intern(std::vector<RoleId> generators);
   void close(Entry& entry);
 
   const RoleBox& box_;
-  std::vector<Entry> sets_;
+  std::mutex mutex_;
+  Shelf<Entry> sets_;
   std::vector<RoleSet> singletons_;
   std::map<std::vector<RoleId>, RoleSet> by_generators_;
   Map<std::uint64_t, RoleSet> joins_;
-  std::vector<bool> used_;
+  std::vector<std::uint8_t> used_;
 };
 
 }  // namespace carin

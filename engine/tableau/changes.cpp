@@ -111,7 +111,6 @@ void Tableau::apply_withdrawals() {
 void Tableau::retract(std::vector<FactId> facts) {
   if (facts.empty()) return;
   append(lost_, graph_.retract(std::move(facts)));
-  recheck_rules();
   ++revision_;
 }
 

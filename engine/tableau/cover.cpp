@@ -36,7 +36,7 @@ ContextId Tableau::import_context(NodeId node) {
   const ContextId id = saturate(core);
   const Context& context = saturation_[id];
   FactId step = kNone;
-  for (const Atom atom : std::span(context.label).subspan(context.core_size)) {
+  for (const Atom atom : std::span(context.label).subspan(context.core.size())) {
     if (conflict_ || graph_.member(node, atom) != kNone) continue;
     if (step == kNone) {
       std::vector<FactId> reasons{graph_[node].existence()};
@@ -66,8 +66,9 @@ ContextId Tableau::try_context(NodeId node, std::span<const Node::Member> existe
 void Tableau::drop_covered(NodeId node, const Context& context, std::vector<Node::Member>& existentials) const {
   const RoleSets& sets = saturation_.role_sets();
   const auto is_counted = [&](const Successor& successor) {
-    return std::ranges::any_of(
-        context.at_mosts, [&](Atom at_most) { return sets.has(successor.roles, clauses_.restriction(at_most).role); });
+    return std::ranges::any_of(context.at_mosts(), [&](Atom at_most) {
+      return sets.has(successor.roles, clauses_.restriction(at_most).role);
+    });
   };
   // Successors that are counted may have to be merged, with one another or with neighbours that the context lacks.
   const auto counts_neighbour = [&](Atom at_most) {
@@ -81,14 +82,13 @@ void Tableau::drop_covered(NodeId node, const Context& context, std::vector<Node
     return std::ranges::all_of(atoms, [&](Atom atom) { return graph_.member(node, atom) != kNone; });
   };
   // A successor that tells the node something new is made, and so gives its reasons.
-  const bool knows_all = has_all(std::span(context.label).subspan(context.core_size));
+  const bool knows_all = has_all(std::span(context.label).subspan(context.core.size()));
   const auto tells_nothing = [&](const Successor& successor) {
     const Context& target = saturation_[successor.target];
-    return target.at_mosts.empty() &&
-           has_all(std::ranges::find(target.incoming, successor.roles, &Context::Incoming::roles)->passed);
+    return target.at_mosts().empty() && has_all(target.incoming_along(successor.roles).passed);
   };
   const bool counted_are_covered =
-      knows_all && context.counts_hold && std::ranges::none_of(context.at_mosts, counts_neighbour) &&
+      knows_all && context.counts_hold && std::ranges::none_of(context.at_mosts(), counts_neighbour) &&
       std::ranges::all_of(context.successors, [&](const Successor& one) { return one.exact || !is_counted(one); });
 
   std::erase_if(existentials, [&](Node::Member existential) {

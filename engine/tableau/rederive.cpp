@@ -5,6 +5,11 @@
 namespace carin {
 
 void Tableau::rederive(std::span<const FactId> lost) {
+  // A node may be merged again on the way.
+  const auto current = [&](NodeId node) {
+    std::vector<FactId> ignored;
+    return graph_.representative(node, ignored);
+  };
   std::vector<NodeId> whole;
   std::vector<NodeId> labels;
   for (const FactId id : lost) {
@@ -14,8 +19,7 @@ void Tableau::rederive(std::span<const FactId> lost) {
     if (fact.kind == Fact::Kind::Member) labels.push_back(fact.node);
     if (fact.kind == Fact::Kind::Equal || fact.kind == Fact::Kind::Distinct) whole.push_back(fact.node);
     if (fact.kind == Fact::Kind::Equal) {
-      std::vector<FactId> ignored;
-      labels.push_back(graph_.representative(fact.other, ignored));
+      labels.push_back(current(fact.other));
       graph_.open(labels.back());
     }
     if (fact.kind != Fact::Kind::Edge) continue;
@@ -31,8 +35,9 @@ void Tableau::rederive(std::span<const FactId> lost) {
   sort_unique(whole);
   sort_unique(labels);
 
-  for (const NodeId node : labels) {
+  for (const NodeId damaged : labels) {
     monitor_.poll();
+    const NodeId node = current(damaged);
     for (std::size_t i = 0, size = graph_[node].label.size(); i < size && graph_[node].is_live(); ++i) {
       const auto [atom, fact] = graph_[node].label[i];
       clauses_.form(atom) == Form::Nominal ? fire(fact) : fire_locally(node, atom, fact);
@@ -41,11 +46,12 @@ void Tableau::rederive(std::span<const FactId> lost) {
   for (const FactId id : lost) {
     monitor_.poll();
     const Fact fact = graph_.fact(id);
-    if (fact.kind == Fact::Kind::Member && graph_[fact.node].is_live()) rederive_member(fact.node, fact.what);
+    if (fact.kind == Fact::Kind::Member && graph_[current(fact.node)].is_live())
+      rederive_member(current(fact.node), fact.what);
   }
   for (const NodeId node : whole) {
     monitor_.poll();
-    if (graph_[node].is_live()) rederive_node(node);
+    if (graph_[current(node)].is_live()) rederive_node(current(node));
   }
 }
 

@@ -23,7 +23,7 @@ bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory
     chose_ = has_choices();
     choices_.clear();
     lost_.clear();
-    progress_.lost = 0;
+    progress_.lost = progress_.lost_checked = 0;
     graph_.commit();
     committed_ = progress_;
     if (assumptions.empty() && theory == nullptr) return true;
@@ -82,13 +82,13 @@ bool Tableau::consult(Theory* theory) {
     return !conflict_ && graph_.fact_count() == facts && !is_behind();
   };
   if (rules_ != nullptr) {
-    bool changed = progress_.checked == kNone;
+    bool changed = progress_.checked == kNone || progress_.lost_checked < lost_.size();
     for (FactId id = progress_.checked; id < facts && !changed; ++id) {
       const Fact& fact = graph_.fact(id);
       changed = graph_[fact.node].name != kNone || (fact.other != kNone && graph_[fact.other].name != kNone);
     }
     if (changed && !accepts(*rules_)) return false;
-    progress_.checked = facts;
+    mark_checked();
   }
   return theory == nullptr || accepts(*theory);
 }

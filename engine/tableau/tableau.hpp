@@ -54,6 +54,17 @@ class Tableau {
   /// Makes the next model ask the rules again.
   void recheck_rules() { progress_.checked = committed_.checked = kNone; }
 
+  /// What has changed since the rules last called `mark_checked`.
+  struct News {
+    FactId first_added;  // kNone: anything may have
+    std::span<const FactId> lost;
+  };
+  [[nodiscard]] News news() const { return {progress_.checked, std::span(lost_).subspan(progress_.lost_checked)}; }
+  void mark_checked() {
+    progress_.checked = graph_.fact_count();
+    progress_.lost_checked = size32(lost_);
+  }
+
   [[nodiscard]] const CompletionGraph& graph() const { return graph_; }
   /// The node that stands for a name, or kNone for a value that the model does not have. Adds the merges to `reasons`.
   [[nodiscard]] NodeId locate(Name name, std::vector<FactId>& reasons) const;
@@ -82,8 +93,9 @@ class Tableau {
     std::uint32_t names = 0;
     std::uint32_t assertions = 0;
     std::uint32_t lost = 0;
+    std::uint32_t lost_checked = 0;
     std::uint32_t revision = 0;     // of the saturation
-    std::uint32_t checked = kNone;  // the number of facts when the rules last had nothing to add
+    std::uint32_t checked = kNone;  // the number of facts when the rules last looked
   };
   struct Choice {
     CompletionGraph::Checkpoint checkpoint;

@@ -20,6 +20,9 @@ class Monitor {
   /// `task` is a word such as "loading" or "classifying". It is over when `done` equals `total`.
   virtual void progress(std::string_view /*task*/, std::size_t /*done*/, std::size_t /*total*/) {}
 
+  /// How many threads the work may use. Only the calling one polls.
+  virtual unsigned threads() { return 1; }
+
  protected:
   static constexpr std::uint32_t kPollsPerCheck = 256;
 

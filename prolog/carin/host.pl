@@ -14,6 +14,8 @@
     prefix/2, may_be_prefix/1, variables/2, undecided/1.
 
 :- create_prolog_flag(dl_undecided, error, [type(atom), keep(true)]).
+:- current_prolog_flag(cpu_count, Cores),
+   create_prolog_flag(dl_threads, Cores, [type(integer), keep(true)]).
 
 %   The engine keeps no constraints, so an answer under one would be wrong.
 

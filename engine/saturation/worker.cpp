@@ -1,0 +1,208 @@
+// Contexts, their messages, and the rules that stay within one context.
+#include "saturation/worker.hpp"
+
+#include <utility>
+
+namespace carin {
+
+void Worker::refresh(bool contexts_changed) {
+  marks_.resize(clauses_.size(), 0);
+  if (contexts_changed) finished_.clear();
+}
+
+ContextId Worker::context(std::span<const Atom> core, Atom top) {
+  const bool is_single = core.size() <= 1 && top == kTop;
+  const bool is_pair = core.size() == 2 && top == kTop;
+  const std::atomic_ref single(contexts_.by_atom[is_single && !core.empty() ? core[0] : kTop]);
+  if (const ContextId known = single.load(std::memory_order_acquire); is_single && known != kNone) return known;
+  if (const auto known = is_pair ? pairs_.find(pair_key(core[0], core[1])) : pairs_.end(); known != pairs_.end())
+    return known->second;
+
+  boost::container::small_vector<Atom, 16> whole(core.begin(), core.end());
+  whole.push_back(top);
+  const std::scoped_lock lock(contexts_.mutex);
+  ContextId id = is_single ? single.load() : kNone;
+  if (!is_single) {
+    const auto found = contexts_.by_core.find(std::span<const Atom>(whole.data(), whole.size()));
+    if (found != contexts_.by_core.end()) id = found->second;
+  }
+  if (id == kNone) {
+    id = contexts_.all.size();
+    auto* kept = static_cast<Atom*>(contexts_.cores.allocate(whole.size() * sizeof(Atom), alignof(Atom)));
+    std::ranges::copy(whole, kept);
+    Context& made = contexts_.all.emplace_back();
+    made.core = {kept, whole.size()};
+    made.queued = true;
+    fresh_.push_back(id);
+    if (is_single) single.store(id, std::memory_order_release);
+    if (!is_single) contexts_.by_core.emplace(made.core, id);
+  }
+  if (is_pair) pairs_.emplace(pair_key(core[0], core[1]), id);
+  return id;
+}
+
+void Worker::send(ContextId id, Atom message) {
+  Context& context = contexts_.all[id];
+  const std::scoped_lock lock(context.inbox_lock);
+  context.inbox.push_back(message);
+  if (!std::exchange(context.queued, true)) waiting_.push_back(id);
+}
+
+bool Worker::step() {
+  if (fresh_.empty() && waiting_.empty()) return false;
+  const ContextId id = fresh_.empty() ? waiting_.front() : fresh_.back();
+  fresh_.empty() ? waiting_.pop_front() : fresh_.pop_back();
+  activate(id, contexts_.all[id]);
+  return true;
+}
+
+void Worker::activate(ContextId id, Context& context) {
+  if (!std::exchange(context.unjudged, true)) activated.push_back(id);
+  if (++epoch_ == 0) {
+    std::ranges::fill(marks_, 0);
+    epoch_ = 1;
+  }
+  label_ = context.label;
+  for (const Atom atom : label_) marks_[atom] = epoch_;
+  std::size_t next = label_.size();
+  for (const Atom atom : context.core) derive(atom);
+  relink_ = false;
+
+  for (bool is_idle = false; take_messages(context, is_idle);) {
+    successors_.clear();
+    for (; next < label_.size() && !has(kBottom); ++next) {
+      note(context, label_[next]);
+      apply_rules(context, label_[next]);
+    }
+    publish(context);
+    is_idle = context.unsatisfiable;
+    if (is_idle) continue;
+    const std::size_t linked = context.successors.size();
+    append(context.successors, successors_);
+    if (context.has_choices) settle_choices(context);
+    link_successors(id, context, std::exchange(relink_, false) ? 0 : linked);
+    is_idle = next == label_.size() && !relink_;
+    if (is_idle && context.counting != nullptr) publish_uniques(context);
+  }
+}
+
+/// False if there are none and the context may rest. Another worker may then activate it at once.
+bool Worker::take_messages(Context& context, bool may_rest) {
+  {
+    const std::scoped_lock lock(context.inbox_lock);
+    if (may_rest && context.inbox.empty()) return context.queued = false;
+    messages_ = std::exchange(context.inbox, {});
+  }
+  for (const Atom message : messages_) {
+    if (context.unsatisfiable) break;
+    if (message == kRelink) {
+      relink_ = true;
+    } else if ((message & kAgain) != 0) {
+      apply_rules(context, message ^ kAgain);
+    } else {
+      derive(message);
+    }
+  }
+  return true;
+}
+
+/// What is done once for each atom of a context.
+void Worker::note(Context& context, Atom atom) {
+  switch (clauses_.form(atom)) {
+    case Form::Plain:
+    case Form::Self: return;
+    case Form::AtLeast:
+      successors_.push_back({atom, kNone, sets_.of(clauses_.restriction(atom).role)});
+      context.has_choices = context.has_choices || clauses_.restriction(atom).count > kFewValues;
+      return;
+    case Form::AtMost: {
+      const std::scoped_lock lock(context.lock);
+      if (context.counting == nullptr) context.counting = std::make_unique<Context::Counting>();
+      context.counting->at_mosts.push_back(atom);
+      relink_ = true;
+      return;
+    }
+    default: context.has_choices = true;
+  }
+}
+
+void Worker::apply_rules(Context& context, Atom atom) {
+  for (const Atom implied : clauses_.implied(atom)) derive(implied);
+  const Traits traits = clauses_.traits(atom);
+  if (traits.has_conjunctions) apply_conjunctions(atom);
+  if (traits.form == Form::Self) add_loop(context, clauses_.restriction(atom).role);
+  if (!traits.has_universals && !traits.rises) return;
+  to_pass_.push_back(atom);
+  if (context.loops != kNone) apply_loops(context, atom);
+  if (relink_ || context.successors.empty()) return;
+  relink_ = std::ranges::any_of(clauses_.universals(atom),
+                                [&](const Universal& universal) { return sets_.any_has(universal.role); });
+}
+
+//   A   B   A ⊓ B ⊑ C
+//   ─────────────────
+//           C
+void Worker::apply_conjunctions(Atom atom) {
+  const auto& conjunctions = clauses_.conjunctions(atom);
+  constexpr std::size_t kLookupCost = 8;
+  if (conjunctions.size() <= kLookupCost * label_.size()) {
+    for (const auto [other, result] : conjunctions) {
+      if (has(other)) derive(result);
+    }
+    return;
+  }
+  for (std::size_t i = 0, size = label_.size(); i < size; ++i) {
+    if (!clauses_.traits(label_[i]).has_conjunctions) continue;
+    if (const Atom result = clauses_.conjunction(atom, label_[i]); result != kNone) derive(result);
+  }
+}
+
+//   ∃R.Self   A   A ⊑ ∀R.B
+//   ──────────────────────
+//             B
+void Worker::apply_loops(const Context& context, Atom atom) {
+  for (const auto [role, filler] : clauses_.universals(atom)) {
+    if (sets_.has(context.loops, role)) derive(filler);
+  }
+}
+
+void Worker::add_loop(Context& context, RoleId role) {
+  const RoleSet both = sets_.join(sets_.of(role), sets_.of(inverse(role)));
+  context.loops = context.loops == kNone ? both : sets_.join(context.loops, both);
+  for (const auto [looped, head] : clauses_.self_clauses()) {
+    if (sets_.has(context.loops, looped)) derive(head);
+  }
+  for (std::size_t i = 0, size = label_.size(); i < size; ++i) apply_loops(context, label_[i]);
+}
+
+/// Lets the predecessors see what has been derived.
+void Worker::publish(Context& context) {
+  if (has(kBottom) && !std::exchange(context.unsatisfiable, true)) to_pass_.push_back(kBottom);
+  if (label_.size() == context.label.size() && to_pass_.empty()) return;
+  const std::scoped_lock lock(context.lock);
+  if (label_.size() > context.label.size()) context.changed_at = contexts_.revision;
+  context.label.reserve(label_.size());
+  append(context.label, std::span(label_).subspan(context.label.size()));
+  for (Context::Incoming& incoming : context.incoming) {
+    for (const Atom atom : to_pass_) pass_back(incoming, atom);
+  }
+  to_pass_.clear();
+}
+
+//   c ─R→ d   A in d   A ⊑ ∀R⁻.B         c ─R→ d   ⊥ in d
+//   ────────────────────────────         ────────────────
+//              B in c                         ⊥ in c
+void Worker::pass_back(Context::Incoming& incoming, Atom atom) {
+  const auto pass = [&](Atom passed) {
+    // Only new clauses make an atom fire twice.
+    if (contexts_.revision > 0 && contains(incoming.passed, passed)) return;
+    incoming.passed.push_back(passed);
+    for (const ContextId source : incoming.sources) send(source, passed);
+  };
+  if (atom == kBottom || clauses_.traits(atom).rises) pass(atom);
+  for (const auto [role, filler] : clauses_.universals(atom)) {
+    if (sets_.has(incoming.roles, inverse(role))) pass(filler);
+  }
+}
+
+}  // namespace carin

@@ -1,0 +1,116 @@
+// One thread's share of the saturation: it activates contexts, and applies the rules in them.
+#pragma once
+
+#include <deque>
+#include <memory_resource>
+#include <mutex>
+#include <vector>
+
+#include "clauses/clause_set.hpp"
+#include "saturation/context.hpp"
+#include "saturation/shelf.hpp"
+
+namespace carin {
+
+/// What the workers share.
+struct Contexts {
+  struct CoreHash {
+    std::size_t operator()(std::span<const Atom> core) const { return boost::hash_range(core.begin(), core.end()); }
+  };
+  struct CoreEqual {
+    bool operator()(std::span<const Atom> a, std::span<const Atom> b) const { return std::ranges::equal(a, b); }
+  };
+
+  Contexts(const ClauseSet& clause_set, Terms& store) : clauses(clause_set), terms(store), sets(clause_set.roles()) {}
+
+  const ClauseSet& clauses;
+  Terms& terms;
+  RoleSets sets;
+  Shelf<Context> all;
+  std::uint32_t revision = 0;
+
+  std::mutex mutex;  // for making a context, and for `terms`
+  std::vector<ContextId> by_atom;
+  boost::unordered_flat_map<std::span<const Atom>, ContextId, CoreHash, CoreEqual> by_core;
+  std::pmr::monotonic_buffer_resource cores;
+};
+
+class Worker {
+ public:
+  // Beside atoms to derive, an inbox holds these.
+  static constexpr Atom kAgain = 1U << 31U;  // with an atom that the context has: fire it again
+  static constexpr Atom kRelink = kNone;     // what the successors depend on has changed
+
+  explicit Worker(Contexts& contexts) : contexts_(contexts), clauses_(contexts.clauses), sets_(contexts.sets) {}
+
+  /// Makes the context if it is new. The core is sorted and lacks `top`.
+  ContextId context(std::span<const Atom> core, Atom top);
+  void send(ContextId id, Atom message);
+  /// Activates one context, unless none is waiting for this worker.
+  bool step();
+  /// Forgets what it knew of finished contexts, and makes room for new atoms.
+  void refresh(bool contexts_changed);
+
+  /// What it has done since these were last emptied.
+  std::vector<ContextId> activated;
+  std::vector<ContextId> with_unlisted_links;
+
+ private:
+  /// A context that has nothing more to tell, and what it tells along one set of roles.
+  struct Finished {
+    std::span<const Atom> passed;
+    bool has_uniques;
+  };
+
+  // worker.cpp
+  void activate(ContextId id, Context& context);
+  bool take_messages(Context& context, bool may_rest);
+  [[nodiscard]] bool has(Atom atom) const { return marks_[atom] == epoch_; }
+  void derive(Atom atom) {
+    if (has(atom)) return;
+    marks_[atom] = epoch_;
+    label_.push_back(atom);
+  }
+  void note(Context& context, Atom atom);
+  void apply_rules(Context& context, Atom atom);
+  void apply_conjunctions(Atom atom);
+  void apply_loops(const Context& context, Atom atom);
+  void add_loop(Context& context, RoleId role);
+  void publish(Context& context);
+  void pass_back(Context::Incoming& incoming, Atom atom);
+  void settle_choices(Context& context);
+
+  // successors.cpp
+  void link_successors(ContextId id, Context& context, std::size_t first_new);
+  bool link(ContextId source, Successor& successor);
+  std::vector<std::uint32_t> merge_successors(Context& context);
+  void merge_with_predecessor(Successor& successor);
+  void publish_uniques(Context& context);
+
+  Contexts& contexts_;
+  const ClauseSet& clauses_;
+  RoleSets& sets_;
+  std::vector<ContextId> fresh_;  // these go first, so that the others get their messages in batches
+  std::deque<ContextId> waiting_;
+  Map<std::uint64_t, Finished> finished_;
+  Map<std::uint64_t, ContextId> pairs_;  // the contexts with two atoms, found without the mutex
+
+  // The active context. Its label is here as a vector, and as marks on atoms.
+  std::vector<Atom> label_;
+  std::vector<std::uint32_t> marks_;
+  std::uint32_t epoch_ = 0;
+  std::vector<Successor> successors_;
+  std::vector<Atom> to_pass_;
+  bool relink_ = false;
+
+  std::vector<Atom> messages_;
+  std::vector<Universal> forward_;
+  std::vector<Atom> core_;
+};
+
+/// Whether it is ≤1 R.⊤, which the saturation handles exactly.
+inline bool is_functional(const Restriction& at_most) {
+  return at_most.count == 1 && (at_most.filler == kTop || at_most.filler == kDataTop);
+}
+
+}  // namespace carin
