@@ -28,7 +28,8 @@ void Feedback::check(Tableau& tableau) {
     stratum_ = rule.stratum;
     const auto call = terms.arguments(rule.body);
     const CompiledPredicate& body = *bodies.emplace_back(compiler_(call[0], Range::Names));
-    if (models_.options().model_reuse && delta.suffices_for(body)) {
+    const bool has_one_subject = terms.kind(rule.head) != Kind::Different;
+    if (models_.options().model_reuse && has_one_subject && delta.suffices_for(body)) {
       tables.push_back(evaluation.add_table());
       const auto subject = std::ranges::find(call, terms.argument(rule.head, 0));
       delta.fire(evaluation, tables.back(), body,
