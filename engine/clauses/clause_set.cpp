@@ -54,6 +54,7 @@ Atom ClauseSet::add_data(ValueSet values) {
 Atom ClauseSet::add_rising() {
   const Atom atom = add_atom();
   traits_[atom].rises = true;
+  rising_.push_back(atom);
   return atom;
 }
 
@@ -109,7 +110,7 @@ void ClauseSet::add_universal(Atom body, Universal universal) {
   auto& universals = atoms_[body].universals;
   universals.insert(std::ranges::upper_bound(universals, universal.role, {}, &Universal::role), universal);
   traits_[body].has_universals = true;
-  if (sources_) (*sources_)[universal.filler].push_back({body, universal.role});
+  if (premises_) (*premises_)[universal.filler].push_back({body, universal.role});
   note_change(body);
 }
 
@@ -131,7 +132,7 @@ bool ClauseSet::remove(const Clause& clause) {
     erase_one(atoms_[body].implied, [&](Atom implied) { return implied == head; });
   } else if (clause.shape == Clause::Shape::Universal) {
     erase_one(atoms_[body].universals, [&](Universal one) { return one.role == clause.role && one.filler == head; });
-    sources_.reset();
+    premises_.reset();
   } else {
     const std::uint64_t key = pair_key(std::min(body, head), std::max(body, head));
     if (conjunction(body, head) != kBottom || shared_exclusions_.contains(key)) return false;
@@ -142,16 +143,16 @@ bool ClauseSet::remove(const Clause& clause) {
   return true;
 }
 
-std::span<const Source> ClauseSet::sources(Atom filler) {
-  if (!sources_) {
-    Map<Atom, std::vector<Source>> index;
+std::span<const Premise> ClauseSet::premises(Atom filler) {
+  if (!premises_) {
+    Map<Atom, std::vector<Premise>> index;
     for (Atom body = 0; body < size(); ++body) {
       for (const Universal& universal : universals(body)) index[universal.filler].push_back({body, universal.role});
     }
-    sources_ = std::move(index);
+    premises_ = std::move(index);
   }
-  const auto found = sources_->find(filler);
-  return found == sources_->end() ? std::span<const Source>() : found->second;
+  const auto found = premises_->find(filler);
+  return found == premises_->end() ? std::span<const Premise>() : found->second;
 }
 
 void ClauseSet::recognise_self(RoleId role, Atom head) {

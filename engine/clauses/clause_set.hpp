@@ -52,7 +52,7 @@ struct Universal {
 };
 
 /// A clause `body` ⊑ ∀role.B, seen from B.
-struct Source {
+struct Premise {
   Atom body;
   RoleId role;
 };
@@ -129,7 +129,7 @@ class ClauseSet {
   /// Sorted by role.
   [[nodiscard]] const std::vector<Universal>& universals(Atom atom) const { return atoms_[atom].universals; }
   /// Builds its index on demand.
-  std::span<const Source> sources(Atom filler);
+  std::span<const Premise> premises(Atom filler);
   [[nodiscard]] const std::vector<Universal>& self_clauses() const { return self_clauses_; }
 
   [[nodiscard]] const Restriction& restriction(Atom atom) const { return restrictions_[atoms_[atom].detail]; }
@@ -139,6 +139,7 @@ class ClauseSet {
   /// The Or atoms that have this one among their disjuncts.
   [[nodiscard]] std::span<const Atom> disjunctions_with(Atom atom) const;
   [[nodiscard]] const std::vector<Name>& loose_nominals() const { return loose_; }
+  [[nodiscard]] const std::vector<Atom>& rising() const { return rising_; }
   [[nodiscard]] bool has_nominals() const { return has_nominals_; }
   [[nodiscard]] const std::vector<PathPair>& path_pairs() const { return path_pairs_; }
   [[nodiscard]] Waypoint waypoint(Atom atom) const { return waypoints_[atoms_[atom].detail]; }
@@ -190,13 +191,14 @@ class ClauseSet {
   std::vector<Universal> self_clauses_;
   Map<std::uint64_t, Atom> conjunctions_;
   Map<Atom, std::vector<Atom>> disjunctions_with_;
+  std::vector<Atom> rising_;
   std::vector<Name> loose_;
   Set<Name> is_loose_;
   Map<Name, Atom> filler_nominals_;
   std::vector<PathPair> path_pairs_;
   std::vector<Waypoint> waypoints_;
   Atom unnamed_root_ = kNone;
-  std::optional<Map<Atom, std::vector<Source>>> sources_;
+  std::optional<Map<Atom, std::vector<Premise>>> premises_;
   Set<std::uint64_t> shared_exclusions_;
   std::vector<Atom> changes_;
   std::uint32_t seen_ = 0;

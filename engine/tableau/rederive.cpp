@@ -55,6 +55,15 @@ void Tableau::rederive(std::span<const FactId> lost) {
   }
 }
 
+/// What rises from any root ends at kAnyone.
+void Tableau::gather_rising() {
+  for (const Atom atom : clauses_.rising()) {
+    for (NodeId root = 0; graph_.population(atom) > 0 && root < graph_.node_count(); ++root) {
+      if (graph_[root].is_root() && graph_.member(root, atom) != kNone) fire(graph_.member(root, atom));
+    }
+  }
+}
+
 /// With the node itself.
 std::vector<NodeId> Tableau::merged_into(NodeId node) const {
   std::vector<NodeId> nodes{node};
@@ -75,16 +84,14 @@ void Tableau::rederive_member(NodeId node, Atom atom) {
     if (reasons[0] != kNone && graph_.representative(same, reasons) == node) add_member(node, atom, reasons);
     const Name name = graph_[same].name;
     if (name != kNone) abox_.about(name, [&](const Assertion& assertion) { impose(assertion); });
-    for (NodeId root = 0; name == kAnyone && traits.rises && root < graph_.node_count(); ++root) {
-      if (graph_[root].is_root() && graph_.member(root, atom) != kNone) fire(graph_.member(root, atom));
-    }
+    if (name == kAnyone && traits.rises) gather_rising();
   }
   if (contains(unrolling_.everyone, atom)) add_member(node, atom, {graph_[node].existence()});
 
-  const std::span<const Source> sources = clauses_.sources(atom);
+  const std::span<const Premise> premises = clauses_.premises(atom);
   const bool by_loop =
       std::ranges::any_of(clauses_.self_clauses(), [&](Universal clause) { return clause.filler == atom; });
-  if (sources.empty() && !by_loop && !traits.rises && !traits.fills && !traits.qualifies) return;
+  if (premises.empty() && !by_loop && !traits.rises && !traits.fills && !traits.qualifies) return;
   // From the far end, since the earliest support tends to be the one that goes next.
   for (std::size_t i = graph_[node].edges.size(); i > 0 && !is_back(); --i) {
     const Node::Edge edge = graph_[node].edges[i - 1];
@@ -93,9 +100,9 @@ void Tableau::rederive_member(NodeId node, Atom atom) {
     if (traits.rises && graph_[edge.target].parent == node && graph_.member(edge.target, atom) != kNone) {
       fire(graph_.member(edge.target, atom));
     }
-    for (const Source source : sources) {
-      if (!clauses_.roles().includes(inverse(edge.role), source.role)) continue;
-      if (const FactId body = graph_.member(edge.target, source.body); body != kNone)
+    for (const Premise premise : premises) {
+      if (!clauses_.roles().includes(inverse(edge.role), premise.role)) continue;
+      if (const FactId body = graph_.member(edge.target, premise.body); body != kNone)
         add_member(node, atom, {body, edge.fact});
     }
   }
@@ -120,6 +127,7 @@ void Tableau::rederive_node(NodeId node) {
   for (const NodeId same : merged_into(node)) {
     if (same != node) copy_merged(same);
     const Name name = graph_[same].name;
+    if (name == kAnyone) gather_rising();
     if (name == kNone || graph_[same].data) continue;
     abox_.about(name, [&](const Assertion& assertion) { impose(assertion); });
     abox_.about_pairs(name, [&](const Assertion& assertion) { impose(assertion); });

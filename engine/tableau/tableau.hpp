@@ -131,6 +131,7 @@ class Tableau {
   void rederive(std::span<const FactId> lost);
   void rederive_member(NodeId node, Atom atom);
   void rederive_node(NodeId node);
+  void gather_rising();
   [[nodiscard]] std::vector<NodeId> merged_into(NodeId node) const;
 
   // propagation.cpp
