@@ -12,9 +12,12 @@ foreign_t make(term_t arguments, int /*arity*/, control_t /*control*/) {
     const UniqueNames policy = names == "all"    ? UniqueNames::All
                                : names == "none" ? UniqueNames::None
                                                  : UniqueNames::Atoms;
-    return unify_new_handle(arguments + 1, {policy});
+    return unify_new_handle(arguments + 1, Store::make({policy}));
   });
 }
+
+/// kb_fork(+KB, -Fork)
+bool fork(Store& store, term_t handle) { return unify_new_handle(handle, store.access().fork()); }
 
 /// kb_close(+KB)
 foreign_t close(term_t handle, int /*arity*/, control_t /*control*/) {
@@ -23,7 +26,7 @@ foreign_t close(term_t handle, int /*arity*/, control_t /*control*/) {
 
 /// kb_must_exist(+KB)
 foreign_t must_exist(term_t handle, int /*arity*/, control_t /*control*/) {
-  return guarded([&] { return store_of(handle) != nullptr; });
+  return guarded([&] { return branch_of(handle) != nullptr; });
 }
 
 /// kb_tell(+KB, :StatementOrList)
@@ -45,6 +48,7 @@ void define_changes() {
   define("kb_new", 2, make);
   define("kb_close", 1, close);
   define("kb_must_exist", 1, must_exist);
+  define<fork>("kb_fork", 2);
   define<tell>("kb_tell", 2);
   define<retract>("kb_retract", 2);
 }

@@ -52,16 +52,17 @@ void translate(Store& store) {
 }
 
 template <class Body>
-bool with_access(Store& store, const Body& body) {
+bool with_access(Access& access, const Body& body) {
   constexpr std::uint32_t kLeastDepth = 64;
-  const KnowledgeBase::Access access(store.base(), handle_signals);
+  Store& store = Store::of(access.family());
   if (store.host().is_interrupted()) {
     raise(compound("permission_error", {atom("access"), atom("knowledge_base"), atom("current")}),
           because("a signal handler interrupted its work"));
   }
-  require_depth(std::max(kLeastDepth, store.base().archive().signature().depth()));
+  require_depth(std::max(kLeastDepth, access.base().archive().signature().depth()));
+  store.tidy();
   try {
-    const bool result = body();
+    const bool result = body(store);
     store.host().finish();
     return result;
   } catch (...) {
@@ -87,10 +88,35 @@ foreign_t raise_current() noexcept {
   }
 }
 
-struct Enumeration {
-  std::shared_ptr<Store> store;
+struct Enumeration final : Holder {
+  bool list_terms(Roots& roots) const override {
+    roots.add(view->contents());
+    return solutions->list_terms(roots);
+  }
+  std::shared_ptr<KnowledgeBase> view;
   std::unique_ptr<Solutions> solutions;
 };
+
+/// What a choice point keeps.
+using Open = std::shared_ptr<Enumeration>;
+
+bool first_solution(Generator generator, term_t arguments, Open& open) {
+  Access access(*branch_of(arguments), current_transaction(), handle_signals);
+  return with_access(access, [&](Store& store) {
+    open = std::make_shared<Enumeration>();
+    open->view = access.view();
+    open->solutions = generator(store, arguments + 1);
+    if (!open->solutions->next(store, arguments + 1)) return false;
+    if (!open->solutions->exhausted()) store.family().add_holder(open);
+    return true;
+  });
+}
+
+bool next_solution(Enumeration& open, term_t arguments) {
+  if (open.solutions->next_at_hand(arguments + 1)) return true;
+  Access access(open.view, handle_signals);
+  return with_access(access, [&](Store& store) { return open.solutions->next(store, arguments + 1); });
+}
 
 }  // namespace
 
@@ -102,10 +128,23 @@ foreign_t guarded(const std::function<bool()>& body) noexcept {
   }
 }
 
+bool within(Access& access, const std::function<bool(Store&)>& body) { return with_access(access, body); }
+
 foreign_t run(Predicate predicate, term_t arguments) noexcept {
   try {
-    const std::shared_ptr<Store> store = store_of(arguments);
-    return with_access(*store, [&] { return predicate(*store, arguments + 1); }) ? TRUE : FALSE;
+    const std::shared_ptr<Branch> branch = branch_of(arguments);
+    bool result = false;
+    bool has_news = false;
+    {
+      Access access(*branch, current_transaction(), handle_signals);
+      result = with_access(access, [&](Store& store) {
+        const bool holds = predicate(store, arguments + 1);
+        has_news = access.commit();
+        return holds;
+      });
+    }
+    if (has_news) call_host("committed", {arguments});
+    return result ? TRUE : FALSE;
   } catch (...) {
     return raise_current();
   }
@@ -113,17 +152,14 @@ foreign_t run(Predicate predicate, term_t arguments) noexcept {
 
 foreign_t run(Generator generator, term_t arguments, control_t control) noexcept {
   const int phase = PL_foreign_control(control);
-  std::unique_ptr<Enumeration> state;
-  if (phase != PL_FIRST_CALL) state.reset(static_cast<Enumeration*>(PL_foreign_context_address(control)));
+  std::unique_ptr<Open> state;
+  if (phase != PL_FIRST_CALL) state.reset(static_cast<Open*>(PL_foreign_context_address(control)));
   if (phase == PL_PRUNED) return TRUE;
   try {
-    if (!state) state = std::make_unique<Enumeration>(Enumeration{store_of(arguments)});
-    Store& store = *state->store;
-    const bool found = with_access(store, [&] {
-      if (!state->solutions) state->solutions = generator(store, arguments + 1);
-      return state->solutions->next(store, arguments + 1);
-    });
-    if (!found || state->solutions->exhausted()) return found ? TRUE : FALSE;
+    if (!state) state = std::make_unique<Open>();
+    Open& open = *state;
+    const bool found = open ? next_solution(*open, arguments) : first_solution(generator, arguments, open);
+    if (!found || open->solutions->exhausted()) return found ? TRUE : FALSE;
     return _PL_retry_address(state.release());
   } catch (...) {
     return raise_current();
@@ -155,4 +191,6 @@ extern "C" __attribute__((visibility("default"))) void install_carin() {
   carin::pl::define_reasons();
   carin::pl::define_review();
   carin::pl::define_statements();
+  carin::pl::define_transactions();
+  carin::pl::define_watches();
 }

@@ -9,12 +9,14 @@
 
 namespace carin::pl {
 
-/// The solutions of one call. They are worked out when it starts, so later changes do not affect them.
-class Solutions {
+/// The solutions of one call. `store.base()` stays for them as it was when the call began.
+class Solutions : public Holder {
  public:
-  virtual ~Solutions() = default;
   /// Unifies the arguments with the next solution that fits.
   virtual bool next(Store& store, term_t arguments) = 0;
+  /// The same, if that needs nothing of the knowledge base, which is not locked. Otherwise false.
+  virtual bool next_at_hand(term_t /*arguments*/) { return false; }
+  bool list_terms(Roots& /*roots*/) const override { return false; }
   /// Whether no choice point is needed.
   [[nodiscard]] virtual bool exhausted() const = 0;
 };
@@ -25,6 +27,8 @@ using Generator = std::unique_ptr<Solutions> (*)(Store& store, term_t arguments)
 
 /// Runs a body that needs no knowledge base.
 foreign_t guarded(const std::function<bool()>& body) noexcept;
+/// Runs a body under an access, and turns the engine's exceptions into Prolog's.
+bool within(Access& access, const std::function<bool(Store&)>& body);
 foreign_t run(Predicate predicate, term_t arguments) noexcept;
 foreign_t run(Generator generator, term_t arguments, control_t control) noexcept;
 void define(const char* name, int arity, foreign_t (*function)(term_t, int, control_t), int flags = 0);
@@ -55,5 +59,7 @@ void define_questions();
 void define_reasons();
 void define_review();
 void define_statements();
+void define_transactions();
+void define_watches();
 
 }  // namespace carin::pl

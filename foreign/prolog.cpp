@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "knowledge_base/access.hpp"
+
 namespace carin::pl {
 namespace {
 
@@ -156,6 +158,7 @@ term_t list(std::span<const term_t> items) {
 }
 
 bool call_host(const char* name, std::initializer_list<term_t> arguments) {
+  const Access::Pause pause;
   predicate_t predicate = PL_predicate(name, static_cast<int>(arguments.size()), "carin_host");
   return succeeded(PL_call_predicate(nullptr, PL_Q_NODEBUG | PL_Q_PASS_EXCEPTION, predicate, row(arguments)));
 }

@@ -4,53 +4,12 @@
 #include "knowledge_base/normal_form.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
+#include "rows.hpp"
 #include "terms/traversal.hpp"
 #include "writer.hpp"
 
 namespace carin::pl {
 namespace {
-
-/// Answers, whose columns go to the given arguments of the compound that is the predicate's first argument.
-class Rows : public Solutions {
- public:
-  Rows(Answers answers, std::vector<std::size_t> columns)
-      : answers_(std::move(answers)), columns_(std::move(columns)) {}
-
-  bool next(Store& store, term_t arguments) override {
-    const Frame frame;
-    while (next_ < answers_.count) {
-      if (unify_row(store, arguments, std::span(answers_.tuples).subspan(next_++ * columns_.size(), columns_.size()))) {
-        return true;
-      }
-      frame.rewind();
-      store.host().poll();
-    }
-    if (answers_.undecided) throw Undecided(*answers_.undecided);
-    return false;
-  }
-
-  [[nodiscard]] bool exhausted() const override { return next_ == answers_.count && !answers_.undecided; }
-
- private:
-  bool unify_row(Store& store, term_t target, std::span<const Term> row) const {
-    std::optional<Writer> writer;
-    const term_t cell = variable();
-    for (std::size_t n = 0; n < row.size(); ++n) {
-      check(PL_get_arg(columns_[n], target, cell));
-      if (is_entity(store.terms().kind(row[n]))) {
-        if (!succeeded(PL_unify_atom(cell, store.atom_of(row[n])))) return false;
-        continue;
-      }
-      if (!writer) writer.emplace(store, Writer::Style::Answer);
-      if (!unify(cell, writer->write(row[n]))) return false;
-    }
-    return true;
-  }
-
-  Answers answers_;
-  std::vector<std::size_t> columns_;
-  std::size_t next_ = 0;
-};
 
 using Read = Term (Reader::*)(term_t);
 
@@ -82,6 +41,11 @@ std::unique_ptr<Solutions> subroles(Store& store, term_t pair) {
 }
 
 std::unique_ptr<Solutions> instances(Store& store, term_t pair) {
+  if (is_variable(argument(pair, 1)) && !is_variable(argument(pair, 2))) {
+    const Term anyone = store.terms().variable(0);
+    const Term goal = store.terms().make(Kind::Instance, {anyone, Reader(store).description(argument(pair, 2))});
+    return std::make_unique<Rows>(store.base(), goal, std::vector{anyone}, std::vector<std::size_t>{1});
+  }
   return pairs(store, pair, &Reader::individual, &Reader::description, [&](Reasoner& reasoner, Argument i, Argument c) {
     return instance_answers(store.terms(), reasoner, i, c);
   });
@@ -110,7 +74,7 @@ std::unique_ptr<Solutions> query(Store& store, term_t arguments) {
     }
     return terms.kind(part) != Kind::Unless;
   });
-  return std::make_unique<Rows>(store.base().ask().query(goal, wanted), std::move(columns));
+  return std::make_unique<Rows>(store.base(), goal, std::move(wanted), std::move(columns));
 }
 
 /// kb_roles(+KB, -Roles)

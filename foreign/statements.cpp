@@ -15,7 +15,8 @@ class Told : public Solutions {
     const Frame frame;
     while (!exhausted()) {
       const Term statement = statements_[next_++];
-      if (unify(arguments + 1, Writer(store).write(statement)) && unify(arguments + 2, integer(index(statement)))) {
+      if (unify(arguments + 1, Writer(store).write(statement)) &&
+          unify(arguments + 2, integer(store.lend(statement)))) {
         return true;
       }
       frame.rewind();
@@ -25,6 +26,7 @@ class Told : public Solutions {
   }
 
   [[nodiscard]] bool exhausted() const override { return next_ == statements_.size(); }
+  bool list_terms(Roots& /*roots*/) const override { return true; }  // the view has them
 
  private:
   std::vector<Term> statements_;
@@ -70,7 +72,7 @@ bool told(Store& store, term_t arguments) {
   Procedures::look_elsewhere();
   try {
     const Term statement = Reader(store).statement(arguments);
-    return store.base().archive().has(statement) && unify(arguments + 1, integer(index(statement)));
+    return store.base().archive().has(statement) && unify(arguments + 1, integer(store.lend(statement)));
   } catch (const Malformed&) {
     return false;
   }

@@ -9,7 +9,7 @@ namespace {
 
 struct Handle {
   std::mutex mutex;
-  std::shared_ptr<Store> store;  // null once closed
+  std::shared_ptr<Branch> branch;  // null once closed
 };
 
 Handle* handle_in(atom_t blob) { return static_cast<Handle*>(PL_blob_data(blob, nullptr, nullptr)); }
@@ -75,32 +75,61 @@ atom_t Store::make_atom(Term name) {
   return atoms_[index(name)] = new_atom(text);
 }
 
-bool unify_new_handle(term_t handle, Options options) {
+std::shared_ptr<Branch> Store::make(Options options) {
+  const auto store = std::make_shared<Store>(options);
+  return Branch::make({store, &store->family_}, store->family_.empty());
+}
+
+struct Store::Loans final : Holder {
+  bool list_terms(Roots& roots) const override { return roots.add(by_thread), true; }
+  std::vector<Term> by_thread;
+};
+
+std::uint32_t Store::lend(Term statement) {
+  if (loans_ == nullptr) {
+    auto loans = std::make_shared<Loans>();
+    family_.add_holder(loans);
+    loans_ = std::move(loans);
+  }
+  const auto thread = static_cast<std::size_t>(PL_thread_self());
+  if (loans_->by_thread.size() <= thread) loans_->by_thread.resize(thread + 1);
+  return index(loans_->by_thread[thread] = statement);
+}
+
+void Store::tidy() {
+  if (!family_.is_collection_due() || !family_.collect(terms().count() / 4)) return;
+  for (std::uint32_t n = 1; n < atoms_.size(); ++n) {
+    const bool is_freed = terms().kind(Term{n}) == Kind::Text && terms().name(Term{n}).empty();
+    if (is_freed && atoms_[n] != 0) PL_unregister_atom(std::exchange(atoms_[n], 0));
+  }
+}
+
+bool unify_new_handle(term_t handle, std::shared_ptr<Branch> branch) {
   auto fresh = std::make_unique<Handle>();
-  fresh->store = std::make_shared<Store>(options);
+  fresh->branch = std::move(branch);
   const term_t blob = variable();
   PL_put_blob(blob, fresh.release(), sizeof(Handle), handle_type());
   return unify(handle, blob);
 }
 
-std::shared_ptr<Store> store_of(term_t handle) {
+std::shared_ptr<Branch> branch_of(term_t handle) {
   if (is_default(handle)) {
     // Never destroyed, so that halting is quick, and safe while other threads use it.
-    static const auto& shared = *new std::shared_ptr<Store>(std::make_shared<Store>(Options()));
+    static const auto& shared = *new std::shared_ptr<Branch>(Store::make({}));
     return shared;
   }
   Handle& held = handle_of(handle);
   const std::lock_guard lock(held.mutex);
-  if (!held.store) existence_error("knowledge_base", handle);
-  return held.store;
+  if (!held.branch) existence_error("knowledge_base", handle);
+  return held.branch;
 }
 
 void close_handle(term_t handle) {
   if (is_default(handle)) raise(compound("permission_error", {atom("close"), atom("knowledge_base"), handle}));
-  const std::shared_ptr<Store> last = store_of(handle);  // freed after the lock is
+  const std::shared_ptr<Branch> last = branch_of(handle);  // freed after the lock is
   Handle& held = handle_of(handle);
   const std::lock_guard lock(held.mutex);
-  held.store.reset();
+  held.branch.reset();
 }
 
 std::uint32_t affordable_depth() {

@@ -1,11 +1,11 @@
-// A knowledge base with what Prolog adds to it, and its handle.
+// A family of knowledge bases with what Prolog adds to it, and their handles.
 #pragma once
 
 #include <chrono>
 #include <memory>
 #include <vector>
 
-#include "knowledge_base/knowledge_base.hpp"
+#include "knowledge_base/transaction.hpp"
 #include "prolog.hpp"
 
 namespace carin::pl {
@@ -23,6 +23,7 @@ class PrologHost final : public Host {
   void progress(std::string_view task, std::size_t done, std::size_t total) override;
 
   unsigned threads() override;
+  Store& store() { return store_; }
   /// Wipes the progress line.
   void finish() {
     if (working_) stop_showing();
@@ -43,13 +44,20 @@ class PrologHost final : public Host {
 
 class Store {
  public:
-  explicit Store(Options options) : host_(*this), base_(host_, options) {}
+  explicit Store(Options options) : host_(*this), family_(host_, options) {}
   ~Store();
   Store(const Store&) = delete;
   Store& operator=(const Store&) = delete;
 
-  KnowledgeBase& base() { return base_; }
-  Terms& terms() { return base_.terms(); }
+  static Store& of(Family& family) { return static_cast<PrologHost&>(family.host()).store(); }
+  /// An empty knowledge base in a store of its own, which lives as long as it or any fork does.
+  static std::shared_ptr<Branch> make(Options options);
+
+  /// That of the running call.
+  Access& access() { return *Access::current(family_); }
+  KnowledgeBase& base() { return access().base(); }
+  Family& family() { return family_; }
+  Terms& terms() { return family_.terms(); }
   PrologHost& host() { return host_; }
 
   /// The atom of a Text, or of an entity's name.
@@ -57,19 +65,28 @@ class Store {
     if (index(name) < atoms_.size() && atoms_[index(name)] != 0) return atoms_[index(name)];
     return make_atom(name);
   }
+  /// The number by which Prolog knows a statement. It is good until this thread gets the next.
+  std::uint32_t lend(Term statement);
+  /// Frees the terms that nothing uses, and their atoms, if it is time to.
+  void tidy();
 
  private:
+  struct Loans;
   atom_t make_atom(Term name);
 
   PrologHost host_;
-  KnowledgeBase base_;
+  Family family_;
+  std::shared_ptr<Loans> loans_;
   std::vector<atom_t> atoms_;  // by term
 };
 
-// A handle is the atom `default` or a blob. Whoever uses a store shares it, so closing one in use is safe.
-bool unify_new_handle(term_t handle, Options options);
-std::shared_ptr<Store> store_of(term_t handle);
+// A handle is the atom `default` or a blob. Whoever uses a branch shares it, so closing one in use is safe.
+bool unify_new_handle(term_t handle, std::shared_ptr<Branch> branch);
+std::shared_ptr<Branch> branch_of(term_t handle);
 void close_handle(term_t handle);
+
+/// The innermost one of this Prolog thread, or null.
+Transaction* current_transaction();
 
 /// How deep a term the rest of this thread's C stack can take.
 std::uint32_t affordable_depth();

@@ -8,6 +8,10 @@
             dl_retract/1,               % :Statement
             dl_statement/1,             % :Statement
             dl_constructor/2,           % +Pattern, :Parts
+            dl_transaction/1,           % :Goal
+            dl_snapshot/1,              % :Goal
+            dl_watch/3,                 % +Concept, :Handler, -Watch
+            dl_unwatch/1,               % +Watch
             dl_load/1,                  % +File
             dl_load/2,                  % +File, +Options
             dl_read/2,                  % +File, -Statements
@@ -15,6 +19,7 @@
             dl_save/2,                  % +File, +Options
             dl_new_kb/1,                % -KB
             dl_new_kb/2,                % -KB, +Options
+            dl_fork_kb/1,               % -KB
             dl_current_kb/1,            % -KB
             dl_with_kb/2,               % +KB, :Goal
             dl_close_kb/1,              % +KB
@@ -93,8 +98,10 @@
 :- autoload('carin/protocol', [write_protocol/2]).
 :- autoload('carin/review', [print_review/0, findings/1]).
 :- autoload('carin/told', [told/3]).
+:- autoload('carin/transactions', [atomically/1, hypothetically/1]).
 :- autoload('carin/unfold', [unfold/3, unfold_step/3, advice/3]).
 :- autoload('carin/wording', [wording_statements/3]).
+:- autoload('carin/watches', [watch/3, unwatch/1]).
 :- autoload(library(error), [must_be/2]).
 :- autoload(library(lists), [member/2]).
 
@@ -132,6 +139,9 @@ proved and then raises `dl_undecided(Reason)`; the flag `dl_undecided`
     dl_retract(:),
     dl_statement(:),
     dl_constructor(+, :),
+    dl_transaction(0),
+    dl_snapshot(0),
+    dl_watch(+, 2, -),
     dl_with_kb(+, 0),
     dl_query(:),
     dl_entails(:),
@@ -237,6 +247,36 @@ dl_statement(Statement) :-
 dl_constructor(Pattern, Parts) :-
     define_constructor(Pattern, Parts).
 
+%!  dl_transaction(:Goal) is semidet.
+%!  dl_snapshot(:Goal) is semidet.
+%
+%   Calls Goal once, on knowledge bases that only this thread sees. A
+%   transaction commits its changes if Goal succeeds; a snapshot never does.
+%   They may be nested. Prolog's own database is not affected.
+%
+%   @error dl_inconsistent(Statements) or dl_illegal(Reason, Statements) if
+%   the changes do not go with what another thread has committed meanwhile.
+
+dl_transaction(Goal) :-
+    atomically(Goal).
+
+dl_snapshot(Goal) :-
+    hypothetically(Goal).
+
+%!  dl_watch(+Concept, :Handler, -Watch) is det.
+%!  dl_unwatch(+Watch) is det.
+%
+%   After each committed change to the current knowledge base, calls
+%   call(Handler, enters, Individual) for each new instance of Concept, and
+%   call(Handler, leaves, Individual) for each that is one no longer. The
+%   handler may ask and change the knowledge base.
+
+dl_watch(Concept, Handler, Watch) :-
+    watch(Concept, Handler, Watch).
+
+dl_unwatch(Watch) :-
+    unwatch(Watch).
+
 %!  dl_load(+File) is det.
 %!  dl_load(+File, +Options:list) is det.
 %
@@ -306,6 +346,17 @@ dl_new_kb(KB, Options) :-
     ),
     carin_engine:kb_new(Which, KB).
 
+%!  dl_fork_kb(-KB) is det.
+%
+%   KB starts with all that the current knowledge base has, except its
+%   watches. The two share their memory, and change independently.
+
+dl_fork_kb(KB) :-
+    must_be(var, KB),
+    current_kb(Parent),
+    carin_engine:kb_fork(Parent, KB),
+    share_rule_files(Parent, KB).
+
 %!  dl_current_kb(-KB) is det.
 %
 %   KB is the one that this thread uses now; at first, the atom `default`.
@@ -326,7 +377,7 @@ dl_with_kb(KB, Goal) :-
 
 dl_close_kb(KB) :-
     carin_engine:kb_close(KB),
-    forget_rule_files(KB).
+    forall(carin_engine:after_close(KB), true).
 
 
                  /*******************************

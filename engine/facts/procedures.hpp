@@ -29,6 +29,7 @@ class Procedures {
   /// Comes before each question from outside. `is_volatile` if host goals may have changed their answers.
   void refresh(bool is_volatile);
 
+  [[nodiscard]] bool is_in_use() const { return !told_.empty() || !asked_.empty() || !traces_.empty(); }
   /// Whether a procedure is asking a question that `query` or `entails` has yet to record.
   [[nodiscard]] bool is_watching() const { return trace_ != nullptr; }
   Answers query(Term goal, std::span<const Term> variables);
@@ -56,7 +57,6 @@ class Procedures {
     std::uint64_t used = 0;   // in which settling
   };
 
-  [[nodiscard]] bool is_in_use() const { return !told_.empty() || !asked_.empty() || !traces_.empty(); }
   void settle();
   bool play_round();
   void judge(Term custom, std::vector<Term>& conclusions);

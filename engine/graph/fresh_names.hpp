@@ -16,7 +16,7 @@ struct FreshNames {
   Term placeholder;  // an Individual, such as prevent_dehydration_action_1
 };
 
-/// Names that the store has never seen. It keeps them, so they are not given out twice, told or not.
+/// Names that the store does not have. They are not given out twice, told or not.
 FreshNames fresh_names(Terms& terms, Term intention, const Labels& labels);
 
 }  // namespace carin

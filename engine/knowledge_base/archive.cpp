@@ -1,5 +1,7 @@
 #include "knowledge_base/archive.hpp"
 
+#include <limits>
+
 #include "explain/locality.hpp"
 #include "terms/traversal.hpp"
 
@@ -13,187 +15,210 @@ std::optional<Term> label_in(const Terms& terms, Term statement) {
   return terms.argument(value, 0);
 }
 
+/// It follows whichever copy uses it.
+struct Archive::Index {
+  struct List {
+    std::vector<Term> statements;
+    std::size_t stale = 0;  // of them have gone, or are listed twice
+  };
+  SharedArray<std::uint32_t> covered;
+  Map<Term, List> lists;
+};
+
+struct Archive::Catalogue {
+  std::vector<std::string> files{""};
+  Index kinds, mentions, labels, modules;
+};
+
+Archive::Archive(Terms& terms) : terms_(&terms), catalogue_(std::make_shared<Catalogue>()), signature_(terms) {}
+
 Origin Archive::source(const std::string& file) {
-  const auto position = static_cast<std::uint32_t>(std::ranges::find(files_, file) - files_.begin());
-  if (position == files_.size()) files_.push_back(file);
+  std::vector<std::string>& files = catalogue_->files;
+  const auto position = static_cast<std::uint32_t>(std::ranges::find(files, file) - files.begin());
+  if (position == files.size()) files.push_back(file);
   return Origin{position};
 }
 
-bool Archive::link(std::uint32_t position, std::vector<Term>& introduced) {
-  Entry& entry = entries_[position];
-  const bool is_new = !has(entry.statement);
-  std::uint32_t* next = &first_[index(entry.statement)];
-  while (*next != kEnd && *next < position) next = &entries_[*next].next;
-  entry.next = std::exchange(*next, position);
-  if (is_new) signature_.add(entry.statement, introduced);
-  return is_new;
-}
-
-bool Archive::unlink(std::uint32_t position) {
-  const Term statement = entries_[position].statement;
-  if (position < committed_) journal_.emplace_back(position, statement);
-  std::uint32_t* next = &first_[index(statement)];
-  while (*next != position) next = &entries_[*next].next;
-  *next = entries_[position].next;
-  entries_[position].statement = kNoTerm;
-  ++removed_;
-  if (has(statement)) return false;
-  signature_.remove(statement);
-  return true;
+void Archive::link(Term statement, std::uint32_t previous, std::uint32_t next) {
+  if (previous == kEnd) {
+    first_.set(index(statement), next);
+  } else {
+    entries_.update(previous, [&](Entry& entry) { entry.next = next; });
+  }
 }
 
 bool Archive::add(Term statement, Origin source, std::uint32_t line, std::vector<Term>& introduced) {
+  if (end_ == std::numeric_limits<std::uint32_t>::max()) renumber();
+  std::uint32_t last = kEnd;
   for (std::uint32_t at = first(statement); at != kEnd; at = entries_[at].next) {
-    if (entries_[at].source == source) return false;
+    if (entries_[at].telling.source == source) return false;
+    last = at;
   }
-  if (first_.size() < terms_.size()) first_.resize(terms_.size(), kEnd);
-  entries_.push_back({statement, source, line});
-  return link(size32(entries_) - 1, introduced);
+  entries_.set(end_, {{statement, source, line}});
+  link(statement, last, end_++);
+  if (last != kEnd) return false;
+  signature_.add(statement, introduced);
+  ++size_;
+  return true;
+}
+
+/// Closes the gaps, once the positions have run out.
+void Archive::renumber() {
+  Archive dense(*terms_);
+  dense.catalogue_ = catalogue_;
+  std::vector<Term> introduced;
+  entries_.for_each([&](std::uint32_t /*position*/, const Entry& entry) {
+    dense.add(entry.telling.statement, entry.telling.source, entry.telling.line, introduced);
+  });
+  *this = std::move(dense);
+}
+
+bool Archive::remove(Term statement, Origin source) {
+  std::uint32_t previous = kEnd;
+  std::uint32_t at = first(statement);
+  for (; at != kEnd && entries_[at].telling.source != source; at = entries_[at].next) previous = at;
+  if (at == kEnd) return false;
+  link(statement, previous, entries_.set(at, {}).next);
+  if (at + 1 == end_) end_ = std::max(entries_.end(), 1U);
+  if (has(statement)) return false;
+  signature_.remove(statement);
+  --size_;
+  return true;
 }
 
 void Archive::remove(Term statement) {
-  while (has(statement)) unlink(first(statement));
+  while (has(statement)) remove(statement, entries_[first(statement)].telling.source);
 }
 
 std::vector<Term> Archive::remove(Origin source) {
   std::vector<Term> gone;
-  for (std::uint32_t at = 1; at < entries_.size(); ++at) {
-    const Entry entry = entries_[at];
-    if (entry.source == source && entry.statement != kNoTerm && unlink(at)) gone.push_back(entry.statement);
-  }
+  SharedArray(entries_).for_each([&](std::uint32_t /*position*/, const Entry& entry) {
+    const Term statement = entry.telling.statement;
+    if (entry.telling.source == source && remove(statement, source)) gone.push_back(statement);
+  });
   return gone;
 }
 
 bool Archive::replace(Term statement, Term replacement) {
   const bool is_new = !has(replacement);
   std::vector<Term> introduced;
-  for (std::uint32_t at = first(statement); at != kEnd; at = entries_[at].next) {
-    add(replacement, entries_[at].source, entries_[at].line, introduced);
+  while (has(statement)) {
+    const Telling old = entries_[first(statement)].telling;
+    add(replacement, old.source, old.line, introduced);
+    remove(statement, old.source);
   }
-  remove(statement);
   return is_new;
 }
 
-void Archive::commit() {
-  journal_ = {};
-  if (removed_ > entries_.size() / 2 + 1024) compact();
-  committed_ = size32(entries_);
+Archive::Difference Archive::difference_from(const Archive& other) const {
+  Difference difference;
+  first_.compare(other.first_, [&](std::uint32_t statement, std::uint32_t there, std::uint32_t here) {
+    if (there == kEnd) difference.added.push_back(Term{statement});
+    if (here == kEnd) difference.removed.push_back(Term{statement});
+  });
+  difference.added = in_order(difference.added);
+  return difference;
 }
 
-void Archive::roll_back() {
-  for (; entries_.size() > committed_; --removed_) {
-    if (entries_.back().statement != kNoTerm) unlink(size32(entries_) - 1);
-    entries_.pop_back();
-  }
-  std::vector<Term> introduced;
-  for (const auto& [position, statement] : journal_) {
-    entries_[position].statement = statement;
-    link(position, introduced);
-    --removed_;
-  }
-  for (Index* table : {&kinds_, &mentions_, &labels_, &modules_}) table->end = std::min(table->end, committed_);
-  journal_ = {};
-}
-
-void Archive::compact() {
-  entries_.erase(std::remove_if(entries_.begin() + 1, entries_.end(),
-                                [](const Entry& entry) { return entry.statement == kNoTerm; }),
-                 entries_.end());
-  for (const Entry& entry : entries_) first_[index(entry.statement)] = kEnd;
-  for (std::uint32_t at = size32(entries_) - 1; at > 0; --at) {
-    entries_[at].next = std::exchange(first_[index(entries_[at].statement)], at);
-  }
-  removed_ = 0;
-  kinds_ = mentions_ = labels_ = modules_ = {};
-}
+void Archive::drop_indexes() const { *catalogue_ = {std::move(catalogue_->files)}; }
 
 std::vector<Place> Archive::places(Term statement) const {
   std::vector<Place> places;
   for (std::uint32_t at = first(statement); at != kEnd; at = entries_[at].next) {
-    const Entry& entry = entries_[at];
-    if (entry.source != Origin::None) places.push_back({files_[static_cast<std::size_t>(entry.source)], entry.line});
+    const auto [told, source, line] = entries_[at].telling;
+    if (source != Origin::None) places.push_back({catalogue_->files[static_cast<std::size_t>(source)], line});
   }
   return places;
 }
 
 Set<Term> Archive::names_only_in(const std::string& file) const {
-  const Origin source{static_cast<std::uint32_t>(std::ranges::find(files_, file) - files_.begin())};
+  const std::vector<std::string>& files = catalogue_->files;
+  const Origin source{static_cast<std::uint32_t>(std::ranges::find(files, file) - files.begin())};
   Map<Term, std::uint32_t> uses;
   Set<Term> names;
-  if (source == Origin{size32(files_)}) return names;
-  for (std::uint32_t at = 1; at < entries_.size(); ++at) {
-    const Entry& entry = entries_[at];
-    if (entry.source != source || first(entry.statement) != at || entry.next != kEnd) continue;
-    for_each_name(terms_, entry.statement, [&](Term entity) {
+  if (source == Origin{size32(files)}) return names;
+  entries_.for_each([&](std::uint32_t at, const Entry& entry) {
+    if (entry.telling.source != source || first(entry.telling.statement) != at || entry.next != kEnd) return;
+    for_each_name(*terms_, entry.telling.statement, [&](Term entity) {
       if (++uses[entity] == signature_.uses(entity)) names.insert(entity);
     });
-  }
+  });
   return names;
 }
 
 std::vector<Term> Archive::statements() const {
   std::vector<Term> told;
-  told.reserve(entries_.size() - removed_);
-  for (std::uint32_t at = 1; at < entries_.size(); ++at) {
-    if (first(entries_[at].statement) == at) told.push_back(entries_[at].statement);
-  }
+  told.reserve(size_);
+  entries_.for_each([&](std::uint32_t at, const Entry& entry) {
+    if (first(entry.telling.statement) == at) told.push_back(entry.telling.statement);
+  });
   return told;
 }
 
 template <class Keys>
 std::span<const Term> Archive::look_up(Index& table, Term key, const Keys& for_each_key) {
-  const auto enter = [&](Term statement) {
-    for_each_key(statement, [&](Term own_key) {
-      std::vector<Term>& list = table.lists[own_key];
-      if (list.empty() || list.back() != statement) list.push_back(statement);
-    });
+  const auto enter = [&](Term statement, Term own_key) {
+    std::vector<Term>& list = table.lists[own_key].statements;
+    if (list.empty() || list.back() != statement) list.push_back(statement);
   };
-  // What is removed provisionally may come back.
-  for (std::size_t n = 0; table.end < committed_ && n < journal_.size(); ++n) {
-    if (journal_[n].first >= table.end) enter(journal_[n].second);
+  const auto strike = [&](Term own_key) {
+    const auto found = table.lists.find(own_key);
+    if (found == table.lists.end()) return;
+    auto& [statements, stale] = found->second;
+    if (2 * ++stale < statements.size()) return;
+    found->second = {in_order(statements)};
+    if (statements.empty()) table.lists.erase(found);
+  };
+  try {
+    first_.compare(table.covered, [&](std::uint32_t handle, std::uint32_t there, std::uint32_t here) {
+      const Term statement{handle};
+      if (there == kEnd) for_each_key(statement, [&](Term own_key) { enter(statement, own_key); });
+      if (here == kEnd) for_each_key(statement, strike);
+    });
+  } catch (...) {
+    table = {};
+    throw;
   }
-  for (; table.end < entries_.size(); ++table.end) {
-    if (entries_[table.end].statement != kNoTerm) enter(entries_[table.end].statement);
-  }
+  table.covered = first_;
   const auto found = table.lists.find(key);
-  return found == table.lists.end() ? std::span<const Term>() : found->second;
+  return found == table.lists.end() ? std::span<const Term>() : found->second.statements;
 }
 
 std::vector<Term> Archive::in_order(std::span<const Term> statements) const {
-  std::vector<std::uint32_t> positions;
+  std::vector<std::pair<std::uint32_t, Term>> placed;
   for (const Term statement : statements) {
-    if (has(statement)) positions.push_back(first(statement));
+    if (const std::uint32_t at = first(statement); at != kEnd) placed.emplace_back(at, statement);
   }
-  if (std::ranges::adjacent_find(positions, std::greater_equal()) != positions.end()) sort_unique(positions);
+  if (std::ranges::adjacent_find(placed, std::greater_equal()) != placed.end()) sort_unique(placed);
   std::vector<Term> told;
-  told.reserve(positions.size());
-  for (const std::uint32_t at : positions) told.push_back(entries_[at].statement);
+  told.reserve(placed.size());
+  for (const auto& [at, statement] : placed) told.push_back(statement);
   return told;
 }
 
 std::vector<Term> Archive::of_kind(Kind kind) {
   const auto key = [](Kind own) { return Term{static_cast<std::uint32_t>(own)}; };
-  return in_order(
-      look_up(kinds_, key(kind), [&](Term statement, const auto& add) { add(key(terms_.kind(statement))); }));
+  return in_order(look_up(catalogue_->kinds, key(kind),
+                          [&](Term statement, const auto& add) { add(key(terms_->kind(statement))); }));
 }
 
 std::span<const Term> Archive::mentions(Term text) {
-  return look_up(mentions_, text, [&](Term statement, const auto& add) {
-    walk(terms_, statement, [&](Term part) {
-      if (terms_.kind(part) == Kind::Text) add(part);
-      if (terms_.kind(part) == Kind::TaggedLiteral) add(terms_.argument(part, 1));
-      if (terms_.kind(part) == Kind::Literal && terms_.argument(part, 1) != kString) {
-        add(terms_.argument(terms_.argument(part, 1), 0));
+  return look_up(catalogue_->mentions, text, [&](Term statement, const auto& add) {
+    walk(*terms_, statement, [&](Term part) {
+      if (terms_->kind(part) == Kind::Text) add(part);
+      if (terms_->kind(part) == Kind::TaggedLiteral) add(terms_->argument(part, 1));
+      if (terms_->kind(part) == Kind::Literal && terms_->argument(part, 1) != kString) {
+        add(terms_->argument(terms_->argument(part, 1), 0));
       }
-      return !is_value(terms_.kind(part));
+      return !is_value(terms_->kind(part));
     });
   });
 }
 
 std::span<const Term> Archive::filed(Term key) {
   std::vector<Term> keys;
-  return look_up(modules_, key, [&](Term statement, const auto& add) {
-    keys_of(terms_, statement, keys);
+  return look_up(catalogue_->modules, key, [&](Term statement, const auto& add) {
+    keys_of(*terms_, statement, keys);
     for (const Term own : keys) add(own);
   });
 }
@@ -203,8 +228,8 @@ std::vector<Term> Archive::mentioning(Term text) { return in_order(mentions(text
 std::size_t Archive::count_mentions(Term text) { return mentions(text).size(); }
 
 std::vector<Term> Archive::labelling(Term text) {
-  return in_order(look_up(labels_, text, [&](Term statement, const auto& add) {
-    if (const auto label = label_in(terms_, statement)) add(*label);
+  return in_order(look_up(catalogue_->labels, text, [&](Term statement, const auto& add) {
+    if (const auto label = label_in(*terms_, statement)) add(*label);
   }));
 }
 

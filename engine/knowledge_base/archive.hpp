@@ -2,9 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
-#include <string_view>
-#include <utility>
 #include <vector>
 
 #include "knowledge_base/signature.hpp"
@@ -18,10 +17,19 @@ std::optional<Term> label_in(const Terms& terms, Term statement);
 /// A file that tells statements.
 enum class Origin : std::uint32_t { None };
 
-/// Changes are provisional until `commit`, and `roll_back` undoes them exactly.
+/// That a file, or nobody in particular, tells a statement.
+struct Telling {
+  Term statement = kNoTerm;
+  Origin source = Origin::None;
+  std::uint32_t line = 0;
+  bool operator==(const Telling&) const = default;
+};
+
+/// Copies take constant time and change independently. They share their indexes, so only one thread at a time may
+/// use them; any may copy or destroy one.
 class Archive {
  public:
-  explicit Archive(Terms& terms) : terms_(terms), signature_(terms) {}
+  explicit Archive(Terms& terms);
 
   /// The empty file name is Origin::None.
   Origin source(const std::string& file);
@@ -30,14 +38,32 @@ class Archive {
   bool add(Term statement, Origin source, std::uint32_t line, std::vector<Term>& introduced);
   /// Whoever told it.
   void remove(Term statement);
+  /// Whether that was the last to tell it.
+  bool remove(Term statement, Origin source);
   /// Gives the statements that nobody else tells.
   std::vector<Term> remove(Origin source);
   /// Whoever told the first tells the second instead. Whether that one is new.
   bool replace(Term statement, Term replacement);
-  void commit();
-  void roll_back();
+
+  struct Difference {
+    std::vector<Term> added, removed;  // the first in order
+  };
+  /// Between copies this costs what they have changed.
+  [[nodiscard]] Difference difference_from(const Archive& other) const;
+  /// Likewise, calls `visit(there, here)` in order on the tellings that differ. One that is missing has no statement.
+  template <class Visit>
+  void compare(const Archive& other, const Visit& visit) const {
+    entries_.compare(other.entries_, [&](std::uint32_t /*position*/, const Entry& there, const Entry& here) {
+      if (there.telling != here.telling) visit(there.telling, here.telling);
+    });
+  }
+  /// Whether neither has changed since one was copied from the other.
+  [[nodiscard]] bool is_copy_of(const Archive& other) const { return entries_.is_copy_of(other.entries_); }
+  /// Of all copies. They are built again on demand.
+  void drop_indexes() const;
 
   [[nodiscard]] const Signature& signature() const { return signature_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] bool has(Term statement) const { return first(statement) != kEnd; }
   [[nodiscard]] std::vector<Place> places(Term statement) const;
   /// The entities that would go out of use with this file.
@@ -61,42 +87,30 @@ class Archive {
  private:
   static constexpr std::uint32_t kEnd = 0;
 
-  /// One telling. Those of one statement are linked in order. A removed one has no statement.
+  /// The tellings of one statement are linked in order.
   struct Entry {
-    Term statement = kNoTerm;
-    Origin source = Origin::None;
-    std::uint32_t line = 0;
+    Telling telling;
     std::uint32_t next = kEnd;
+    bool operator==(const Entry&) const = default;
   };
+  struct Index;
+  struct Catalogue;
 
-  /// Covers the entries before `end`, and may list statements that have gone since.
-  struct Index {
-    std::uint32_t end = 1;
-    Map<Term, std::vector<Term>> lists;
-  };
-
-  [[nodiscard]] std::uint32_t first(Term statement) const {
-    return index(statement) < first_.size() ? first_[index(statement)] : kEnd;
-  }
-  bool link(std::uint32_t position, std::vector<Term>& introduced);
-  bool unlink(std::uint32_t position);
-  void compact();
+  [[nodiscard]] std::uint32_t first(Term statement) const { return first_[index(statement)]; }
+  void link(Term statement, std::uint32_t previous, std::uint32_t next);
+  void renumber();
   template <class Keys>
   std::span<const Term> look_up(Index& table, Term key, const Keys& for_each_key);
   std::span<const Term> mentions(Term text);
   std::span<const Term> filed(Term key);
 
-  Terms& terms_;
+  Terms* terms_;
+  std::shared_ptr<Catalogue> catalogue_;
   Signature signature_;
-  std::vector<std::string> files_{""};
-  std::vector<Entry> entries_{1};
-  std::vector<std::uint32_t> first_;  // by statement
-  std::uint32_t removed_ = 0;
-
-  std::uint32_t committed_ = 1;
-  std::vector<std::pair<std::uint32_t, Term>> journal_;  // the committed entries that were removed since
-
-  Index kinds_, mentions_, labels_, modules_;
+  SharedArray<Entry> entries_;        // by position, with gaps
+  SharedArray<std::uint32_t> first_;  // by statement
+  std::uint32_t end_ = 1;             // of the entries
+  std::uint32_t size_ = 0;
 };
 
 }  // namespace carin

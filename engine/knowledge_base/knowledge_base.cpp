@@ -1,10 +1,9 @@
 #include "knowledge_base/knowledge_base.hpp"
 
-#include <chrono>
-
 #include "facts/procedures.hpp"
 #include "formats/read.hpp"
 #include "knowledge_base/beyond_owl.hpp"
+#include "knowledge_base/change.hpp"
 #include "knowledge_base/closing.hpp"
 #include "knowledge_base/late_names.hpp"
 #include "knowledge_base/reasons.hpp"
@@ -34,79 +33,42 @@ Problem problem_of(const Violation& violation) {
 
 }  // namespace
 
-/// Undoes what is not committed.
-class KnowledgeBase::Change {
- public:
-  explicit Change(KnowledgeBase& base) : base_(base) {
-    if (base.accesses_ > 1 || Procedures::asking(base.host_) != nullptr) throw Busy();
-    base.reasoner();
-    base.introduced_.clear();
-  }
-  Change(const Change&) = delete;
-  Change& operator=(const Change&) = delete;
-
-  ~Change() {
-    if (committed_) return;
-    base_.archive_.roll_back();
-    if (damaged_) {
-      base_.reasoner_.reset();
-    } else if (!told_.empty() || !forgotten_.empty()) {
-      try {
-        if (!told_.empty()) base_.reasoner_->forget(told_);
-        if (!forgotten_.empty()) base_.reasoner_->tell(forgotten_);
-      } catch (...) {
-        base_.reasoner_.reset();
-      }
-    }
-  }
-
-  void tell(std::span<const Term> statements) { apply(&Reasoner::tell, statements, told_); }
-  void forget(std::span<const Term> statements) { apply(&Reasoner::forget, statements, forgotten_); }
-
-  void commit() {
-    base_.archive_.commit();
-    base_.clash_.clear();
-    committed_ = true;
-  }
-
- private:
-  void apply(void (Reasoner::*operation)(std::span<const Term>), std::span<const Term> statements,
-             std::vector<Term>& done) {
-    if (statements.empty()) return;
-    damaged_ = true;
-    (*base_.reasoner_.*operation)(statements);
-    damaged_ = false;
-    append(done, statements);
-  }
-
-  KnowledgeBase& base_;
-  std::vector<Term> told_, forgotten_;
-  bool damaged_ = false;
-  bool committed_ = false;
-};
-
-KnowledgeBase::Access::Access(KnowledgeBase& base, void (*waiting)()) : base_(base) {
-  if (!base.mutex_.try_lock()) {
-    while (!base.mutex_.try_lock_for(std::chrono::milliseconds(10))) waiting();
-  }
-  ++base.accesses_;
-}
-
-KnowledgeBase::Access::~Access() {
-  --base_.accesses_;
-  base_.mutex_.unlock();
-}
-
 KnowledgeBase::KnowledgeBase(Host& host, Options options, std::shared_ptr<Terms> terms)
-    : terms_(std::move(terms)), host_(host), options_(options), archive_(*terms_) {}
+    : family_(std::make_shared<Family>(host, options, std::move(terms))),
+      terms_(&family_->terms()),
+      host_(host),
+      archive_(family_->empty().archive),
+      headers_(family_->empty().headers) {}
+
+KnowledgeBase::KnowledgeBase(std::shared_ptr<Family> family, const Contents& contents, Identity identity)
+    : family_(std::move(family)),
+      terms_(&family_->terms()),
+      host_(family_->host()),
+      identity_(std::move(identity)),
+      archive_(contents.archive),
+      retired_(contents.retired),
+      headers_(contents.headers) {}
+
+void KnowledgeBase::restore(const Contents& contents) {
+  archive_ = contents.archive;
+  retired_ = contents.retired;
+  headers_ = contents.headers;
+}
 
 Reasoner& KnowledgeBase::reasoner() {
-  if (!reasoner_) {
-    auto rebuilt = std::make_unique<Reasoner>(*terms_, host_, options_);
-    rebuilt->tell(logical(*terms_, archive_.statements()));
-    reasoner_ = std::move(rebuilt);
-  }
-  return *reasoner_;
+  if (seat_ == nullptr) seat_ = family_->pool().take(archive_, identity_);
+  if (changes_ == 0 || seat_->reasoner == nullptr) family_->pool().move(*seat_, archive_);
+  return *seat_->reasoner;
+}
+
+void KnowledgeBase::release() {
+  seat_.reset();
+  outsider_ = nullptr;
+}
+
+Reasoner* KnowledgeBase::inquiring() const {
+  Reasoner* asking = Procedures::asking(host_);
+  return asking == outsider_ ? nullptr : asking;
 }
 
 /// Puts a statement in the archive, and in `fresh` if it is news to the reasoner, unless it gives a name two sorts.
@@ -126,15 +88,16 @@ std::optional<Problem> KnowledgeBase::enter(Term statement, Origin source, std::
                      {statement}};
     }
   }
-  if (terms_->kind(statement) == Kind::Rule) collect_host_predicates(*terms_, statement, host_predicates_);
+  if (terms_->kind(statement) == Kind::Rule) collect_host_predicates(*terms_, statement, family_->host_predicates());
   fresh.push_back(statement);
   return {};
 }
 
 /// Lets the names that this change introduces take over the host goals that earlier rules have for them.
 void KnowledgeBase::revise_rules(Change& change, std::vector<Term>& fresh) {
-  const auto was_called = [&](Term name) { return host_predicates_.contains(terms_->argument(name, 0)); };
-  if (host_predicates_.empty() || std::ranges::none_of(introduced_, was_called)) return;
+  const Set<Term>& called = family_->host_predicates();
+  const auto was_called = [&](Term name) { return called.contains(terms_->argument(name, 0)); };
+  if (called.empty() || std::ranges::none_of(introduced_, was_called)) return;
   std::vector<Term> outdated;
   for (const Term rule : archive_.of_kind(Kind::Rule)) {
     const Term revised = with_known_goals(*terms_, archive_.signature(), rule);
@@ -153,14 +116,32 @@ std::vector<Term> KnowledgeBase::add(Change& change, std::span<const Term> state
       throw Illegal(problem->message, problem->culprits);
     }
   }
-  if (fresh.empty()) return fresh;
+  admit(change, fresh);
+  return fresh;
+}
+
+/// Tells the reasoner what has been entered, unless it is illegal.
+void KnowledgeBase::admit(Change& change, std::vector<Term>& fresh) {
+  if (fresh.empty()) return;
   revise_rules(change, fresh);
-  if (const auto violations = reasoner_->check(fresh); !violations.empty()) {
+  if (const auto violations = reasoner().check(fresh); !violations.empty()) {
     const Problem problem = problem_of(violations.front());
     throw Illegal(problem.message, problem.culprits);
   }
   change.tell(fresh);
-  return fresh;
+}
+
+/// Keeps what is news to the reasoner, after statements were removed and others entered.
+void KnowledgeBase::net_out(std::vector<Term>& gone, std::vector<Term>& fresh) {
+  if (gone.empty()) return;
+  const Set<Term> before(gone.begin(), gone.end());
+  std::erase_if(gone, [&](Term statement) { return archive_.has(statement); });
+  std::erase_if(fresh, [&](Term statement) { return before.contains(statement); });
+  gone = logical(*terms_, std::move(gone));
+}
+
+void KnowledgeBase::require_consistent(std::span<const Term> fresh) {
+  if (!consistent()) throw Inconsistent(minimal_clash(*this, fresh));
 }
 
 void KnowledgeBase::tell(std::span<const Term> statements) {
@@ -168,10 +149,10 @@ void KnowledgeBase::tell(std::span<const Term> statements) {
   std::vector<Term> fresh = add(change, statements);
   for (const Term statement : statements) {
     if (terms_->kind(statement) != Kind::ClosedNow) continue;
-    if (!consistent()) throw Inconsistent(minimal_clash(*this, fresh));
-    append(fresh, add(change, std::vector{with_fillers(*terms_, *reasoner_, statement)}));
+    require_consistent(fresh);
+    append(fresh, add(change, std::vector{with_fillers(*terms_, reasoner(), statement)}));
   }
-  if (!fresh.empty() && !consistent()) throw Inconsistent(minimal_clash(*this, fresh));
+  if (!fresh.empty()) require_consistent(fresh);
   change.commit();
 }
 
@@ -181,8 +162,8 @@ void KnowledgeBase::suppose(std::span<const Term> without, std::span<const Term>
   for (const Term statement : without) archive_.remove(statement);
   change.forget(logical(*terms_, {without.begin(), without.end()}));
   add(change, with);
-  reasoner_->refresh();
-  question(*reasoner_);
+  reasoner().refresh();
+  question(reasoner());
 }
 
 bool KnowledgeBase::retract(Term statement) {
@@ -191,14 +172,15 @@ bool KnowledgeBase::retract(Term statement) {
   reasoner().check_forgetting({&statement, 1});
   archive_.remove(statement);
   change.forget(logical(*terms_, {statement}));
-  change.commit();
   for_each_name(*terms_, statement, [&](Term entity) {
+    if (terms_->kind(entity) == Kind::Individual) return;
     if (terms_->kind(statement) == Kind::Declare) {
-      retired_.erase(entity);
-    } else if (!declares(entity) && terms_->kind(entity) != Kind::Individual) {
-      retired_.insert(entity);
+      retired_.set(index(entity), false);
+    } else if (!declares(entity)) {
+      retired_.set(index(entity), true);
     }
   });
+  change.commit();
   return true;
 }
 
@@ -225,12 +207,10 @@ std::vector<Problem> KnowledgeBase::load(std::span<const Document> documents, co
   }
 
   // The reasoner hears only of the difference from the files' earlier contents.
-  const Set<Term> before(gone.begin(), gone.end());
-  std::erase_if(gone, [&](Term statement) { return archive_.has(statement); });
-  if (!before.empty()) std::erase_if(fresh, [&](Term statement) { return before.contains(statement); });
-  change.forget(logical(*terms_, std::move(gone)));
+  net_out(gone, fresh);
+  change.forget(gone);
   revise_rules(change, fresh);
-  for (const Violation& violation : reasoner_->check(fresh)) leave_out(problem_of(violation), problems);
+  for (const Violation& violation : reasoner().check(fresh)) leave_out(problem_of(violation), problems);
   std::erase_if(fresh, [&](Term statement) { return !archive_.has(statement); });
 
   append(problems, unknown_datatypes(*terms_, archive_, introduced_, fresh));
@@ -238,9 +218,8 @@ std::vector<Problem> KnowledgeBase::load(std::span<const Document> documents, co
   change.tell(fresh);
   close_roles(change, documents, problems);
   if (options.strict && !problems.empty()) throw Refused(std::move(problems));
-  change.commit();
-  introduced_ = {};
   for (const Document& document : documents) note_headers(document);
+  change.commit();
   return problems;
 }
 
@@ -250,12 +229,12 @@ void KnowledgeBase::close_roles(Change& change, std::span<const Document> docume
       if (terms_->kind(statement) != Kind::ClosedNow) continue;
       std::vector<Term> fresh;
       std::optional<Problem> problem;
-      if (const auto violations = reasoner_->check(std::vector{statement}); !violations.empty()) {
+      if (const auto violations = reasoner().check(std::vector{statement}); !violations.empty()) {
         problem = problem_of(violations.front());
       } else if (!consistent()) {
         problem = Problem{"the role's fillers are not known, as the knowledge base is inconsistent", {}, {statement}};
       } else {
-        problem = enter(with_fillers(*terms_, *reasoner_, statement), archive_.source(document.file), line, fresh);
+        problem = enter(with_fillers(*terms_, reasoner(), statement), archive_.source(document.file), line, fresh);
       }
       if (problem) problems.push_back({problem->message, {document.file, line}, problem->culprits});
       change.tell(fresh);
@@ -272,40 +251,40 @@ void KnowledgeBase::set_unique_names(UniqueNames names) {
 }
 
 void KnowledgeBase::note_headers(const Document& document) {
+  auto headers = std::make_shared<Headers>(*headers_);
   for (const std::string& name : {document.file, document.ontology_iri, document.version_iri}) {
-    if (!name.empty()) ontologies_.insert(name);
+    if (!name.empty()) headers->ontologies.insert(name);
   }
-  if (ontology_iri_.empty()) ontology_iri_ = document.ontology_iri;
-  for (const Prefix& prefix : document.prefixes) {
-    std::erase_if(prefixes_, [&](const Prefix& old) { return old.alias == prefix.alias; });
-    prefixes_.push_back(prefix);
-  }
+  if (headers->ontology_iri.empty()) headers->ontology_iri = document.ontology_iri;
+  for (const Prefix& prefix : document.prefixes) headers->set(prefix);
+  headers_ = std::move(headers);
 }
 
 std::vector<Document> KnowledgeBase::read(const std::string& file) {
-  const ReadContext context{[&](std::string_view name) { return ontologies_.contains(std::string(name)); },
+  const ReadContext context{[&](std::string_view name) { return headers_->ontologies.contains(std::string(name)); },
                             [&](Term entity) { return declares(entity); }};
   return read_ontology(file, *terms_, context, host_);
 }
 
 bool KnowledgeBase::consistent() {
-  if (Procedures::asking(host_) != nullptr) return true;  // procedures run only then
+  if (inquiring() != nullptr) return true;  // procedures run only then
   if (accesses_ <= 1) reasoner().refresh();
   if (!reasoner().consistent()) return false;
-  clash_.clear();
+  seat_->clash.clear();
   return true;
 }
 
 Reasoner& KnowledgeBase::ask() {
-  if (Reasoner* inquiring = Procedures::asking(host_)) return *inquiring;
+  if (Reasoner* asking = inquiring()) return *asking;
   // A host goal asks in the middle of another question, which may be that of consistency.
   if (accesses_ > 1 || consistent()) return reasoner();
-  if (clash_.empty()) clash_ = minimal_clash(*this, {});
-  throw Inconsistent(clash_);
+  if (changes_ > 0) throw Inconsistent(minimal_clash(*this, {}));
+  if (seat_->clash.empty()) seat_->clash = minimal_clash(*this, {});
+  throw Inconsistent(seat_->clash);
 }
 
 bool KnowledgeBase::knows(Term entity) const {
-  return declares(entity) || (retired_.contains(entity) && !archive_.signature().rival(entity));
+  return declares(entity) || (retired_[index(entity)] && !archive_.signature().rival(entity));
 }
 
 std::vector<Term> KnowledgeBase::labelled(std::string_view label) {
@@ -333,8 +312,8 @@ std::string_view KnowledgeBase::label(Term name) {
 }
 
 std::optional<std::string> KnowledgeBase::expansion(std::string_view alias) const {
-  const auto found = std::ranges::find(prefixes_, alias, &Prefix::alias);
-  return found == prefixes_.end() ? std::nullopt : std::optional(found->expansion);
+  const auto found = std::ranges::find(prefixes(), alias, &Prefix::alias);
+  return found == prefixes().end() ? std::nullopt : std::optional(found->expansion);
 }
 
 }  // namespace carin

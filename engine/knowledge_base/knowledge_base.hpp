@@ -3,7 +3,6 @@
 
 #include <functional>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <span>
 #include <stdexcept>
@@ -11,9 +10,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/document.hpp"
-#include "knowledge_base/archive.hpp"
-#include "reasoner/reasoner.hpp"
+#include "knowledge_base/family.hpp"
 
 namespace carin {
 
@@ -47,28 +44,28 @@ struct LoadOptions {
   std::function<bool(std::string_view)> has_builtin = [](std::string_view) { return false; };
 };
 
-/// A change that throws, for whatever reason, leaves everything as it was.
+/// A change that throws, for whatever reason, leaves everything as it was. For threads, see access.hpp.
 class KnowledgeBase {
  public:
   explicit KnowledgeBase(Host& host, Options options = {}, std::shared_ptr<Terms> terms = std::make_shared<Terms>());
 
-  /// Threads that share a knowledge base hold one of these during each use. A host goal may take a second one, and
-  /// can then ask but not change.
-  class Access {
-   public:
-    /// `waiting` is called every few milliseconds while another thread has access, and may throw.
-    Access(KnowledgeBase& base, void (*waiting)());
-    ~Access();
-    Access(const Access&) = delete;
-    Access& operator=(const Access&) = delete;
+  KnowledgeBase(std::shared_ptr<Family> family, const Contents& contents, Identity identity);
+  KnowledgeBase(const KnowledgeBase&) = delete;
+  KnowledgeBase& operator=(const KnowledgeBase&) = delete;
 
-   private:
-    KnowledgeBase& base_;
-  };
+  [[nodiscard]] Contents contents() const { return {archive_, retired_, headers_}; }
+  [[nodiscard]] bool is_copy_of(const Contents& other) const {
+    return archive_.is_copy_of(other.archive) && retired_.is_copy_of(other.retired) && headers_ == other.headers;
+  }
+  /// Takes the contents of any member of the family, from any time.
+  void restore(const Contents& contents);
+  /// This and `latest` both came from `start`. Makes this `latest` with the same changes. Throws Illegal and
+  /// Inconsistent.
+  void rebase(const Contents& start, const Contents& latest);
 
   /// All or nothing. Throws Illegal and Inconsistent.
   void tell(std::span<const Term> statements);
-  /// Whether it was told.
+  /// Whether it was told. Throws Illegal.
   bool retract(Term statement);
   /// Makes each document all that its file tells, without a test for consistency. Throws Refused.
   std::vector<Problem> load(std::span<const Document> documents, const LoadOptions& options = {});
@@ -85,6 +82,9 @@ class KnowledgeBase {
   /// The reasoner, ready for a question. Throws Inconsistent.
   Reasoner& ask();
 
+  /// Whether a host goal or a procedure is using it in the middle of a question. That can ask, but not change.
+  [[nodiscard]] bool is_asked_from_within() const { return accesses_ > 1 || inquiring() != nullptr; }
+
   /// Whether no transitivity or chain leads to this role.
   bool is_simple(Term role) { return reasoner().is_simple(role); }
 
@@ -97,42 +97,49 @@ class KnowledgeBase {
   /// A label of an entity or a Text, in English if there is a choice. Empty if there is none.
   std::string_view label(Term name);
   [[nodiscard]] std::optional<std::string> expansion(std::string_view alias) const;
-  [[nodiscard]] const std::vector<Prefix>& prefixes() const { return prefixes_; }
+  [[nodiscard]] const std::vector<Prefix>& prefixes() const { return headers_->prefixes; }
   /// That of the first loaded file that has one.
-  [[nodiscard]] const std::string& ontology_iri() const { return ontology_iri_; }
+  [[nodiscard]] const std::string& ontology_iri() const { return headers_->ontology_iri; }
 
   /// For reading only, which may build its indexes.
   Archive& archive() { return archive_; }
   Terms& terms() { return *terms_; }
   Host& host() { return host_; }
-  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] const Options& options() const { return family_->options(); }
 
  private:
+  friend class Access;
   class Change;
 
   Reasoner& reasoner();
+  [[nodiscard]] Reasoner* inquiring() const;
+  /// Lets others have the reasoner.
+  void release();
   std::vector<Term> add(Change& change, std::span<const Term> statements);
   std::optional<Problem> enter(Term statement, Origin source, std::uint32_t line, std::vector<Term>& fresh);
+  void admit(Change& change, std::vector<Term>& fresh);
+  void net_out(std::vector<Term>& gone, std::vector<Term>& fresh);
+  void require_consistent(std::span<const Term> fresh);
+  void replay(const Contents& start, const Contents& own, bool must_be_consistent);
   void revise_rules(Change& change, std::vector<Term>& fresh);
   void close_roles(Change& change, std::span<const Document> documents, std::vector<Problem>& problems);
   void leave_out(const Problem& problem, std::vector<Problem>& problems);
   void note_headers(const Document& document);
 
-  std::shared_ptr<Terms> terms_;
+  std::shared_ptr<Family> family_;
+  Terms* terms_;
   Host& host_;
-  Options options_;
-  Archive archive_;
-  std::unique_ptr<Reasoner> reasoner_;  // none after a change that was cut short: the archive rebuilds it
-  std::vector<Term> clash_;             // while known to be inconsistent
-  std::vector<Term> introduced_;        // by the change in progress
-  Set<Term> retired_;
-  Set<Term> host_predicates_;  // the names of all that rules have called
-  std::vector<Prefix> prefixes_;
-  Set<std::string> ontologies_;
-  std::string ontology_iri_;
+  Identity identity_;
 
-  std::recursive_timed_mutex mutex_;
+  Archive archive_;
+  SharedArray<bool> retired_;
+  std::shared_ptr<const Headers> headers_;
+
+  std::shared_ptr<Pool::Seat> seat_;
+  std::vector<Term> introduced_;  // by the change in progress
+  std::uint32_t changes_ = 0;     // in progress
   std::uint32_t accesses_ = 0;
+  const Reasoner* outsider_ = nullptr;  // another knowledge base's, whose procedure opened the access
 };
 
 }  // namespace carin

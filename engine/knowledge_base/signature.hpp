@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "knowledge_base/shared_array.hpp"
 #include "terms/terms.hpp"
 
 namespace carin {
@@ -25,28 +26,25 @@ std::uint32_t for_each_name(const Terms& terms, Term term, const Visit& visit, b
 
 class Signature {
  public:
-  explicit Signature(Terms& terms) : terms_(terms) {}
+  explicit Signature(Terms& terms) : terms_(&terms) {}
 
   /// Appends the entities that were not in use to `introduced`.
   void add(Term statement, std::vector<Term>& introduced);
   void remove(Term statement);
 
-  [[nodiscard]] std::uint32_t uses(Term entity) const {
-    return index(entity) < uses_.size() ? uses_[index(entity)] : 0;
-  }
+  [[nodiscard]] std::uint32_t uses(Term entity) const { return uses_[index(entity)]; }
   [[nodiscard]] bool has(Term entity) const { return uses(entity) > 0; }
   /// Whether a statement other than a rule has the entity.
-  [[nodiscard]] bool has_outside_rules(Term entity) const;
+  [[nodiscard]] bool has_outside_rules(Term entity) const { return uses(entity) > uses_in_rules_[index(entity)]; }
   /// An entity in use that cannot share its name with this one, because a goal could mean either.
   [[nodiscard]] std::optional<Term> rival(Term entity) const;
   /// Of the deepest statement so far.
   [[nodiscard]] std::uint32_t depth() const { return depth_; }
 
  private:
-  Terms& terms_;
-  std::vector<std::uint32_t> uses_;
-  Map<Term, std::uint32_t> uses_in_rules_;
-  Set<Term> predicate_names_;
+  Terms* terms_;
+  SharedArray<std::uint32_t> uses_, uses_in_rules_;  // by entity
+  std::uint32_t predicates_ = 0;
   std::uint32_t depth_ = 0;
 };
 

@@ -48,12 +48,12 @@ void Reasoner::inspect(Term subject, const std::function<void(Stages&)>& questio
   impl_->ask(std::span(&subject, subject == kNoTerm ? 0 : 1), [&](Stages& stages) { return question(stages), true; });
 }
 
-Answers Reasoner::query(Term goal, std::span<const Term> variables) {
+Answers Reasoner::query(Term goal, std::span<const Term> variables, std::size_t enough) {
   if (impl_->procedures.is_watching()) return impl_->procedures.query(goal, variables);
   return impl_->ask(std::span(&goal, 1), [&](Stages& stages) {
     const Terms& terms = impl_->terms;
     const Term call = stages.program.call(goal, variables);
-    Answers found = stages.answers.answers(call);
+    Answers found = stages.answers.answers(call, variables.empty() || impl_->procedures.is_in_use() ? 0 : enough);
     const std::size_t width = terms.arguments(call).size() - 1;
     if (width != variables.size()) {
       std::vector<Term> projected;

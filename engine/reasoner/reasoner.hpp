@@ -75,7 +75,9 @@ class Reasoner {
 
   /// The tuples of names and canonical values for `variables` for which the goal holds in every model, each once.
   /// The goal's other variables are existential, and range over unnamed individuals too.
-  Answers query(Term goal, std::span<const Term> variables);
+  /// Unless `enough` is zero the answers may be partial, with about that many or fewer, but only where the
+  /// statements alone decide the rest.
+  Answers query(Term goal, std::span<const Term> variables, std::size_t enough = 0);
 
   /// Lets a later stage put its own question about the subject. It is run again if rules fire meanwhile.
   void inspect(Term subject, const std::function<void(Stages&)>& question);

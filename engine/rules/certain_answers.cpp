@@ -3,6 +3,8 @@
 #include <limits>
 #include <utility>
 
+#include "terms/traversal.hpp"
+
 namespace carin {
 namespace {
 
@@ -38,15 +40,18 @@ struct CertainAnswers::Candidates {
 
   Tuples tuples;
   std::vector<Status> statuses;
+  std::size_t enough = 0;
+  bool is_partial = false;
 };
 
-Answers CertainAnswers::answers(Term goal) {
+Answers CertainAnswers::answers(Term goal, std::size_t enough) {
   using Status = Candidates::Status;
   const Term predicate = models_.terms().argument(goal, 0);
   const std::optional<std::string> outer_doubt = std::exchange(doubt_, std::nullopt);
   const Coverage coverage = compiler_.prepare(predicate, Range::Names).coverage;
   bool complete = coverage != Coverage::Partial;
   Candidates candidates;
+  if (enough > 0 && complete && !may_vary(predicate)) candidates.enough = enough;
   {
     const Models::Lease tableau(models_);
     collect(*tableau, {.guests = &guests_}, goal, candidates);
@@ -56,9 +61,10 @@ Answers CertainAnswers::answers(Term goal) {
     }
     complete = complete && (coverage == Coverage::Complete || !tableau->has_introduced_nominals());
   }
-  Answers result;
+  Answers result{.is_partial = candidates.is_partial};
   const bool is_ground = variables_of(models_.terms(), goal).empty();
-  if (!complete && !(is_ground && contains(candidates.statuses, Status::Proved)))
+  candidates.enough = 0;
+  if (!complete && !result.is_partial && !(is_ground && contains(candidates.statuses, Status::Proved)))
     result.undecided = unroll(goal, candidates);
   for (std::uint32_t id = 0; id < candidates.tuples.size(); ++id) {
     if (candidates.statuses[id] != Status::Proved) continue;
@@ -69,6 +75,27 @@ Answers CertainAnswers::answers(Term goal) {
   if (is_ground && result.count > 0) result.undecided.reset();
   doubt_ = outer_doubt;
   return result;
+}
+
+/// Whether the host has a say in the answers, and might say otherwise later.
+bool CertainAnswers::may_vary(Term predicate) {
+  Terms& terms = models_.terms();
+  Program& program = compiler_.program();
+  bool varies = is_volatile_ && !program.feedback().empty();
+  std::vector<Term> reached{predicate};
+  Set<Term> seen{predicate};
+  const auto visit = [&](Term part) {
+    const Kind kind = terms.kind(part);
+    if (kind == Kind::Fact && seen.insert(terms.argument(part, 0)).second) reached.push_back(terms.argument(part, 0));
+    if (kind == Kind::HostGoal && !host_.is_pure(terms, part)) varies = true;
+    return kind == Kind::Unless;
+  };
+  for (std::size_t next = 0; next < reached.size() && !varies; ++next) {
+    for (const Rule& rule : program[reached[next]].rules) {
+      for (const Term goal : rule.body) walk(terms, goal, visit);
+    }
+  }
+  return varies;
 }
 
 /// Tables stay good for as long as the model stays the same.
@@ -90,7 +117,9 @@ void CertainAnswers::collect(Tableau& tableau, ModelView::Reading reading, Term 
     current = &evaluation(tableau, reading);
     given = kNoSupport;
     table = current->call(terms.argument(goal, 0), pattern_of(terms, current->view(), arguments, given));
+    current->cap(candidates.enough);
     current->run(table, variables_of(terms, goal).empty() ? 1 : std::numeric_limits<std::size_t>::max());
+    candidates.is_partial = current->was_cut_short();
     current->request();
   });
   if (!tableau.satisfiable({}, &finished)) return;

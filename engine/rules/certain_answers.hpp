@@ -16,8 +16,8 @@ class CertainAnswers final : public Oracle {
   CertainAnswers(Models& models, Compiler& compiler, Host& host) : models_(models), compiler_(compiler), host_(host) {}
 
   /// The goal is a Fact whose arguments are ground or distinct variables. A row has all its arguments; one that
-  /// the host left unbound is a Variable.
-  Answers answers(Term goal);
+  /// the host left unbound is a Variable. Unless `enough` is zero, the search may stop at about that many.
+  Answers answers(Term goal, std::size_t enough = 0);
 
   std::vector<Term> solve(Term goal) override;
   /// Says yes if it cannot decide, so that nothing is concluded from the negation, and notes the doubt.
@@ -35,6 +35,7 @@ class CertainAnswers final : public Oracle {
  private:
   struct Candidates;
 
+  bool may_vary(Term predicate);
   Evaluation& evaluation(Tableau& tableau, ModelView::Reading reading);
   void collect(Tableau& tableau, ModelView::Reading reading, Term goal, Candidates& candidates);
   bool refutes(Tableau& tableau, Range range, Term predicate, std::span<const Term> tuple);

@@ -37,14 +37,19 @@ bool Evaluation::run(TableId table, std::size_t enough) {
   is_stale_ = true;  // and so it stays if an exception cuts a rule short
   while (!(unstarted_.empty() && unfed_.empty()) && (table == kNone || count(table) < enough)) {
     host_.poll();
-    if (unstarted_.empty()) {
-      const TableId next = unfed_.front();
-      unfed_.pop_front();
-      feed(next);
-    } else {
-      const TableId next = unstarted_.back();
-      unstarted_.pop_back();
-      start(next);
+    try {
+      if (unstarted_.empty()) {
+        const TableId next = unfed_.front();
+        unfed_.pop_front();
+        feed(next);
+      } else {
+        const TableId next = unstarted_.back();
+        unstarted_.pop_back();
+        start(next);
+      }
+    } catch (const TableFull&) {
+      trail_.clear();
+      was_cut_short_ = true;
     }
   }
   is_stale_ = false;
@@ -157,6 +162,7 @@ void Evaluation::feed(TableId table) {
 }
 
 void Evaluation::add_answer(TableId table, std::vector<Value>& row, Support support) {
+  if (cap_ > 0 && count(table) >= cap_) throw TableFull();
   const auto [id, is_new] = rows_.insert(row);
   if (is_new) {
     supports_.push_back(support);

@@ -45,6 +45,9 @@ class Evaluation {
                      std::span<const NodeId> nodes);
   /// Works until all tables are complete, or this one has `enough` answers. Whether they are complete.
   bool run(TableId table = kNone, std::size_t enough = 0);
+  /// From now on a rule stops once its table has this many answers. What is found is still right.
+  void cap(std::size_t most) { cap_ = most; }
+  [[nodiscard]] bool was_cut_short() const { return was_cut_short_; }
   /// An answer is listed again if it turns out to need no support.
   [[nodiscard]] std::size_t count(TableId table) const { return tables_[table].answers.size(); }
   [[nodiscard]] Answer answer(TableId table, std::size_t n) const {
@@ -55,10 +58,11 @@ class Evaluation {
   /// Asks the tableau for what the goals needed and the model had not decided. If there was any, this gives true,
   /// the answers mean nothing, and the evaluation must be made again when the model is finished.
   bool request();
-  [[nodiscard]] bool is_current() const { return revision_ == tableau_.revision() && !is_stale_; }
+  [[nodiscard]] bool is_current() const { return revision_ == tableau_.revision() && !is_stale_ && cap_ == 0; }
   ModelView& view() { return view_; }
 
  private:
+  struct TableFull {};
   struct Plan {
     const CompiledRule* rule;
     std::vector<const Goal*> order;
@@ -127,6 +131,8 @@ class Evaluation {
   ModelView view_;
   std::uint64_t revision_;
   bool is_stale_ = false;
+  std::size_t cap_ = 0;  // none
+  bool was_cut_short_ = false;
 
   Map<Term, std::shared_ptr<const CompiledPredicate>> predicates_;
   std::map<std::pair<const CompiledRule*, std::vector<bool>>, Plan> plans_;

@@ -48,6 +48,13 @@ Term Terms::add(Kind kind, std::string_view bytes, std::size_t size) {
     data = arena_.allocate(bytes.size(), kind == Kind::Text ? 1 : alignof(Term));
     std::memcpy(data, bytes.data(), bytes.size());
   }
+  if (!vacant_.empty()) {
+    const Term reused = vacant_.back();
+    vacant_.pop_back();
+    kinds_[index(reused)] = kind;
+    nodes_[index(reused)] = {data, static_cast<std::uint32_t>(size)};
+    return reused;
+  }
   kinds_.resize(nodes_.size() + 1);  // first, so that running out of memory leaves the two in step
   kinds_.back() = kind;
   nodes_.push_back({data, static_cast<std::uint32_t>(size)});

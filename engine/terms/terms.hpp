@@ -17,8 +17,7 @@ namespace carin {
 /// Whoever builds terms from input refuses any nested deeper, so that every stage may recurse over them.
 inline constexpr std::uint32_t kMaxDepth = 4000;
 
-/// Terms are never removed, and the views and spans given out stay valid as long as the store.
-/// Handles are dense, and a term's arguments have smaller handles than the term.
+/// Terms, and the views and spans given out, stay valid until `keep_only`. Handles are small numbers, in no order.
 class Terms {
  public:
   Terms();
@@ -58,7 +57,16 @@ class Terms {
   [[nodiscard]] std::uint32_t value(Term term) const {
     return nodes_[index(kind(term) == Kind::Number ? term : argument(term, 0))].size;
   }
+  /// Above every handle.
   [[nodiscard]] std::uint32_t size() const { return size32(nodes_); }
+  [[nodiscard]] std::size_t count() const { return nodes_.size() - vacant_.size(); }
+
+  /// A counter, from zero, for numbering the names that are made from this text. The text is never freed.
+  std::uint32_t& serial(std::string_view characters) { return serials_[text(characters)]; }
+  /// By handle: whether a term is built in, is one of these, or is part of one.
+  [[nodiscard]] std::vector<bool> reach(std::vector<Term> roots) const;
+  /// Frees the terms that `reach` did not find. Until it is used again, the handle of one is an empty Text.
+  void keep_only(const std::vector<bool>& live);
 
  private:
   struct Node {
@@ -100,6 +108,9 @@ class Terms {
   Table texts_{0, Hash{}, Equal{this}};
   Table compounds_{0, Hash{}, Equal{this}};
   Map<std::uint32_t, Term> numbers_;
+  Map<Term, std::uint32_t> serials_;
+  std::vector<char> kept_;    // the bytes of the terms that outlived the arena
+  std::vector<Term> vacant_;  // the lowest last
 };
 
 }  // namespace carin

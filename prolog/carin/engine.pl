@@ -1,7 +1,8 @@
 :- module(carin_engine,
           [ current_kb/1,               % -KB
             selected_kb/1,              % -KB
-            with_kb/2                   % +KB, :Goal
+            with_kb/2,                  % +KB, :Goal
+            on_rollback/1               % :Goal
           ]).
 :- set_module(base(system)).
 :- use_module(host, []).
@@ -19,13 +20,23 @@ with its name. Most take a knowledge base as their first argument.
 :- initialization(keep_kb, prepare_state).
 :- initialization(restore_kb, restore_state).
 
-:- meta_predicate with_kb(+, 0).
+:- meta_predicate with_kb(+, 0), on_rollback(0).
+
+:- thread_local
+    transaction_level/1,                % Level, the innermost first
+    undo/2.                             % Level, Goal, the latest first
 
 %!  before_use(+KB) is nondet.
 %
 %   Hook that brings KB up to date. All its solutions are tried.
 
 :- multifile before_use/1.
+
+%!  after_close(+KB) is nondet.
+%
+%   Hook that forgets what is known of KB. All its solutions are tried.
+
+:- multifile after_close/1.
 
 %!  current_kb(-KB) is det.
 %
@@ -56,3 +67,13 @@ with_kb(KB, Goal) :-
     b_setval(carin_kb, selected(KB)),
     call(Goal),
     b_setval(carin_kb, selected(Outer)).
+
+%!  on_rollback(:Goal) is det.
+%
+%   Goal is called if the changes made just now are rolled back.
+
+on_rollback(Goal) :-
+    (   transaction_level(Level)
+    ->  asserta(undo(Level, Goal))
+    ;   true
+    ).

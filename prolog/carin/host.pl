@@ -4,6 +4,7 @@
 :- autoload(library(semweb/rdf_prefixes), [rdf_current_prefix/2]).
 :- autoload(harmless, [is_harmless/1]).
 :- autoload(saved, [saved_text/2]).
+:- autoload(watches, [deliver/1]).
 :- autoload(swrl, [swrl_builtin/1, swrl_call/2]).
 
 /** <module> What the engine calls in Prolog
@@ -11,7 +12,7 @@
 
 :- public
     solutions/4, builtin_solutions/4, has_builtin/1,
-    prefix/2, may_be_prefix/1, variables/2, undecided/1.
+    prefix/2, may_be_prefix/1, variables/2, undecided/1, committed/1.
 
 :- create_prolog_flag(dl_undecided, error, [type(atom), keep(true)]).
 :- current_prolog_flag(cpu_count, Cores),
@@ -53,6 +54,9 @@ may_be_prefix(Qualifier) :-
 
 variables(Term, Variables) :-
     term_variables(Term, Variables).
+
+committed(KB) :-
+    deliver(KB).
 
 undecided(Reason) :-
     Error = error(dl_undecided(Reason), _),

@@ -1,6 +1,6 @@
 :- module(carin_rule_file,
           [ declarations/3,             % +Directive, +Names, -Statements
-            forget_rule_files/1         % +KB
+            share_rule_files/2          % +KB, +Fork
           ]).
 :- set_module(base(system)).
 :- use_module(engine).
@@ -263,7 +263,8 @@ carin_engine:before_use(KB) :-
     held(KB, File),
     \+ rule_file(File),
     carin_engine:kb_replace(KB, File, [], [], false, _),
-    retractall(held(KB, File)).
+    retractall(held(KB, File)),
+    on_rollback(assertz(held(KB, File))).
 carin_engine:before_use(KB) :-
     pending(KB, File),
     update(KB, File).
@@ -272,7 +273,8 @@ update(KB, File) :-
     findall(Line-Statement, told(File, Line, Statement), Items),
     (   held(KB, File)
     ->  true
-    ;   assertz(held(KB, File))
+    ;   assertz(held(KB, File)),
+        on_rollback(retractall(held(KB, File)))
     ),
     carin_engine:kb_replace(KB, File, Items, [], false, Problems),
     retractall(pending(KB, File)),
@@ -350,11 +352,14 @@ contradiction(KB, File, problem(error(dl_inconsistent(Clash), _), File, Line, []
     findall(Line0, (member(Statement, Clash), told_at(KB, Statement, File:Line0)), Lines),
     sort(0, @>, Lines, [Line|_]).
 
-%!  forget_rule_files(+KB) is det.
+%!  share_rule_files(+KB, +Fork) is det.
 %
-%   KB is closed.
+%   Fork follows the rule files that KB has.
 
-forget_rule_files(KB) :-
+share_rule_files(KB, Fork) :-
+    forall(held(KB, File), assertz(held(Fork, File))).
+
+carin_engine:after_close(KB) :-
     retractall(held(KB, _)),
     retractall(pending(KB, _)).
 

@@ -20,7 +20,7 @@ struct Reference {
   }
 };
 
-TEST_CASE("random changes, commits and rollbacks agree with a plain list") {
+TEST_CASE("random changes to copies of an archive agree with plain lists") {
   Terms terms;
   Archive archive(terms);
   std::mt19937 random(1);
@@ -28,6 +28,7 @@ TEST_CASE("random changes, commits and rollbacks agree with a plain list") {
   const auto name = [&] { return terms.entity(Kind::Concept, std::to_string(random() % 5)); };
   Reference now;
   Reference committed;
+  Archive saved = archive;
   std::vector<Term> introduced;
 
   for (int step = 0; step < 20000; ++step) {
@@ -44,15 +45,20 @@ TEST_CASE("random changes, commits and rollbacks agree with a plain list") {
       archive.remove(source);
       std::erase_if(now.tellings, [&](const auto& telling) { return telling.second == source; });
     } else if (choice < 19) {
-      archive.commit();
+      saved = archive;
       committed = now;
     } else {
-      archive.roll_back();
-      now = committed;
+      std::swap(archive, saved);
+      std::swap(now, committed);
     }
 
     std::vector<Term> expected = now.statements();
     REQUIRE(archive.statements() == expected);
+    std::vector<Term> added = expected;
+    std::erase_if(added, [&](Term told) { return saved.has(told); });
+    const Archive::Difference difference = archive.difference_from(saved);
+    REQUIRE(difference.added == added);
+    REQUIRE(saved.size() + added.size() - difference.removed.size() == expected.size());
     if (random() % 3 != 0) continue;
     const Term wanted = name();
     std::erase_if(expected, [&](Term told) { return !contains(terms.arguments(told), wanted); });

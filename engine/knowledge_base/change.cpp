@@ -1,0 +1,44 @@
+#include "knowledge_base/change.hpp"
+
+namespace carin {
+
+KnowledgeBase::Change::Change(KnowledgeBase& base) : base_(base), before_(base.contents()) {
+  if (base.is_asked_from_within()) throw Busy();
+  base.reasoner();
+  base.introduced_.clear();
+  ++base.changes_;
+}
+
+KnowledgeBase::Change::~Change() {
+  --base_.changes_;
+  if (committed_) return;
+  base_.restore(before_);
+  Pool::Seat& seat = *base_.seat_;
+  seat.clash.clear();
+  // Within another change the seat has a record only of how things stood before that one.
+  if (damaged_ || (base_.changes_ == 0 && !seat.told.is_copy_of(before_.archive))) seat.reasoner.reset();
+  if (seat.reasoner == nullptr) return;
+  try {
+    if (!told_.empty()) seat.reasoner->forget(told_);
+    if (!forgotten_.empty()) seat.reasoner->tell(forgotten_);
+  } catch (...) {
+    seat.reasoner.reset();
+  }
+}
+
+void KnowledgeBase::Change::commit() {
+  base_.seat_->told = base_.archive_;
+  base_.seat_->clash.clear();
+  committed_ = true;
+}
+
+void KnowledgeBase::Change::apply(void (Reasoner::*operation)(std::span<const Term>), std::span<const Term> statements,
+                                  std::vector<Term>& done) {
+  if (statements.empty()) return;
+  damaged_ = true;
+  (base_.reasoner().*operation)(statements);
+  append(done, statements);
+  damaged_ = false;
+}
+
+}  // namespace carin

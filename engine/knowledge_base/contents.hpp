@@ -1,0 +1,35 @@
+// All that a knowledge base holds at one moment, as a value that is cheap to copy.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "formats/document.hpp"
+#include "knowledge_base/archive.hpp"
+
+namespace carin {
+
+/// What the loaded files say about themselves.
+struct Headers {
+  std::vector<Prefix> prefixes;
+  Set<std::string> ontologies;
+  std::string ontology_iri;
+
+  void set(const Prefix& prefix) {
+    std::erase_if(prefixes, [&](const Prefix& old) { return old.alias == prefix.alias; });
+    prefixes.push_back(prefix);
+  }
+};
+
+struct Contents {
+  Archive archive;
+  SharedArray<bool> retired;  // by entity: it lost its last use by a retraction
+  std::shared_ptr<const Headers> headers;
+
+  [[nodiscard]] bool is_copy_of(const Contents& other) const {
+    return archive.is_copy_of(other.archive) && retired.is_copy_of(other.retired) && headers == other.headers;
+  }
+};
+
+}  // namespace carin

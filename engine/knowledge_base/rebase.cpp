@@ -1,0 +1,67 @@
+// Puts one knowledge base's changes on top of another's.
+#include "knowledge_base/change.hpp"
+#include "knowledge_base/late_names.hpp"
+
+namespace carin {
+namespace {
+
+std::shared_ptr<const Headers> merged(const Contents& start, const Contents& own, const Contents& latest) {
+  if (own.headers == start.headers) return latest.headers;
+  auto headers = std::make_shared<Headers>(*latest.headers);
+  headers->ontologies.insert(own.headers->ontologies.begin(), own.headers->ontologies.end());
+  if (headers->ontology_iri.empty()) headers->ontology_iri = own.headers->ontology_iri;
+  for (const Prefix& prefix : own.headers->prefixes) {
+    const auto same = [&](const Prefix& old) { return old.alias == prefix.alias && old.expansion == prefix.expansion; };
+    if (std::ranges::none_of(start.headers->prefixes, same)) headers->set(prefix);
+  }
+  return headers;
+}
+
+}  // namespace
+
+void KnowledgeBase::rebase(const Contents& start, const Contents& latest) {
+  if (latest.is_copy_of(start)) return;
+  const Contents own = contents();
+  try {
+    restore(latest);
+    try {
+      replay(start, own, true);
+    } catch (const Inconsistent&) {
+      // A load may leave a knowledge base inconsistent. Only a clash between the two sides is refused.
+      const bool was_consistent = consistent();
+      restore(own);
+      if (was_consistent && consistent()) throw;
+      restore(latest);
+      replay(start, own, false);
+    }
+  } catch (...) {
+    restore(own);
+    throw;
+  }
+}
+
+void KnowledgeBase::replay(const Contents& start, const Contents& own, bool must_be_consistent) {
+  Change change(*this);
+  std::vector<Telling> tellings;
+  std::vector<Term> gone;
+  own.archive.compare(start.archive, [&](const Telling& there, const Telling& here) {
+    if (there.statement != kNoTerm && archive_.remove(there.statement, there.source)) gone.push_back(there.statement);
+    if (here.statement != kNoTerm) tellings.push_back(here);
+  });
+  std::vector<Term> fresh;
+  for (auto [statement, source, line] : tellings) {
+    if (terms_->kind(statement) == Kind::Rule) statement = with_known_goals(*terms_, archive_.signature(), statement);
+    if (const auto problem = enter(statement, source, line, fresh)) throw Illegal(problem->message, problem->culprits);
+  }
+  net_out(gone, fresh);
+  change.forget(gone);
+  admit(change, fresh);
+  if (must_be_consistent) require_consistent(fresh);
+
+  headers_ = merged(start, own, contents());
+  own.retired.compare(start.retired,
+                      [&](std::uint32_t entity, bool /*there*/, bool here) { retired_.set(entity, here); });
+  change.commit();
+}
+
+}  // namespace carin
