@@ -165,12 +165,13 @@ test(time_limit_on_reading_a_huge_shared_term) :-
 
 test(waiting_for_another_thread_can_be_stopped) :-
     thread_self(Me),
-    with([hybrid(slow/0), (slow :- thread_send_message(Me, inside), thread_get_message(go))],
+    pigeons(Statements),
+    with(Statements,
          ( dl_current_kb(KB),
-           thread_create(dl_with_kb(KB, dl_query(slow)), Thread),
+           thread_create(dl_with_kb(KB, (thread_send_message(Me, inside), dl_satisfiable(crowded))), Thread),
            thread_get_message(inside),
-           call_cleanup(stops(dl_consistent), forall(between(1, 5, _), catch(thread_send_message(Thread, go), _, true))),
-           thread_join(Thread)
+           call_cleanup(stops((repeat, \+ dl_consistent)), thread_signal(Thread, throw(stop))),
+           thread_join(Thread, exception(stop))
          )).
 
 :- end_tests(knowledge_bases).

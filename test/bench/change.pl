@@ -1,0 +1,181 @@
+% Measures change.
+%
+%   swipl -p library=prolog -p foreign=build-dev test/bench/change.pl [OPTION...] [horn] [disjunctive] [plan] [memory]
+%
+%   --horn=FILE         one university of the Lehigh University Benchmark
+%   --disjunctive=FILE  one of the University Ontology Benchmark
+%   --terminology=FILE  a large terminology, such as ChEBI
+%   --copies=10         how much larger the second Horn run is
+%   --rounds=250000     of the memory test, each with two updates and two queries
+%
+% What is not given is generated. The plan is an illustration, and means nothing medically.
+
+:- use_module(library(carin)).
+:- use_module(library(main)).
+:- use_module(measure).
+:- use_module(university).
+
+:- initialization(main, main).
+
+main(Argv) :-
+    argv_options(Argv, Parts, Options),
+    forall(( member(Part, [horn, disjunctive, plan, memory]), wanted(Part, Parts) ), part(Part, Options)).
+
+part(horn, Options) :-
+    university_file(horn, Options, File),
+    apart(facts('one Horn university', File)),
+    option(copies(Copies), Options, 10),
+    format(atom(Title), "~d renamed copies of it", [Copies]),
+    forall(Copies > 1, ( renamed_copies(File, Copies, Larger), apart(facts(Title, Larger)) )).
+part(disjunctive, Options) :-
+    university_file(disjunctive, Options, File),
+    apart(facts('one university with disjunctions and counting', File)).
+part(plan, Options) :-
+    apart(plan(Options)).
+part(memory, Options) :-
+    option(rounds(Rounds), Options, 250000),
+    apart(memory(Rounds)).
+
+
+                 /*******************************
+                 *            FACTS             *
+                 *******************************/
+
+facts(Title, File) :-
+    format("Assert a fact, ask, retract it, ask: ~w~n", [Title]),
+    seconds((dl_load(File), dl_consistent), Load),
+    use_namespace,
+    findall(I, limit(500, dl_statement(I instance_of ub:'AssistantProfessor')), List),
+    Teachers =.. [teachers|List],
+    once(dl_statement(Course instance_of ub:'GraduateCourse')),
+    seconds(\+ is_student(Teachers, 0), First),
+    figure('loading and asking afresh', Load+First, ms),
+    median_seconds(N, 1000, enrol(Teachers, N, Course), Round),
+    figure('the round, for a known individual', Round, ms),
+    figure('  cheaper by', (Load+First)/Round, times),
+    median_seconds(N, 1000, newcomer(N), New),
+    figure('the round, for a new individual', New, ms),
+    median_seconds(N, 200, dl_snapshot(( enrolment(Teachers, N, Course, Fact), dl_assert(Fact), is_student(Teachers, N) )),
+                   WhatIf),
+    figure('assert and ask in a snapshot', WhatIf, ms),
+    median_seconds(N, 50, refuse(Teachers, N), Refusal),
+    figure('a refusal, with its minimal clash', Refusal, ms),
+    dl_watch(ub:'Chair', [_, _]>>true, _),
+    median_seconds(N, 200, enrol(Teachers, N, Course), Watched),
+    figure('the round, while a small concept is watched', Watched, ms).
+
+teacher(Teachers, N, Teacher) :-
+    functor(Teachers, _, Count),
+    Nth is N mod Count + 1,
+    arg(Nth, Teachers, Teacher).
+
+enrolment(Teachers, N, Course, related(Teacher, ub:takesCourse, Course)) :-
+    teacher(Teachers, N, Teacher).
+
+is_student(Teachers, N) :-
+    teacher(Teachers, N, Teacher),
+    dl_instance(Teacher, ub:'Person' and ub:takesCourse some ub:'Course').
+
+enrol(Teachers, N, Course) :-
+    enrolment(Teachers, N, Course, Fact),
+    round(Fact, is_student(Teachers, N)).
+
+newcomer(N) :-
+    atom_concat('urn:newcomer:', N, I),
+    round(I instance_of ub:'GraduateStudent', dl_instance(I, ub:'Student')).
+
+round(Fact, Question) :-
+    dl_assert(Fact),
+    once(Question),
+    once(dl_retract(Fact)),
+    \+ Question.
+
+refuse(Teachers, N) :-
+    teacher(Teachers, N, Teacher),
+    catch(( dl_assert(Teacher instance_of not ub:'Faculty'), fail ), error(dl_inconsistent(_), _), true).
+
+
+                 /*******************************
+                 *            PLANS             *
+                 *******************************/
+
+plan(Options) :-
+    format("A plan of 1,000 steps beside a large terminology~n"),
+    terminology(Options),
+    findall(Drug-Class, limit(1000, ( dl_statement(Drug subclass_of Class), atom(Drug), atom(Class) )), Pairs),
+    Pairs = [Remedy-Remedies|_],
+    findall(Step instance_of step and gives some Drug, ( nth1(N, Pairs, Drug-_), atom_concat(step, N, Step) ), Steps),
+    seconds(dl_assert([ concept(risky), role(before), hybrid(covered/2),
+                        (covered(S, P) :- step(S), risky(S), before(P, S), gives(P, D), D instance_of Remedies)
+                      | Steps
+                      ]), Told),
+    figure('telling the plan', Told, ms),
+    median_seconds(N, 1000, advise(N, Remedy), Round),
+    figure('advice, update and compliance check', Round, ms),
+    resident_bytes(Before),
+    seconds(findall(Fork, ( between(1, 10000, _), dl_fork_kb(Fork) ), Forks), Forking),
+    resident_bytes(After),
+    figure('a fork', Forking/10000, ms),
+    figure('its memory', (After-Before)/10000, kB),
+    length(Used, 1000),
+    append(Used, _, Forks),
+    seconds(forall(member(Fork, Used), dl_with_kb(Fork, patient(0))), Use),
+    resident_bytes(AfterUse),
+    figure('asserting and asking in the next fork', Use/1000, ms),
+    figure('the memory that this adds', (AfterUse-After)/1000, kB).
+
+terminology(Options) :-
+    option(terminology(File), Options),
+    !,
+    dl_load(File).
+terminology(_) :-
+    set_random(seed(1)),
+    findall(Name subclass_of Above,
+            ( between(1, 60000, N),
+              atom_concat(c, N, Name),
+              M is N//2 + random(N - N//2),
+              atom_concat(c, M, Other),
+              Parent is N//6,
+              ( atom_concat(c, Parent, Above) ; N mod 3 =:= 0, Above = has_part some Other )
+            ),
+            Axioms),
+    reverse(Axioms, LeavesFirst),
+    dl_assert(LeavesFirst).
+
+advise(N, Remedy) :-
+    atom_concat(step, N, Step),
+    dl_assert(risky(Step)),
+    once(dl_advice(covered(Step, P), [P], Rule)),
+    dl_update(Rule),
+    dl_complies(kind(before value Step and gives some Remedy), P, complies).
+
+patient(N) :-
+    atom_concat(extra, N, Step),
+    dl_assert([step(Step), risky(Step)]),
+    \+ dl_query(covered(Step, _)).
+
+
+                 /*******************************
+                 *            MEMORY            *
+                 *******************************/
+
+memory(Rounds) :-
+    format("Resident memory after each fifth of the work, with new names throughout~n"),
+    dl_assert([ concept(risky), hybrid(covered/2), step subclass_of gives some drug,
+                (covered(S, P) :- risky(S), related(P, before, S))
+              ]),
+    in_fifths('queries and updates', 4, Rounds, N,
+              ( atom_concat(i, N, I), round(step(I), dl_query(D^(gives(I, D), drug(D)))) )),
+    in_fifths('forks opened, used and closed', 1, 50000, N,
+              ( dl_fork_kb(Fork), dl_with_kb(Fork, patient(N)), dl_close_kb(Fork) )).
+
+in_fifths(Work, Calls, Rounds, N, Goal) :-
+    forall(between(1, 5, Fifth),
+           ( From is (Fifth-1)*Rounds//5 + 1,
+             To is Fifth*Rounds//5,
+             seconds(forall(between(From, To, N), Goal), _),
+             resident_bytes(Bytes),
+             Done is Calls*To,
+             format(atom(What), "~D ~w", [Done, Work]),
+             figure(What, Bytes, 'MB')
+           )).
