@@ -5,13 +5,15 @@
 #include <string>
 #include <vector>
 
+#include "clauses/options.hpp"
 #include "formats/document.hpp"
 #include "knowledge_base/archive.hpp"
 
 namespace carin {
 
-/// What the loaded files say about themselves.
+/// How the statements are read, and what the loaded files say about themselves.
 struct Headers {
+  Options options;
   std::vector<Prefix> prefixes;
   Set<std::string> ontologies;
   std::string ontology_iri;

@@ -14,9 +14,8 @@ void Roots::add(const Contents& contents) {
 Family::Family(Host& host, Options options, std::shared_ptr<Terms> terms)
     : terms_(std::move(terms)),
       host_(host),
-      options_(options),
-      empty_{Archive(*terms_), {}, std::make_shared<Headers>()},
-      pool_(*terms_, host, options_) {}
+      empty_{Archive(*terms_), {}, std::make_shared<Headers>(Headers{options})},
+      pool_(*terms_, host) {}
 
 void Family::add_holder(std::weak_ptr<const Holder> holder) {
   if (holders_.size() == holders_.capacity()) {

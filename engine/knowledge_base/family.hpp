@@ -39,7 +39,6 @@ class Family {
 
   Terms& terms() { return *terms_; }
   Host& host() { return host_; }
-  [[nodiscard]] const Options& options() const { return options_; }
   Pool& pool() { return pool_; }
   Turns& turns() { return turns_; }
   [[nodiscard]] const Contents& empty() const { return empty_; }
@@ -60,7 +59,6 @@ class Family {
 
   std::shared_ptr<Terms> terms_;
   Host& host_;
-  Options options_;
   Contents empty_;
   Pool pool_;
   Turns turns_;

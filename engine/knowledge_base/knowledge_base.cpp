@@ -56,8 +56,8 @@ void KnowledgeBase::restore(const Contents& contents) {
 }
 
 Reasoner& KnowledgeBase::reasoner() {
-  if (seat_ == nullptr) seat_ = family_->pool().take(archive_, identity_);
-  if (changes_ == 0 || seat_->reasoner == nullptr) family_->pool().move(*seat_, archive_);
+  if (seat_ == nullptr) seat_ = family_->pool().take(archive_, options(), identity_);
+  if (changes_ == 0 || seat_->reasoner == nullptr) family_->pool().move(*seat_, archive_, options());
   return *seat_->reasoner;
 }
 
@@ -243,11 +243,11 @@ void KnowledgeBase::close_roles(Change& change, std::span<const Document> docume
 }
 
 void KnowledgeBase::set_unique_names(UniqueNames names) {
-  if (names == options_.unique_names) return;
-  if (accesses_ > 1 || Procedures::asking(host_) != nullptr) throw Busy();
-  options_.unique_names = names;
-  reasoner_.reset();
-  clash_.clear();
+  if (names == options().unique_names) return;
+  if (is_asked_from_within()) throw Busy();
+  auto headers = std::make_shared<Headers>(*headers_);
+  headers->options.unique_names = names;
+  headers_ = std::move(headers);
 }
 
 void KnowledgeBase::note_headers(const Document& document) {

@@ -105,7 +105,7 @@ class KnowledgeBase {
   Archive& archive() { return archive_; }
   Terms& terms() { return *terms_; }
   Host& host() { return host_; }
-  [[nodiscard]] const Options& options() const { return family_->options(); }
+  [[nodiscard]] const Options& options() const { return headers_->options; }
 
  private:
   friend class Access;

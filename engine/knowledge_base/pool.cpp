@@ -1,6 +1,7 @@
 #include "knowledge_base/pool.hpp"
 
 #include <limits>
+#include <utility>
 
 namespace carin {
 namespace {
@@ -39,15 +40,16 @@ std::size_t Pool::cost(const Seat& seat, const Archive& archive) const {
 }
 
 /// Null if a new seat is better. That is so once the moves between living users have cost as much as one.
-std::shared_ptr<Pool::Seat> Pool::choose(const Archive& archive, const Identity& user) {
+std::shared_ptr<Pool::Seat> Pool::choose(const Archive& archive, UniqueNames names, const Identity& user) {
   for (const auto& seat : seats_) {
-    if (is_free(seat) && seat->reasoner != nullptr && seat->told.is_copy_of(archive)) return seat;
+    if (is_free(seat) && seat->reasoner != nullptr && seat->names == names && seat->told.is_copy_of(archive))
+      return seat;
   }
   const std::shared_ptr<Seat>* best = nullptr;
   std::pair<std::size_t, bool> least;
   for (const auto& seat : seats_) {
     if (!is_free(seat)) continue;
-    const std::pair price(cost(*seat, archive), is_wanted_by_another(*seat, user));
+    const std::pair price(seat->names == names ? cost(*seat, archive) : kRebuild, is_wanted_by_another(*seat, user));
     if (best != nullptr && price >= least) continue;
     best = &seat;
     least = price;
@@ -61,8 +63,8 @@ std::shared_ptr<Pool::Seat> Pool::choose(const Archive& archive, const Identity&
   return travelled_ > archive.size() ? nullptr : *best;
 }
 
-std::shared_ptr<Pool::Seat> Pool::take(const Archive& archive, const Identity& user) {
-  std::shared_ptr<Seat> seat = choose(archive, user);
+std::shared_ptr<Pool::Seat> Pool::take(const Archive& archive, const Options& options, const Identity& user) {
+  std::shared_ptr<Seat> seat = choose(archive, options.unique_names, user);
   if (seat == nullptr) {
     seat = seats_.emplace_back(std::make_shared<Seat>(Seat{nullptr, archive}));
     travelled_ = 0;
@@ -75,11 +77,12 @@ std::shared_ptr<Pool::Seat> Pool::take(const Archive& archive, const Identity& u
   return seat;
 }
 
-void Pool::move(Seat& seat, const Archive& archive) {
+void Pool::move(Seat& seat, const Archive& archive, const Options& options) {
+  if (std::exchange(seat.names, options.unique_names) != options.unique_names) seat.reasoner.reset();
   if (seat.reasoner != nullptr && seat.told.is_copy_of(archive)) return;
   std::unique_ptr<Reasoner> reasoner = std::move(seat.reasoner);  // so an exception leaves none
   if (reasoner == nullptr) {
-    reasoner = std::make_unique<Reasoner>(terms_, host_, options_);
+    reasoner = std::make_unique<Reasoner>(terms_, host_, options);
     reasoner->tell(archive.statements());
   } else {
     const Archive::Difference difference = archive.difference_from(seat.told);

@@ -8,6 +8,7 @@ namespace {
 std::shared_ptr<const Headers> merged(const Contents& start, const Contents& own, const Contents& latest) {
   if (own.headers == start.headers) return latest.headers;
   auto headers = std::make_shared<Headers>(*latest.headers);
+  if (own.headers->options.unique_names != start.headers->options.unique_names) headers->options = own.headers->options;
   headers->ontologies.insert(own.headers->ontologies.begin(), own.headers->ontologies.end());
   if (headers->ontology_iri.empty()) headers->ontology_iri = own.headers->ontology_iri;
   for (const Prefix& prefix : own.headers->prefixes) {
@@ -28,6 +29,7 @@ void KnowledgeBase::rebase(const Contents& start, const Contents& latest) {
       replay(start, own, true);
     } catch (const Inconsistent&) {
       // A load may leave a knowledge base inconsistent. Only a clash between the two sides is refused.
+      restore(latest);
       const bool was_consistent = consistent();
       restore(own);
       if (was_consistent && consistent()) throw;
@@ -41,6 +43,7 @@ void KnowledgeBase::rebase(const Contents& start, const Contents& latest) {
 }
 
 void KnowledgeBase::replay(const Contents& start, const Contents& own, bool must_be_consistent) {
+  headers_ = merged(start, own, contents());
   Change change(*this);
   std::vector<Telling> tellings;
   std::vector<Term> gone;
@@ -58,7 +61,6 @@ void KnowledgeBase::replay(const Contents& start, const Contents& own, bool must
   admit(change, fresh);
   if (must_be_consistent) require_consistent(fresh);
 
-  headers_ = merged(start, own, contents());
   own.retired.compare(start.retired,
                       [&](std::uint32_t entity, bool /*there*/, bool here) { retired_.set(entity, here); });
   change.commit();
