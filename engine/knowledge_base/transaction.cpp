@@ -3,10 +3,9 @@
 namespace carin {
 
 std::shared_ptr<Branch> Transaction::draft_of(Branch& branch) {
-  // The latest are the likeliest.
-  for (auto entry = drafts_.rbegin(); entry != drafts_.rend(); ++entry) {
-    if (entry->first.get() == &branch) return entry->second;
-  }
+  const auto known =
+      std::find_if(drafts_.rbegin(), drafts_.rend(), [&](const auto& entry) { return entry.first.get() == &branch; });
+  if (known != drafts_.rend()) return known->second;
   const std::shared_ptr<Branch> source = outer_ == nullptr ? branch.shared_from_this() : outer_->draft_of(branch);
   const std::shared_ptr<KnowledgeBase> open = Access::open_view(*source);
   std::shared_ptr<Branch> draft = Branch::make(branch.family(), open == nullptr ? source->contents_ : open->contents());

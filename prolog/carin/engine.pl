@@ -24,6 +24,7 @@ with its name. Most take a knowledge base as their first argument.
 
 :- thread_local
     transaction_level/1,                % Level, the innermost first
+    visited/1,                          % KB, in the outermost transaction
     undo/2.                             % Level, Goal, the latest first
 
 %!  before_use(+KB) is nondet.
@@ -63,6 +64,11 @@ selected_kb(KB) :-
 
 with_kb(KB, Goal) :-
     kb_must_exist(KB),
+    (   transaction_level(_),
+        \+ visited(KB)
+    ->  assertz(visited(KB))
+    ;   true
+    ),
     selected_kb(Outer),
     b_setval(carin_kb, selected(KB)),
     call(Goal),

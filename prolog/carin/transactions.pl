@@ -4,7 +4,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module(engine).
-:- use_module(watches, [deliver_all/0]).
+:- autoload(watches, [deliver/1]).
 :- autoload(library(lists), [member/2, reverse/2]).
 
 /** <module> Transactions and snapshots
@@ -22,11 +22,8 @@ undone by the goals that on_rollback/1 was given.
 %   See dl_transaction/1.
 
 atomically(Goal) :-
-    isolated(Goal, Level, commit(Level)),
-    (   Level == 1
-    ->  deliver_all
-    ;   true
-    ).
+    isolated(Goal, Level, commit(Level, KBs)),
+    forall(member(KB, KBs), deliver(KB)).
 
 %!  hypothetically(:Goal) is semidet.
 %
@@ -38,7 +35,7 @@ hypothetically(Goal) :-
 isolated(Goal, Level, Finish) :-
     current_kb(KB),
     setup_call_cleanup(begin(Level),
-                       once(( carin_engine:kb_enlist(KB), call(Goal) -> call(Finish) )),
+                       ( carin_engine:kb_enlist(KB), with_kb(KB, Goal) -> call(Finish) ),
                        end(Level)).
 
 begin(Level) :-
@@ -49,19 +46,22 @@ begin(Level) :-
     carin_engine:kb_begin,
     asserta(carin_engine:transaction_level(Level)).
 
-%   What an inner transaction did is rolled back with the outer one.
+%   What an inner transaction did is rolled back with the outer one. KBs are
+%   those whose watches may have news.
 
-commit(Level) :-
+commit(Level, KBs) :-
     carin_engine:kb_commit,
     Outer is Level-1,
     findall(Goal, retract(carin_engine:undo(Level, Goal)), Goals),
     (   Outer > 0
     ->  reverse(Goals, EarliestFirst),
-        forall(member(Goal, EarliestFirst), asserta(carin_engine:undo(Outer, Goal)))
-    ;   true
+        forall(member(Goal, EarliestFirst), asserta(carin_engine:undo(Outer, Goal))),
+        KBs = []
+    ;   findall(KB, carin_engine:visited(KB), KBs)
     ).
 
 end(Level) :-
     carin_engine:kb_end,
     retractall(carin_engine:transaction_level(Level)),
+    forall(Level == 1, retractall(carin_engine:visited(_))),
     forall(retract(carin_engine:undo(Level, Goal)), Goal).

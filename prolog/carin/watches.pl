@@ -1,13 +1,11 @@
 :- module(carin_watches,
           [ watch/3,                    % +Concept, :Handler, -Watch
             unwatch/1,                  % +Watch
-            deliver/1,                  % +KB
-            deliver_all/0
+            deliver/1                   % +KB
           ]).
 :- set_module(base(system)).
 :- use_module(engine).
 :- autoload(library(error), [existence_error/2, must_be/2]).
-:- autoload(library(lists), [member/2]).
 
 /** <module> Alerts when individuals enter and leave concepts
 
@@ -52,22 +50,17 @@ carin_engine:after_close(KB) :-
     retractall(watching(_, KB, _)).
 
 %!  deliver(+KB) is det.
-%!  deliver_all is det.
 %
 %   Calls the handlers for what has been committed, unless that is being done
 %   already. Whoever does it looks again afterwards, so nothing is left over.
 
 deliver(KB) :-
-    (   has_news(KB),
+    (   once(watching(_, KB, _)),
+        has_news(KB),
         setup_call_cleanup(claim(KB), drain(KB), retractall(delivering(KB)))
     ->  deliver(KB)
     ;   true
     ).
-
-deliver_all :-
-    findall(KB, watching(_, KB, _), KBs),
-    sort(KBs, Distinct),
-    forall(member(KB, Distinct), deliver(KB)).
 
 has_news(KB) :-
     catch(carin_engine:kb_has_news(KB), error(existence_error(knowledge_base, _), _), fail).

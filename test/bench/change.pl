@@ -47,7 +47,7 @@ facts(Title, File) :-
     use_namespace,
     findall(I, limit(500, dl_statement(I instance_of ub:'AssistantProfessor')), List),
     Teachers =.. [teachers|List],
-    once(dl_statement(Course instance_of ub:'GraduateCourse')),
+    once(dl_statement(related(_, ub:takesCourse, Course))),
     seconds(\+ is_student(Teachers, 0), First),
     figure('loading and asking afresh', Load+First, ms),
     median_seconds(N, 1000, enrol(Teachers, N, Course), Round),

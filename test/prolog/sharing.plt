@@ -195,6 +195,10 @@ test(only_what_is_committed, Alerts == [enters(m)]) :-
                      dl_transaction((dl_assert([a(l), a(m)]), dl_retract(a(l)), \+ heard(_)))
                    ), Alerts)).
 
+test(transaction_from_another_knowledge_base, Alerts == [enters(i)]) :-
+    with([concept(a)],
+         ( dl_current_kb(KB), alerts(a, with([], dl_transaction(dl_with_kb(KB, dl_assert(a(i))))), Alerts) )).
+
 test(files, Alerts == [enters('urn:i'), enters(j)]) :-
     in_directory(( write_file('t.ofn', ['Ontology(ClassAssertion(<urn:a> <urn:i>))']),
                    write_file('w.pl', [':- use_module(library(carin)).', 'j instance_of \'urn:a\'.']),

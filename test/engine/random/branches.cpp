@@ -146,5 +146,37 @@ TEST_CASE("forks, transactions and refusals give the answers of a fresh load") {
   CHECK(std::min({2 * counts.refused, counts.rolled_back, counts.forked}) >= stories);
 }
 
+TEST_CASE("the first answers are among all the answers") {
+  std::size_t partial = 0;
+  for (const unsigned seed : seeds(300)) {
+    CAPTURE(seed);
+    Trial trial(seed, true);
+    Reasoner reasoner(trial.terms, trial.budget);
+    reasoner.tell(trial.statements);
+    const Term anyone = trial.terms.variable(0);
+    for (const Term predicate : trial.generator.predicates) {
+      const std::uint32_t arity = trial.terms.value(trial.terms.argument(predicate, 1));
+      std::vector<Term> parts{predicate};
+      for (std::uint32_t n = 0; n < arity; ++n) parts.push_back(trial.terms.variable(n));
+      const Term goal = arity == 0 ? trial.terms.make(Kind::Instance, {anyone, trial.generator.concepts[0]})
+                                   : trial.terms.make(Kind::Fact, parts);
+      trial.budget.allow(400);
+      try {
+        if (!reasoner.consistent()) break;
+        Answers first = reasoner.query(goal, {&anyone, 1}, 1);
+        Answers all = reasoner.query(goal, {&anyone, 1});
+        if (all.undecided || first.undecided) continue;
+        sort_unique(first.tuples);
+        sort_unique(all.tuples);
+        CHECK((first.is_partial ? std::ranges::includes(all.tuples, first.tuples) : first.tuples == all.tuples));
+        partial += first.is_partial ? 1 : 0;
+      } catch (const Undecided&) {
+      } catch (const Interrupted&) {
+      }
+    }
+  }
+  CHECK(partial >= seeds(300).size() / 2);
+}
+
 }  // namespace
 }  // namespace carin::test
