@@ -34,11 +34,15 @@ harmless(Home, Name, Module, Goal) :-
     module_property(Home, class(Class)),
     memberchk(Class, [system, library]),
     !,
-    ( memberchk(Home, [aggregate, apply, lists, ordsets, pairs]) -> true ; computes(Names), memberchk(Name, Names) ),
-    !,
+    (   Class == system
+    ->  once(( computes(Names), memberchk(Name, Names) ))
+    ;   memberchk(Home, [aggregate, apply, lists, ordsets, pairs]),
+        predicate_property(Home:Goal, exported)     % the others do not declare what they call
+    ),
     forall(called(Module, Goal, Called), is_harmless(Called)).
 harmless(_, _, Module, Goal) :-
     \+ predicate_property(Module:Goal, transparent),
+    \+ predicate_property(Module:Goal, foreign),
     (   predicate_property(Module:Goal, number_of_rules(0))
     ->  true
     ;   catch(safe_goal(Module:Goal), error(_, _), fail)

@@ -88,6 +88,20 @@ test(rule_keeps_its_module, Found == [north]) :-
                    with([], ( dl_load('kb.pl'), answers(X, dl_query(big(X)), Found) ))
                  )).
 
+test(harmless_goals, Found == [ann]) :-
+    in_directory(( dl_assert([ hybrid(p/1), ann instance_of a,
+                               (p(X) :- a(X), aggregate_all(max(W), user:weight(X, W), Most), maplist(<(0), [Most]),
+                                        ( memberchk(X, [ann]) -> between(1, 2, _) ; fail ), setof(Y, V^(user:weight(Y, V)), _))
+                             ]),
+                   survives([]),
+                   with([], ( dl_load('kb.pl'), answers(P, dl_query(p(P)), Found) ))
+                 )).
+
+test(wording, Text == "a remedy") :-
+    in_directory(( dl_assert(concept(drug)), dl_wording(drug, noun("remedy")), survives([]),
+                   with([], ( dl_load('kb.pl'), dl_text(drug, Text) ))
+                 )).
+
 test(inconsistent_one) :-
     in_directory(( saved('i.pl', ['i instance_of nothing.']), dl_load('i.pl'), survives([]), \+ dl_consistent )).
 
@@ -167,7 +181,9 @@ bad([':- carin_format(1).', Line, ':- end.'], 2, Error) :-
 bad([':- carin_format(1).', Line, ':- end.'], 2, dl_untrusted(_)) :-
     member(Goal, [ 'leave_trace(X)', 'assertz(trace_left)', 'call(X)', 'findall(Y, leave_trace(Y), _)', 'undefined(X)',
                    'maplist(leave_trace, [X])', '(X == i -> leave_trace(X) ; true)', '\\+ lists:call(user:leave_trace, X)',
-                   'X:leave_trace(1)', 'setof(Y, Z^leave_trace(Y-Z), _)', 'format("~@", [leave_trace(X)])', 'dl_assert(X)'
+                   'X:leave_trace(1)', 'setof(Y, Z^leave_trace(Y-Z), _)', 'format("~@", [leave_trace(X)])', 'dl_assert(X)',
+                   'apply:maplist_([X], user:leave_trace)', 'carin_engine:kb_close(X)',
+                   'carin_host:solutions(user, leave_trace(X), _, _)'
                  ]),
     atomic_list_concat(['X instance_of b :- X instance_of a, ', Goal, '.'], Line).
 
