@@ -25,8 +25,8 @@ loaded, and earlier only if a directive asks something.
 
 :- dynamic
     held/2,                             % KB, File
-    loading/1.                          % File
-:- volatile held/2, loading/1.
+    restored/1.                         % File: a saved state has its statements
+:- volatile held/2, restored/1.
 :- thread_local
     pending/2,                          % KB, File
     reported/2.                         % File, Problem
@@ -241,7 +241,6 @@ rule_file_clauses(Clauses0, Clauses) :-
     (   rule_file(File)
     ->  Clauses = Clauses0
     ;   retractall(reported(File, _)),
-        assertz(loading(File)),
         Clauses = [ carin_rule_file:rule_file(File),
                     (:- initialization(carin_rule_file:finish(File)))
                   | Clauses0
@@ -301,10 +300,9 @@ problem_message(problem(Text, File, Line, Culprits), error,
 %   but has brought its knowledge base along.
 
 finish(File) :-
-    \+ loading(File),
+    retract(restored(File)),
     !.
 finish(File) :-
-    retractall(loading(File)),
     selected_kb(Current),
     (   held(_, File),
         making

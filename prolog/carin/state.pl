@@ -34,6 +34,7 @@ keep_kb :-
 
 restore_kb :-
     Name = 'saved state',
+    forall(carin_rule_file:rule_file(File), assertz(carin_rule_file:restored(File))),
     forall(retract(kept(Text)),
            ( setup_call_cleanup(open_string(Text, In), saved_file(Name, In, Saved), close(In)),
              carin_engine:kb_restore(default, Name, Saved, true, false, _)

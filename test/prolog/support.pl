@@ -73,10 +73,7 @@ write_file(File, Lines) :-
 
 in_process(Shell, Goal, Status, Output) :-
     current_prolog_flag(executable, Prolog),
-    search_path(library, 'carin.pl', Library),
-    current_prolog_flag(shared_object_extension, Extension),
-    file_name_extension(carin, Extension, Engine),
-    search_path(foreign, Engine, Foreign),
+    search_paths(Library, Foreign),
     (   Goal = state(State)
     ->  Start = ['-x', State, '-p', Foreign]
     ;   Start = ['-p', Library, '-p', Foreign, '-g', 'use_module(library(carin))', '-g', Goal, '-t', halt]
@@ -86,15 +83,20 @@ in_process(Shell, Goal, Status, Output) :-
     call_cleanup(read_string(Out, _, Output), close(Out)),
     process_wait(Process, Status).
 
-:- dynamic started_in/1.
-:- working_directory(Directory, Directory), assertz(started_in(Directory)).
-
 search_path(Alias, File, Option) :-
-    started_in(Start),
     Spec =.. [Alias, File],
-    absolute_file_name(Spec, Path, [access(read), relative_to(Start)]),
+    absolute_file_name(Spec, Path, [access(read)]),
     file_directory_name(Path, Directory),
     atomic_list_concat([Alias, Directory], =, Option).
+
+%   The paths may be relative, and the tests change directory.
+
+:- dynamic search_paths/2.
+:- search_path(library, 'carin.pl', Library),
+   current_prolog_flag(shared_object_extension, Extension),
+   file_name_extension(carin, Extension, Engine),
+   search_path(foreign, Engine, Foreign),
+   assertz(search_paths(Library, Foreign)).
 
 %!  messages(:Goal, -Messages:list) is semidet.
 %
