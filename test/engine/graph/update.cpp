@@ -56,8 +56,8 @@ TEST_CASE_FIXTURE(Compiling, "the dehydration rule gets readable names, and neve
 TEST_CASE_FIXTURE(Compiling, "rule (3) of the paper has two parts") {
   CHECK(compiled({"X"}, {is("X", "i"), edge("Z", "m", "Y"), edge("X", "p", "Y"), edge("X", "q", "a"),
                          edge("a", "r", "Y"), edge("a", "s", "W"), edge("V", "u", "W")}) ==
-        "Equivalent(r_a_i, And(i, Value(q, a), Some(p, And(Value(Inverse(r), a), Some(Inverse(m), Thing))))); "
-        "Placeholder(r_a_i_1, r_a_i); Equivalent(s_a, Some(u, Value(Inverse(s), a))); Placeholder(s_a_1, s_a)");
+        "Equivalent(a_r_i, And(i, Value(q, a), Some(p, And(Value(Inverse(r), a), Some(Inverse(m), Thing))))); "
+        "Placeholder(a_r_i_1, a_r_i); Equivalent(a_s, Some(u, Value(Inverse(s), a))); Placeholder(a_s_1, a_s)");
 }
 
 TEST_CASE_FIXTURE(Compiling, "cycles need no more placeholders than they must") {
