@@ -63,8 +63,6 @@ class Clausifier {
   [[nodiscard]] Atom examined() const { return examined_; }
   [[nodiscard]] bool has_unfolded_names() const { return !unfolded_.empty(); }
   [[nodiscard]] bool is_unfolded(Term name) const { return unfolded_.contains(name); }
-  /// Puts all individuals in `examined`, so that one model rules out what it can for all of them.
-  void examine_all();
 
   /// kNone for a concept name that has not been seen.
   [[nodiscard]] Atom find_atom(Term name) const { return index(name) < named_.size() ? named_[index(name)] : kNone; }
@@ -156,7 +154,6 @@ class Clausifier {
   Set<Term> irremovable_;
   Map<Term, Unfolding> unfolded_;
   Atom examined_ = clauses_.add_atom();
-  Name examined_names_ = 0;
 };
 
 }  // namespace carin

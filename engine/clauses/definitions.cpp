@@ -96,10 +96,4 @@ bool Clausifier::add_unfolded(Term statement) {
   return true;
 }
 
-void Clausifier::examine_all() {
-  for (; has_unfolded_names() && examined_names_ < abox_.name_count(); ++examined_names_) {
-    if (!abox_.name(examined_names_).data) abox_.add({Assertion::Kind::Member, examined_names_, examined_});
-  }
-}
-
 }  // namespace carin

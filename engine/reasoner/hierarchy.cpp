@@ -164,7 +164,7 @@ std::vector<Term> Reasoner::subroles(Term role) {
 void Reasoner::realise() {
   impl_->ask_for_all(kThing, [&](Stages& stages) {
     impl_->taxonomy(stages);
-    stages.models.clausifier().examine_all();
+    if (stages.examination.empty()) stages.examination = examine(stages.models);
     return true;
   });
 }
@@ -180,14 +180,16 @@ std::vector<Term> Reasoner::instances(Term description) {
 
 std::vector<Term> Reasoner::types(Term individual) {
   return impl_->ask_for_all(individual, [&](Stages& stages) {
-    return impl_->names(stages, carin::types(stages.models, stages.models.clausifier().name(individual)));
+    return impl_->names(stages,
+                        carin::types(stages.models, stages.models.clausifier().name(individual), stages.examination));
   });
 }
 
 std::vector<Term> Reasoner::direct_types(Term individual) {
   return impl_->ask_for_all(individual, [&](Stages& stages) {
     const Taxonomy& taxonomy = impl_->taxonomy(stages);
-    const auto groups = taxonomy.lowest(carin::types(stages.models, stages.models.clausifier().name(individual)));
+    const auto groups =
+        taxonomy.lowest(carin::types(stages.models, stages.models.clausifier().name(individual), stages.examination));
     std::vector<Term> found = impl_->names(stages, members(taxonomy, groups));
     if (groups.front() == Taxonomy::kTopGroup) found.push_back(kThing);
     return found;

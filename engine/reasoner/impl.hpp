@@ -9,6 +9,7 @@
 #include "reasoner/reasoner.hpp"
 #include "reasoner/restrictions.hpp"
 #include "rules/feedback.hpp"
+#include "taxonomy/subsumers.hpp"
 #include "taxonomy/taxonomy.hpp"
 
 namespace carin {
@@ -28,6 +29,7 @@ struct Stages {
   CertainAnswers answers;
   Feedback feedback;
   std::optional<Taxonomy> taxonomy;
+  Examination examination;
   std::optional<bool> consistent;
 
   std::vector<bool> applied;   // by statement

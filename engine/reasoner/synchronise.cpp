@@ -48,6 +48,7 @@ void Reasoner::Impl::synchronise() {
     if (!stages.backlog.empty()) {
       const std::size_t before = size();
       stages.consistent.reset();
+      stages.examination.clear();
       stages.feedback.reset();
       stages.known_names = stages.models.abox().name_count();
       std::vector<Term> coming;
@@ -206,6 +207,7 @@ bool Reasoner::Impl::settle() {
   if (depth_ > 1 || !stages_->feedback.settle()) return false;
   stages_->taxonomy.reset();
   stages_->consistent.reset();
+  stages_->examination.clear();
   return true;
 }
 
@@ -218,6 +220,7 @@ void Reasoner::Impl::refresh() {
   stages_->feedback.reset();
   stages_->taxonomy.reset();
   stages_->consistent.reset();
+  stages_->examination.clear();
 }
 
 void Reasoner::Impl::raise_doubt() const {

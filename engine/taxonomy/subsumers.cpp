@@ -7,14 +7,18 @@
 namespace carin {
 namespace {
 
-std::optional<std::vector<Atom>> entailed(Models& models, Name subject, std::vector<Assertion> assumptions) {
+std::optional<std::vector<Atom>> entailed(Models& models, Name subject, std::vector<Assertion> assumptions,
+                                          bool with_unfolded) {
   const ClauseSet& clauses = models.clauses();
   const Models::Lease tableau(models);
   const CompletionGraph& graph = tableau->graph();
-  if (models.clausifier().has_unfolded_names())
+  if (with_unfolded && models.clausifier().has_unfolded_names())
     assumptions.push_back({Assertion::Kind::Member, subject, models.clausifier().examined()});
   if (!tableau->satisfiable(assumptions)) return std::nullopt;
 
+  const auto is_wanted = [&](Atom atom) {
+    return clauses.traits(atom).named && (with_unfolded || !models.clausifier().is_unfolded(clauses.name(atom)));
+  };
   std::vector<Atom> known;
   std::vector<Atom> possible;
   std::vector<FactId> merges;
@@ -22,12 +26,12 @@ std::optional<std::vector<Atom>> entailed(Models& models, Name subject, std::vec
     const NodeId node = tableau->locate(subject, merges);
     const bool is_certainly_it = graph.level(merges) == kCertain;
     for (const auto [atom, fact] : graph[node].label) {
-      if (!clauses.traits(atom).named) continue;
+      if (!is_wanted(atom)) continue;
       (is_certainly_it && graph.fact(fact).level == kCertain ? known : possible).push_back(atom);
     }
   } else {
     for (Atom atom = 0; atom < clauses.size(); ++atom) {
-      if (clauses.traits(atom).named) possible.push_back(atom);
+      if (is_wanted(atom)) possible.push_back(atom);
     }
   }
 
@@ -73,7 +77,7 @@ std::optional<std::vector<Atom>> subsumers(Models& models, Atom atom) {
       return named;
     }
   }
-  return entailed(models, kSomeone, {{Assertion::Kind::Member, kSomeone, atom}});
+  return entailed(models, kSomeone, {{Assertion::Kind::Member, kSomeone, atom}}, true);
 }
 
 Recogniser::Recogniser(Models& models, Term description)
@@ -94,8 +98,39 @@ bool Recogniser::subsumes(Atom atom) const {
   return !models_.satisfiable(std::array{Assertion{Assertion::Kind::Member, kSomeone, atom}, outside});
 }
 
-std::vector<Atom> types(Models& models, Name individual) {
-  return entailed(models, individual, {}).value_or(std::vector<Atom>());
+Examination examine(Models& models) {
+  Clausifier& clausifier = models.clausifier();
+  const ABox& abox = models.abox();
+  if (!clausifier.has_unfolded_names() || !models.options().model_pruning) return {};
+  std::vector<Assertion> assumptions;
+  for (Name name = 0; name < abox.name_count(); ++name) {
+    if (abox.name(name).told && !abox.name(name).data)
+      assumptions.push_back({Assertion::Kind::Member, name, clausifier.examined()});
+  }
+  const Models::Lease tableau(models);
+  if (!tableau->satisfiable(assumptions)) return {};
+  const CompletionGraph& graph = tableau->graph();
+  Examination result(abox.name_count());
+  for (const Assertion& assumption : assumptions) {
+    std::vector<FactId> merges;
+    std::vector<FactId> facts;
+    std::vector<Atom> names;
+    for (const auto [atom, fact] : graph[tableau->locate(assumption.subject, merges)].label) {
+      if (!models.clauses().traits(atom).named || !clausifier.is_unfolded(models.clauses().name(atom))) continue;
+      names.push_back(atom);
+      facts.push_back(fact);
+    }
+    if (names.empty() || std::max(graph.level(merges), graph.level(facts)) == kCertain)
+      result[assumption.subject] = names;
+  }
+  return result;
+}
+
+std::vector<Atom> types(Models& models, Name individual, const Examination& examination) {
+  const bool is_examined = individual < examination.size() && examination[individual];
+  std::vector<Atom> found = entailed(models, individual, {}, !is_examined).value_or(std::vector<Atom>());
+  if (is_examined) append(found, *examination[individual]);
+  return found;
 }
 
 }  // namespace carin

@@ -14,7 +14,14 @@ bool is_decided(Models& models, const Context& context);
 /// Nothing if the atom is unsatisfiable.
 std::optional<std::vector<Atom>> subsumers(Models& models, Atom atom);
 
-std::vector<Atom> types(Models& models, Name individual);
+/// For each individual, the unfolded names that it is in; or nothing, if that takes tests of its own.
+using Examination = std::vector<std::optional<std::vector<Atom>>>;
+
+/// Decides the unfolded names of all individuals in one model. That model is not kept: its choices may merge many
+/// individuals, and every later question would have to take them back.
+Examination examine(Models& models);
+
+std::vector<Atom> types(Models& models, Name individual, const Examination& examination);
 
 /// Tests which atoms a concept subsumes, by the saturation where that decides it.
 class Recogniser {

@@ -2,7 +2,7 @@
 :- use_module(support).
 :- use_module(terminal).
 
-/*  Follows docs/tutorial.md as a reader would.
+/*  Follows the tutorial, and other pages with transcripts, as a reader would.
 
     A `prolog` block starts with a comment that names the file to which it is added. A `console` block is a transcript,
     in which `$ swipl` starts a process. Its output is compared from the first prompt on, apart from spacing. A
@@ -12,8 +12,8 @@
 :- prolog_load_context(directory, Here),
    assertz(user:file_search_path(tutorial_test, Here)).
 
-tutorial_actions(Actions) :-
-    read_file_to_string(tutorial_test('../../docs/tutorial.md'), Text, [encoding(utf8)]),
+page_actions(Page, Actions) :-
+    read_file_to_string(tutorial_test(Page), Text, [encoding(utf8)]),
     split_string(Text, "\n", "", Lines),
     once(phrase(actions(Actions), Lines)).
 
@@ -87,12 +87,17 @@ same_lines(Expected, Found) :-
 :- begin_tests(tutorial).
 
 test(every_example_gives_its_output) :-
-    tutorial_actions(Actions),
+    page_actions('../../docs/tutorial.md', Actions),
     aggregate_all(count, member(run(_, _), Actions), Runs),
     assertion(Runs >= 4),
     in_directory(( maplist(follow, Actions),
                    forall(member(File, ['plan.html', 'plan.md', 'plan.md.svg', 'rule.svg', 'drugs.png', 'model.svg']),
                           assertion(exists_file(File)))
                  )).
+
+test(other_pages_give_their_output, [forall(member(Page, ['../../docs/rules.md', '../../README.md']))]) :-
+    page_actions(Page, Actions),
+    assertion(memberchk(run(_, _), Actions)),
+    in_directory(maplist(follow, Actions)).
 
 :- end_tests(tutorial).

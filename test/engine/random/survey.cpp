@@ -55,7 +55,7 @@ Survey survey(Trial& trial, Reasoner& reasoner, const Map<Term, Term>& renaming)
   const auto note_all = [&](Kind kind, Term subject, const std::vector<Term>& found) {
     for (const Term name : names.concepts) result[terms.make(kind, {subject, name})] = contains(found, renamed(name));
   };
-  attempt([&] { reasoner.classify(); });
+  attempt([&] { trial.statements.size() % 2 == 0 ? reasoner.classify() : reasoner.realise(); });
   for (const Term name : names.concepts)
     attempt([&] { note_all(Kind::SubClass, name, reasoner.superclasses(renamed(name))); });
   for (const Term name : names.individuals)
@@ -104,7 +104,8 @@ std::size_t compare(const Trial& trial, const Survey& found, const Survey& expec
     if (other == expected.end()) continue;
     ++compared;
     if (entailed == other->second) continue;
-    FAIL_CHECK((std::string(entailed ? "wrongly entailed: " : "missed: ") + show(trial.terms, statement) + trial.text()));
+    FAIL_CHECK(
+        (std::string(entailed ? "wrongly entailed: " : "missed: ") + show(trial.terms, statement) + trial.text()));
     break;
   }
   return compared;
