@@ -2,9 +2,9 @@
 #include <array>
 #include <atomic>
 
-#include "facts/constructor.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
+#include "reasoner/constructor.hpp"
 #include "terms/closure.hpp"
 #include "writer.hpp"
 

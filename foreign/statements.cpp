@@ -1,7 +1,7 @@
 // Predicates that look up told statements and names. A statement's Id is its handle.
-#include "facts/procedures.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
+#include "reasoner/procedures.hpp"
 #include "writer.hpp"
 
 namespace carin::pl {

@@ -1,7 +1,7 @@
 #include "knowledge_base/access.hpp"
 
-#include "facts/procedures.hpp"
 #include "knowledge_base/transaction.hpp"
+#include "reasoner/procedures.hpp"
 
 namespace carin {
 namespace {

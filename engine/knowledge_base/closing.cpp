@@ -1,6 +1,6 @@
 #include "knowledge_base/closing.hpp"
 
-#include "facts/constructor.hpp"
+#include "reasoner/constructor.hpp"
 #include "terms/closure.hpp"
 
 namespace carin {

@@ -1,12 +1,12 @@
 #include "knowledge_base/knowledge_base.hpp"
 
-#include "facts/procedures.hpp"
 #include "formats/read.hpp"
 #include "knowledge_base/beyond_owl.hpp"
 #include "knowledge_base/change.hpp"
 #include "knowledge_base/closing.hpp"
 #include "knowledge_base/late_names.hpp"
 #include "knowledge_base/reasons.hpp"
+#include "reasoner/procedures.hpp"
 
 namespace carin {
 namespace {

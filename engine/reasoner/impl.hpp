@@ -4,8 +4,8 @@
 #include <memory>
 #include <optional>
 
-#include "facts/procedures.hpp"
 #include "reasoner/ledger.hpp"
+#include "reasoner/procedures.hpp"
 #include "reasoner/reasoner.hpp"
 #include "reasoner/restrictions.hpp"
 #include "rules/feedback.hpp"

@@ -46,7 +46,7 @@ std::shared_ptr<const CompiledPredicate> Compiler::operator()(Term predicate, Ra
       result->coverage = std::max(result->coverage, rewriter_.rewrite(rule, definition.names_only, rules));
     }
   }
-  for (const Rule& rule : rules) result->rules.push_back(compile(rule));
+  for (const Rule& rule : rules) result->rules.emplace_back(compile(rule)).predicate = predicate;
   return compiled_[pair_key(predicate, range)] = result;
 }
 

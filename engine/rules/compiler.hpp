@@ -40,6 +40,7 @@ struct CompiledRule {
   std::vector<Term> head;
   std::vector<Goal> body;
   std::uint32_t slots = 0;
+  Term predicate = kNoTerm;
 };
 
 struct CompiledPredicate {

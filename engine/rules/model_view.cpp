@@ -106,14 +106,14 @@ const std::vector<ModelView::Reached>& ModelView::reach(NodeId from, RoleId role
 
 const std::vector<NodeId>& ModelView::instances(Atom atom) {
   const auto [entry, is_new] = instances_.try_emplace(atom);
-  std::uint32_t left = is_new ? graph_.population(atom) : 0;
-  for (NodeId id = 0; left > 0 && id < graph_.node_count(); ++id) {
+  if (!is_new) return entry->second;
+  for (const FactId membership : graph_.memberships(atom)) {
+    const NodeId id = graph_.fact(membership).node;
     const Node& node = graph_[id];
     if (node.data != (atom == kDataTop) || (reading_.range == Range::Names && node.name == kNone)) continue;
-    if (graph_.member(id, atom) == kNone) continue;
-    --left;
     if (node.is_live()) entry->second.push_back(id);
   }
+  std::ranges::sort(entry->second);
   return entry->second;
 }
 

@@ -15,6 +15,7 @@ class Planner {
   Planner(const CompiledRule& rule, std::vector<bool> bound, Models& models, Program& program, ModelView& view,
           Host& host)
       : body_(rule.body),
+        predicate_(rule.predicate),
         bound_(std::move(bound)),
         terms_(models.terms()),
         models_(models),
@@ -77,7 +78,10 @@ class Planner {
       case Goal::Kind::Stored:
         if (bound == 0) return static_cast<double>(program_[goal.term].facts.all().size());
         return unbound == 0 ? 0.1 : kFanOut;
-      case Goal::Kind::Call: return unbound == 0 ? 0.5 : bound > 0 ? 2 * kFanOut : kLast / 2;
+      case Goal::Kind::Call:
+        // Where nothing is bound, the rule is filling this very table.
+        if (goal.term == predicate_ && bound == 0 && !contains(bound_, true)) return 0;
+        return unbound == 0 ? 0.5 : bound > 0 ? 2 * kFanOut : kLast / 2;
       case Goal::Kind::Host: return builtin_cost(goal);
       case Goal::Kind::Domain: return unbound == 0 ? 0 : kLast;
       default: return unbound == 0 ? 0.7 : kUnready;
@@ -112,6 +116,7 @@ class Planner {
   }
 
   const std::vector<Goal>& body_;
+  Term predicate_;
   std::vector<bool> bound_;
   Terms& terms_;
   Models& models_;

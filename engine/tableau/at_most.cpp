@@ -1,5 +1,6 @@
 // The at-most rule, and the nominal-introduction rule that goes before it.
 #include <array>
+#include <functional>
 #include <tuple>
 
 #include "tableau/tableau.hpp"
@@ -10,8 +11,13 @@ namespace carin {
 bool Tableau::enforce_at_most(NodeId node, Node::Member at_most) {
   const Restriction restriction = clauses_.restriction(at_most.atom);
   if (graph_[node].edges.size() <= restriction.count && !graph_[node].is_root()) return false;
-  const std::vector<Neighbour> counted = neighbours(node, restriction);
-  if (graph_[node].is_root() && introduce_nominal(node, at_most, counted)) return true;
+  std::vector<Neighbour> counted = neighbours(node, restriction);
+  if (graph_[node].is_root()) {
+    // Too many roots go first. Each new root may bring another stranger, so introducing them need not end.
+    const auto is_root = [&](const Neighbour& neighbour) { return graph_[neighbour.node].is_root(); };
+    if (std::ranges::count_if(counted, is_root) > restriction.count) std::erase_if(counted, std::not_fn(is_root));
+    if (introduce_nominal(node, at_most, counted)) return true;
+  }
   if (counted.size() <= restriction.count) return false;
 
   // Gathers neighbours that all differ. One that does not fit gives a pair to merge.

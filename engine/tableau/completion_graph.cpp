@@ -10,8 +10,9 @@ std::uint64_t scatter(Atom atom) {
   return bits ^ bits >> 27U;
 }
 
-std::uint32_t& counter(std::vector<std::uint32_t>& counters, std::uint32_t at) {
-  if (counters.size() <= at) counters.resize(at + 1, 0);
+template <class Counter>
+Counter& counter(std::vector<Counter>& counters, std::uint32_t at) {
+  if (counters.size() <= at) counters.resize(at + 1);
   return counters[at];
 }
 
@@ -74,7 +75,8 @@ FactId CompletionGraph::add(Fact fact, Reasons reasons) {
   switch (fact.kind) {
     case Fact::Kind::Member:
       node.filter |= bit(fact.what);
-      ++counter(members_, fact.what);
+      ++counter(members_, fact.what).count;
+      if (members_[fact.what].is_kept) memberships_[fact.what].push_back(id);
       if (node.label.empty()) node.label.reserve(node.data ? 2 : 8);
       node.label.push_back({fact.what, id});
       node.hash ^= scatter(fact.what);
@@ -95,6 +97,25 @@ FactId CompletionGraph::add(Fact fact, Reasons reasons) {
   return id;
 }
 
+/// A dead fact stays among the memberships until they are next read.
+void CompletionGraph::uncount(FactId id) {
+  Population& population = members_[facts_[id].what];
+  --population.count;
+  if (population.is_kept && !facts_[id].dead) memberships_[facts_[id].what].pop_back();
+}
+
+const std::vector<FactId>& CompletionGraph::memberships(Atom atom) const {
+  Population& population = counter(members_, atom);
+  std::vector<FactId>& kept = memberships_[atom];
+  for (NodeId node = 0; !population.is_kept && kept.size() < population.count; ++node) {
+    if (const FactId id = member(node, atom); id != kNone) kept.push_back(id);
+  }
+  if (!population.is_kept) std::ranges::sort(kept);
+  population.is_kept = true;
+  if (kept.size() > population.count) std::erase_if(kept, [&](FactId id) { return facts_[id].dead; });
+  return kept;
+}
+
 void CompletionGraph::unlist(FactId id) {
   const Fact& fact = facts_[id];
   const auto is_it = [&](FactId other) { return other == id; };
@@ -104,7 +125,7 @@ void CompletionGraph::unlist(FactId id) {
   if (fact.kind <= Fact::Kind::Expanded && node.index != nullptr) node.index->erase(key(fact.kind, fact.what));
   switch (fact.kind) {
     case Fact::Kind::Member:
-      --members_[fact.what];
+      uncount(id);
       erase_last(node.label, holds_it);
       node.hash ^= scatter(fact.what);
       if (!node.disjunctions.empty() && node.disjunctions.back() >= id) erase_last(node.disjunctions, is_it);
@@ -146,7 +167,7 @@ void CompletionGraph::undo(Checkpoint to) {
   for (; facts_.size() > to.facts; facts_.pop_back()) {
     const Fact& last = facts_.back();
     if (last.kind == Fact::Kind::Member && last.node >= to.nodes) {
-      --members_[last.what];  // the label goes with its node
+      uncount(fact_count() - 1);  // the label goes with its node
     } else {
       unlist(fact_count() - 1);
     }

@@ -132,7 +132,9 @@ class CompletionGraph {
   [[nodiscard]] NodeId representative(NodeId node, std::vector<FactId>& reasons) const;
 
   /// How many nodes have the atom, and how many edges have the role or its inverse.
-  [[nodiscard]] std::uint32_t population(Atom atom) const { return atom < members_.size() ? members_[atom] : 0; }
+  [[nodiscard]] std::uint32_t population(Atom atom) const { return atom < members_.size() ? members_[atom].count : 0; }
+  /// The Member facts of the atom. The first call for an atom searches, and from then on they are kept.
+  [[nodiscard]] const std::vector<FactId>& memberships(Atom atom) const;
   [[nodiscard]] std::uint32_t edge_count(RoleId role) const { return role / 2 < edges_.size() ? edges_[role / 2] : 0; }
 
   NodeId add_node(Node node);
@@ -168,6 +170,10 @@ class CompletionGraph {
     std::uint32_t old;
     std::uint32_t Node::*field;  // null: the node was closed
   };
+  struct Population {
+    std::uint32_t count : 31 = 0;
+    bool is_kept : 1 = false;
+  };
   /// One use of a fact as a reason, in a list of all its uses.
   struct Use {
     FactId user;
@@ -185,12 +191,14 @@ class CompletionGraph {
   }
   static void enter(Node& node, std::uint32_t key, FactId fact);
   void unlist(FactId id);
+  void uncount(FactId id);
   void index_uses();
 
   std::vector<Node> nodes_;
   std::vector<Fact> facts_;
   std::vector<FactId> reasons_;
-  std::vector<std::uint32_t> members_;
+  mutable std::vector<Population> members_;
+  mutable Map<Atom, std::vector<FactId>> memberships_;
   std::vector<std::uint32_t> edges_;
   std::vector<Change> changes_;
   std::vector<NodeId> agenda_;

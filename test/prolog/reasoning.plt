@@ -93,14 +93,14 @@ test(paths_between_names_through_an_unnamed_individual, Found == [a-a, a-b]) :-
          answers(X-Y, dl_related(X, t, Y), Found)).
 
 test(negation_feeds_back, Found == [[a, b], [b]]) :-
-    with([ concept(covered), shielded subclass_of covered, disjoint([covered, exposed]), hazard(a), hazard(b),
+    with([ concept(hazard), concept(covered), shielded subclass_of covered, disjoint([covered, exposed]), hazard(a), hazard(b),
            (exposed(H) :- hazard(H), \+ covered(H)) ],
          findall(Exposed,
                  ( member(Change, [true, dl_assert(shielded(a))]), once(Change), answers(X, dl_query(exposed(X)), Exposed) ),
                  Found)).
 
 test(own_negation_through_the_terminology_is_undecided) :-
-    with([ exposed subclass_of covered, hazard(a), (exposed(H) :- hazard(H), \+ covered(H)) ],
+    with([ concept(hazard), exposed subclass_of covered, hazard(a), (exposed(H) :- hazard(H), \+ covered(H)) ],
          raises(dl_query(exposed(a)), dl_undecided(_))).
 
 :- end_tests(reasoning).

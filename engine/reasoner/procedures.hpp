@@ -9,7 +9,7 @@
 #include <tuple>
 #include <vector>
 
-#include "facts/constructor.hpp"
+#include "reasoner/constructor.hpp"
 #include "rules/answers.hpp"
 #include "rules/host.hpp"
 

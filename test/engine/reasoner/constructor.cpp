@@ -1,4 +1,4 @@
-#include "facts/constructor.hpp"
+#include "reasoner/constructor.hpp"
 
 #include <doctest/doctest.h>
 

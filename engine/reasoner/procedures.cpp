@@ -1,4 +1,4 @@
-#include "facts/procedures.hpp"
+#include "reasoner/procedures.hpp"
 
 #include <utility>
 
