@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "clauses/handles.hpp"
@@ -13,7 +14,10 @@ struct Automaton {
   struct Transition {
     RoleId role;
     std::uint32_t target;
-    auto operator<=>(const Transition&) const = default;
+    bool operator==(const Transition&) const = default;
+    bool operator<(const Transition& other) const {
+      return std::pair(role, target) < std::pair(other.role, other.target);
+    }
   };
   struct State {
     std::vector<Transition> transitions;

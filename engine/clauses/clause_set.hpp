@@ -170,7 +170,7 @@ class ClauseSet {
   }
 
  private:
-  struct Clauses {
+  struct Clauses {  // NOLINT(bugprone-exception-escape): moving a small_vector does not allocate
     boost::container::small_vector<Atom, 2> implied;
     std::vector<Conjunction> conjunctions;
     std::vector<Universal> universals;

@@ -130,7 +130,7 @@ Answers direct_instance_answers(Reasoner& reasoner, Argument individual, Argumen
 }
 
 Truth truth(KnowledgeBase& base, Term statement) {
-  if (entails(base, {statement})) return Truth::True;
+  if (entailed(base.ask(), statement)) return Truth::True;
   if (base.terms().kind(statement) == Kind::Fact && base.archive().of_kind(Kind::Rule).empty()) return Truth::Unknown;
   if (base.terms().kind(statement) == Kind::ClosedNow) statement = with_fillers(base.terms(), base.ask(), statement);
   if (base.terms().kind(statement) == Kind::Closed) statement = spelled_out(base.terms(), statement);
@@ -141,7 +141,24 @@ Truth truth(KnowledgeBase& base, Term statement) {
 bool entails(KnowledgeBase& base, std::vector<Term> statements) {
   std::erase_if(statements, [&](Term statement) { return base.terms().kind(statement) <= Kind::Annotation; });
   Reasoner& reasoner = base.ask();
-  return statements.empty() || reasoner.entails(statements);
+  if (statements.empty() || reasoner.entails(statements)) return true;
+  // A blank node that the knowledge base has was tried as that individual. It may stand for any other.
+  Terms& terms = base.terms();
+  Substitution renaming;
+  for (Term& statement : statements) {
+    if (terms.kind(statement) < Kind::Instance || terms.kind(statement) == Kind::Rule) continue;
+    std::vector<Term> arguments(terms.arguments(statement).begin(), terms.arguments(statement).end());
+    for (Term& argument : arguments) {
+      if (terms.kind(argument) != Kind::Individual || !is_blank(terms.name(argument)) || !base.knows(argument))
+        continue;
+      std::string other(terms.name(argument));
+      while (base.knows(terms.entity(Kind::Individual, other))) other += " again";
+      argument = renaming[argument] = terms.entity(Kind::Individual, other);
+    }
+  }
+  if (renaming.empty()) return false;
+  for (Term& statement : statements) statement = substitute(terms, statement, renaming);
+  return reasoner.entails(statements);
 }
 
 }  // namespace carin

@@ -43,7 +43,8 @@ void Ledger::count(Term statement, bool up) {
     if (!is_entity(kind)) return kind > Kind::TaggedLiteral && kind != Kind::HostGoal && kind != Kind::Compound;
     has_top_role = has_top_role || part == kTopRole;
     Entry& entry = entries_[index(part)];
-    if (up ? entry.count++ == 0 : --entry.count == 0) note(part, entities_);
+    entry.count = up ? entry.count + 1U : entry.count - 1U;
+    if (entry.count == (up ? 1U : 0U)) note(part, entities_);
     return false;
   });
   if (has_top_role && needs_top_role(terms_, statement)) up ? ++top_role_uses_ : --top_role_uses_;

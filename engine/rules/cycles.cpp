@@ -131,7 +131,8 @@ void Rewriter::clip(const Rule& rule, Term deepest, const Part& part) {
         identified.emplace_back(neighbour, option);
       }
     }
-    std::ranges::stable_partition(parents, [&](Term parent) { return !contains(part.variables, parent); });
+    std::stable_partition(parents.begin(), parents.end(),
+                          [&](Term parent) { return !contains(part.variables, parent); });
     for (std::size_t i = 1; i < parents.size(); ++i) identified.emplace_back(parents[i], parents[0]);
 
     // A free neighbour is replaced everywhere. A named one is replaced on these edges, and must be the same.

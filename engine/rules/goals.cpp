@@ -150,8 +150,9 @@ void Evaluation::role_goal(At at) {
   }
   std::span<const ModelView::Reached> ends = view_.reach(from, role);
   if (wanted != kUnbound) {
-    const auto [first, last] = std::ranges::equal_range(ends, node_of(wanted), {}, &ModelView::Reached::node);
-    ends = {first, last};
+    const auto found = std::ranges::lower_bound(ends, node_of(wanted), {}, &ModelView::Reached::node);
+    if (found == ends.end() || found->node != node_of(wanted)) return;
+    ends = {found, 1};
   }
   for (const auto [node, support] : ends) arrive(node, view_.join(at.support, support));
 }

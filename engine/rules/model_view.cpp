@@ -100,7 +100,7 @@ const std::vector<ModelView::Reached>& ModelView::reach(NodeId from, RoleId role
     }
   }
   std::ranges::stable_sort(ends, {}, &Reached::node);
-  ends.erase(std::ranges::unique(ends, {}, &Reached::node).begin(), ends.end());
+  ends.erase(std::unique(ends.begin(), ends.end(), [](Reached a, Reached b) { return a.node == b.node; }), ends.end());
   return reached_[pair_key(from, role)] = std::move(ends);
 }
 

@@ -49,9 +49,10 @@ Term Rewriter::description(const Rule& rule) {
     };
     if (terms_.kind(goal) == Kind::Instance && is_it(0) && !is_data_range(terms_, arguments[1])) {
       conjuncts.push_back(arguments[1]);
-    } else if (terms_.kind(goal) != Kind::Related) {
-      return kNoTerm;
-    } else if (is_it(0) && is_constant(2)) {
+      continue;
+    }
+    if (terms_.kind(goal) != Kind::Related) return kNoTerm;
+    if (is_it(0) && is_constant(2)) {
       conjuncts.push_back(terms_.make(Kind::Value, {arguments[1], arguments[2]}));
     } else if (is_it(2) && is_constant(0) && !is_data_role(terms_, arguments[1])) {
       conjuncts.push_back(terms_.make(Kind::Value, {terms_.inverse(arguments[1]), arguments[0]}));

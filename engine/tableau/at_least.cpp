@@ -12,7 +12,8 @@ std::vector<Tableau::Neighbour> Tableau::neighbours(NodeId node, const Restricti
   }
   if (found.size() > 1) {
     std::ranges::sort(found, {}, [](const Neighbour& neighbour) { return pair_key(neighbour.node, neighbour.edge); });
-    found.erase(std::ranges::unique(found, {}, &Neighbour::node).begin(), found.end());
+    const auto same_node = [](const Neighbour& a, const Neighbour& b) { return a.node == b.node; };
+    found.erase(std::unique(found.begin(), found.end(), same_node), found.end());
   }
   return found;
 }

@@ -14,7 +14,7 @@ class Taxonomy {
   static constexpr GroupId kTopGroup = 0;
   static constexpr GroupId kBottomGroup = 1;  // has no edges
 
-  struct Group {
+  struct Group {  // NOLINT(bugprone-exception-escape): moving a small_vector does not allocate
     boost::container::small_vector<Atom, 2> members;
     boost::container::small_vector<GroupId, 2> parents;
     std::vector<GroupId> children;

@@ -103,4 +103,8 @@ test(own_negation_through_the_terminology_is_undecided) :-
     with([ concept(hazard), exposed subclass_of covered, hazard(a), (exposed(H) :- hazard(H), \+ covered(H)) ],
          raises(dl_query(exposed(a)), dl_undecided(_))).
 
+test(told_blank_node_is_existential_too) :-
+    with([ '_:x' instance_of a, i instance_of b ],
+         ( dl_entails('_:x' instance_of b), \+ dl_entails(['_:x' instance_of a, '_:x' instance_of b]), \+ dl_instance('_:x', b) )).
+
 :- end_tests(reasoning).
