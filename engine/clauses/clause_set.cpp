@@ -84,6 +84,8 @@ void ClauseSet::add_conjunction(Atom a, Atom b, Atom result) {
   conjunctions_.emplace(pair_key(std::min(a, b), std::max(a, b)), result);
   atoms_[a].conjunctions.push_back({b, result});
   atoms_[b].conjunctions.push_back({a, result});
+  Clauses& owner = atoms_[atoms_[a].conjunctions.size() < atoms_[b].conjunctions.size() ? a : b];
+  std::swap(owner.conjunctions.back(), owner.conjunctions[owner.owned++]);
   traits_[a].has_conjunctions = traits_[b].has_conjunctions = true;
   note_change(std::max(a, b));  // whoever has both has this one
 }
@@ -137,8 +139,12 @@ bool ClauseSet::remove(const Clause& clause) {
     const std::uint64_t key = pair_key(std::min(body, head), std::max(body, head));
     if (conjunction(body, head) != kBottom || shared_exclusions_.contains(key)) return false;
     conjunctions_.erase(key);
-    erase_one(atoms_[body].conjunctions, [&](Conjunction one) { return one.other == head; });
-    erase_one(atoms_[head].conjunctions, [&](Conjunction one) { return one.other == body; });
+    for (const auto& [atom, other] : {std::pair(body, head), std::pair(head, body)}) {
+      Clauses& listed = atoms_[atom];
+      const auto found = std::ranges::find(listed.conjunctions, other, &Conjunction::other);
+      if (found - listed.conjunctions.begin() < listed.owned) --listed.owned;
+      listed.conjunctions.erase(found);
+    }
   }
   return true;
 }

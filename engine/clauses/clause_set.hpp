@@ -124,6 +124,15 @@ class ClauseSet {
   [[nodiscard]] Term name(Atom atom) const { return atoms_[atom].name; }
   [[nodiscard]] const auto& implied(Atom atom) const { return atoms_[atom].implied; }
   [[nodiscard]] const std::vector<Conjunction>& conjunctions(Atom atom) const { return atoms_[atom].conjunctions; }
+  /// Each conjunction is owned by one of its atoms: the one that had fewer when it was added.
+  [[nodiscard]] std::span<const Conjunction> owned_conjunctions(Atom atom) const {
+    return std::span(atoms_[atom].conjunctions).first(atoms_[atom].owned);
+  }
+  /// Starts fetching the atom's clauses from memory.
+  void prefetch(Atom atom) const {
+    __builtin_prefetch(&atoms_[atom].implied);
+    __builtin_prefetch(&atoms_[atom].detail);
+  }
   /// kNone if there is no such clause.
   [[nodiscard]] Atom conjunction(Atom a, Atom b) const;
   /// Sorted by role.
@@ -174,6 +183,7 @@ class ClauseSet {
     boost::container::small_vector<Atom, 2> implied;
     std::vector<Conjunction> conjunctions;
     std::vector<Universal> universals;
+    std::uint32_t owned = 0;   // how many of the conjunctions, from the first
     std::uint32_t detail = 0;  // where the form's own data is
     Term name = kNoTerm;
   };
@@ -183,9 +193,9 @@ class ClauseSet {
   void note_change(Atom atom);
 
   RoleBox roles_;
-  std::vector<Clauses> atoms_;
+  LargeVector<Clauses> atoms_;
   std::vector<Traits> traits_;
-  std::vector<Restriction> restrictions_;
+  LargeVector<Restriction> restrictions_;
   std::vector<std::vector<Atom>> disjuncts_;
   std::vector<ValueSet> values_;
   std::vector<Universal> self_clauses_;

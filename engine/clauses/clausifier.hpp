@@ -150,7 +150,7 @@ class Clausifier {
   std::uint32_t indexed_sources_ = 0;
   std::vector<Assertion> pending_;
   Term axiom_ = kNoTerm;  // the one that is being added
-  std::vector<std::pair<Term, Clause>> journal_;
+  LargeVector<std::pair<Term, Clause>> journal_;
   Set<Term> irremovable_;
   Map<Term, Unfolding> unfolded_;
   Atom examined_ = clauses_.add_atom();

@@ -4,7 +4,8 @@
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <vector>
+
+#include "terms/pages.hpp"
 
 namespace carin {
 
@@ -17,7 +18,7 @@ class Shelf {
   [[nodiscard]] std::uint32_t size() const { return size_; }
 
   T& emplace_back() {
-    std::vector<T>& last = blocks_[block(size_)];
+    LargeVector<T>& last = blocks_[block(size_)];
     if (last.empty()) last.reserve(std::size_t{kFirst} << block(size_));
     T& made = last.emplace_back();
     ++size_;
@@ -29,7 +30,7 @@ class Shelf {
   static std::uint32_t block(std::uint32_t at) { return std::bit_width(at + kFirst) - std::bit_width(kFirst); }
   static std::uint32_t offset(std::uint32_t at) { return at + kFirst - (kFirst << block(at)); }
 
-  std::array<std::vector<T>, 28> blocks_;
+  std::array<LargeVector<T>, 28> blocks_;
   std::uint32_t size_ = 0;
 };
 

@@ -66,6 +66,10 @@ void Worker::activate(ContextId id, Context& context) {
   for (const Atom atom : label_) marks_[atom] = epoch_;
   std::size_t next = label_.size();
   for (const Atom atom : context.core) derive(atom);
+  half_met_.clear();
+  for (const Atom atom : context.label) {
+    if (clauses_.traits(atom).has_conjunctions) apply_conjunctions(atom);
+  }
   relink_ = false;
 
   for (bool is_idle = false; take_messages(context, is_idle);) {
@@ -73,6 +77,7 @@ void Worker::activate(ContextId id, Context& context) {
     for (; next < label_.size() && !has(kBottom); ++next) {
       note(context, label_[next]);
       apply_rules(context, label_[next]);
+      if (next + 1 == label_.size()) complete_conjunctions();
     }
     publish(context);
     is_idle = context.unsatisfiable;
@@ -142,19 +147,23 @@ void Worker::apply_rules(Context& context, Atom atom) {
 //   A   B   A ⊓ B ⊑ C
 //   ─────────────────
 //           C
+/// Only the owner of a conjunction looks for the other atom, now or when nothing else is left to do. An atom that
+/// thousands of definitions share then costs nothing.
 void Worker::apply_conjunctions(Atom atom) {
-  const auto& conjunctions = clauses_.conjunctions(atom);
-  constexpr std::size_t kLookupCost = 8;
-  if (conjunctions.size() <= kLookupCost * label_.size()) {
-    for (const auto [other, result] : conjunctions) {
-      if (has(other)) derive(result);
+  for (const Conjunction conjunction : clauses_.owned_conjunctions(atom)) {
+    if (has(conjunction.other)) {
+      derive(conjunction.result);
+    } else {
+      half_met_.push_back(conjunction);
     }
-    return;
   }
-  for (std::size_t i = 0, size = label_.size(); i < size; ++i) {
-    if (!clauses_.traits(label_[i]).has_conjunctions) continue;
-    if (const Atom result = clauses_.conjunction(atom, label_[i]); result != kNone) derive(result);
-  }
+}
+
+void Worker::complete_conjunctions() {
+  std::erase_if(half_met_, [&](Conjunction conjunction) {
+    if (has(conjunction.other)) derive(conjunction.result);
+    return has(conjunction.other) && has(conjunction.result);
+  });
 }
 
 //   ∃R.Self   A   A ⊑ ∀R.B

@@ -70,10 +70,12 @@ class Worker {
     if (has(atom)) return;
     marks_[atom] = epoch_;
     label_.push_back(atom);
+    clauses_.prefetch(atom);
   }
   void note(Context& context, Atom atom);
   void apply_rules(Context& context, Atom atom);
   void apply_conjunctions(Atom atom);
+  void complete_conjunctions();
   void apply_loops(const Context& context, Atom atom);
   void add_loop(Context& context, RoleId role);
   void publish(Context& context);
@@ -100,6 +102,7 @@ class Worker {
   std::vector<std::uint32_t> marks_;
   std::uint32_t epoch_ = 0;
   std::vector<Successor> successors_;
+  std::vector<Conjunction> half_met_;
   std::vector<Atom> to_pass_;
   bool relink_ = false;
 

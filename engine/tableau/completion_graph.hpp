@@ -194,8 +194,8 @@ class CompletionGraph {
   void uncount(FactId id);
   void index_uses();
 
-  std::vector<Node> nodes_;
-  std::vector<Fact> facts_;
+  LargeVector<Node> nodes_;
+  LargeVector<Fact> facts_;
   std::vector<FactId> reasons_;
   mutable std::vector<Population> members_;
   mutable Map<Atom, std::vector<FactId>> memberships_;

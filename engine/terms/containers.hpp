@@ -8,14 +8,17 @@
 #include <span>
 #include <vector>
 
+#include "terms/pages.hpp"
+
 namespace carin {
 
 /// Inserting moves the elements: keep no reference across an insertion.
 template <class Key, class Value>
-using Map = boost::unordered_flat_map<Key, Value>;
+using Map = boost::unordered_flat_map<Key, Value, boost::hash<Key>, std::equal_to<Key>,
+                                      PageAllocator<std::pair<const Key, Value>>>;
 
 template <class Key>
-using Set = boost::unordered_flat_set<Key>;
+using Set = boost::unordered_flat_set<Key, boost::hash<Key>, std::equal_to<Key>, PageAllocator<Key>>;
 
 /// Two 32-bit handles as one key.
 template <class A, class B>

@@ -32,8 +32,11 @@ Terms::Terms() {
 }
 
 bool Terms::Equal::operator()(const Probe& probe, const Entry& entry) const {
-  if (probe.hash != entry.hash || probe.kind != terms->kind(entry.term)) return false;
-  return probe.bytes == (probe.kind == Kind::Text ? terms->name(entry.term) : bytes_of(terms->arguments(entry.term)));
+  if (probe.hash != entry.hash) return false;
+  const Node& node = terms->nodes_[index(entry.term)];
+  const std::size_t size = probe.kind == Kind::Text ? node.size : node.size * sizeof(Term);
+  // The hash adds the kind to that of the bytes, so with equal bytes the kinds are equal too.
+  return probe.bytes == std::string_view(static_cast<const char*>(node.data), size);
 }
 
 Terms::Probe Terms::probe(Kind kind, std::string_view bytes) {

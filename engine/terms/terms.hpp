@@ -96,15 +96,16 @@ class Terms {
     bool operator()(const Probe& probe, const Entry& entry) const;
     const Terms* terms;
   };
-  using Table = boost::unordered_flat_set<Entry, Hash, Equal>;
+  using Table = boost::unordered_flat_set<Entry, Hash, Equal, PageAllocator<Entry>>;
 
   static Probe probe(Kind kind, std::string_view bytes);
   Term intern(Table& table, Kind kind, std::string_view bytes, std::size_t size);
   Term add(Kind kind, std::string_view bytes, std::size_t size);
 
-  std::pmr::monotonic_buffer_resource arena_;
-  std::vector<Node> nodes_;
-  std::vector<Kind> kinds_;
+  PageResource pages_;
+  std::pmr::monotonic_buffer_resource arena_{&pages_};
+  LargeVector<Node> nodes_;
+  LargeVector<Kind> kinds_;
   Table texts_{0, Hash{}, Equal{this}};
   Table compounds_{0, Hash{}, Equal{this}};
   Map<std::uint32_t, Term> numbers_;
