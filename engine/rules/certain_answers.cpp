@@ -54,10 +54,10 @@ Answers CertainAnswers::answers(Term goal, std::size_t enough) {
   if (enough > 0 && complete && !may_vary(predicate)) candidates.enough = enough;
   {
     const Models::Lease tableau(models_);
-    collect(*tableau, {.guests = &guests_}, goal, candidates);
+    collect(*tableau, {.guests = &guests_, .lemmas = &lemmas_}, goal, candidates);
     for (std::uint32_t id = 0; id < candidates.tuples.size(); ++id) {
       Status& status = candidates.statuses[id];
-      if (status == Status::Open && refutes(*tableau, Range::Names, predicate, candidates[id])) status = Status::Proved;
+      if (status == Status::Open && proves(*tableau, predicate, candidates[id])) status = Status::Proved;
     }
     complete = complete && (coverage == Coverage::Complete || !tableau->has_introduced_nominals());
   }
@@ -149,15 +149,38 @@ void CertainAnswers::collect(Tableau& tableau, ModelView::Reading reading, Term 
   }
 }
 
-/// Whether there is no model without this answer. If there is one, the tableau has it.
-bool CertainAnswers::refutes(Tableau& tableau, Range range, Term predicate, std::span<const Term> tuple) {
+/// A model is refuted by one whole derivation, so a chain of steps that each hold by cases has exponentially many to
+/// go through. When a test drags on, the steps are proved first, one by one, and then serve as lemmas.
+bool CertainAnswers::proves(Tableau& tableau, Term predicate, std::span<const Term> tuple) {
+  Terms& terms = models_.terms();
+  std::vector<Term> steps;
+  if (refutes(tableau, Range::Names, predicate, tuple, &steps)) return true;
+  if (steps.empty()) return false;
+  for (const Term step : steps) {
+    const auto parts = terms.arguments(step);
+    if (tried_as_lemmas_.insert(step).second && refutes(tableau, Range::Names, parts[0], parts.subspan(1)))
+      lemmas_.insert(step);
+  }
+  return refutes(tableau, Range::Names, predicate, tuple);
+}
+
+/// Whether there is no model without this answer. If there is one, the tableau has it. Given `steps`, it may give up,
+/// and leave there the answers that a derivation went through.
+bool CertainAnswers::refutes(Tableau& tableau, Range range, Term predicate, std::span<const Term> tuple,
+                             std::vector<Term>* steps) {
+  constexpr std::size_t kPatience = 16;
+  std::size_t refuted = 0;
   Checking lacks_it([&] {
-    Evaluation& current = evaluation(tableau, {.range = range, .guests = &guests_});
+    Evaluation& current = evaluation(tableau, {.range = range, .guests = &guests_, .lemmas = &lemmas_});
     ModelView& view = current.view();
     Support given = kNoSupport;
     const Evaluation::TableId table = current.call(predicate, pattern_of(models_.terms(), view, tuple, given));
     current.run(table, 1);
     if (current.request() || current.count(table) == 0) return;
+    if (steps != nullptr && models_.options().learning && ++refuted == kPatience) {
+      *steps = current.uncertain_answers();
+      if (!steps->empty()) return;
+    }
     tableau.refute(view.facts(view.join(given, current.answer(table, 0).support)));
   });
   return !tableau.satisfiable({}, &lacks_it);
@@ -227,6 +250,8 @@ void CertainAnswers::finish() {
 void CertainAnswers::forget_models() {
   evaluations_.clear();
   entailed_ = {};
+  lemmas_.clear();
+  tried_as_lemmas_.clear();
   doubts_.clear();
   doubt_.reset();
 }

@@ -38,7 +38,9 @@ class CertainAnswers final : public Oracle {
   bool may_vary(Term predicate);
   Evaluation& evaluation(Tableau& tableau, ModelView::Reading reading);
   void collect(Tableau& tableau, ModelView::Reading reading, Term goal, Candidates& candidates);
-  bool refutes(Tableau& tableau, Range range, Term predicate, std::span<const Term> tuple);
+  bool proves(Tableau& tableau, Term predicate, std::span<const Term> tuple);
+  bool refutes(Tableau& tableau, Range range, Term predicate, std::span<const Term> tuple,
+               std::vector<Term>* steps = nullptr);
   std::optional<std::string> unroll(Term goal, Candidates& candidates);
 
   Models& models_;
@@ -47,6 +49,8 @@ class CertainAnswers final : public Oracle {
   Set<Name> guests_;
   std::map<const Tableau*, std::unique_ptr<Evaluation>> evaluations_;
   Map<Term, std::vector<Term>> solutions_;
+  Set<Term> lemmas_;
+  Set<Term> tried_as_lemmas_;
   Map<Term, bool> entailed_;
   Map<Term, std::string> doubts_;
   std::optional<std::string> doubt_;

@@ -163,6 +163,12 @@ void Evaluation::feed(TableId table) {
 
 void Evaluation::add_answer(TableId table, std::vector<Value>& row, Support support) {
   if (cap_ > 0 && count(table) >= cap_) throw TableFull();
+  if (const Set<Term>* lemmas = view_.reading().lemmas;
+      support != kNoSupport && lemmas != nullptr && !lemmas->empty()) {
+    Support naming = kNoSupport;
+    const std::optional<Term> fact = terms_.find(Kind::Fact, fact_of(row, naming));
+    if (fact && lemmas->contains(*fact)) support = naming;
+  }
   const auto [id, is_new] = rows_.insert(row);
   if (is_new) {
     supports_.push_back(support);
@@ -174,6 +180,24 @@ void Evaluation::add_answer(TableId table, std::vector<Value>& row, Support supp
   Table& target = tables_[table];
   target.answers.push_back(id);
   if (!target.consumers.empty() && !std::exchange(target.queued, true)) unfed_.push_back(table);
+}
+
+/// The row's predicate and names, with kNoTerm where there is none.
+std::vector<Term> Evaluation::fact_of(std::span<const Value> row, Support& support) {
+  std::vector<Term> parts{Term{calls_[row[0]][0]}};
+  for (const Value value : row.subspan(1)) parts.push_back(view_.name_of(value, support));
+  return parts;
+}
+
+std::vector<Term> Evaluation::uncertain_answers() {
+  std::vector<Term> facts;
+  for (std::uint32_t row = 0; row < rows_.size(); ++row) {
+    if (supports_[row] == kNoSupport) continue;
+    Support ignored = kNoSupport;
+    const std::vector<Term> parts = fact_of(rows_[row], ignored);
+    if (!contains(parts, kNoTerm)) facts.push_back(terms_.make(Kind::Fact, parts));
+  }
+  return facts;
 }
 
 void Evaluation::conclude(At at) {

@@ -55,6 +55,9 @@ class Evaluation {
     return {rows_[row].subspan(1), supports_[row]};
   }
 
+  /// The answers of all tables that rest on a choice, as ground Facts. Each comes after those that it was derived from.
+  std::vector<Term> uncertain_answers();
+
   /// Asks the tableau for what the goals needed and the model had not decided. If there was any, this gives true,
   /// the answers mean nothing, and the evaluation must be made again when the model is finished.
   bool request();
@@ -100,6 +103,7 @@ class Evaluation {
   void start(TableId table);
   void feed(TableId table);
   void add_answer(TableId table, std::vector<Value>& row, Support support);
+  std::vector<Term> fact_of(std::span<const Value> row, Support& support);
   void conclude(At at);
   void call_goal(At at);
   template <class Visit>

@@ -27,6 +27,7 @@ class ModelView {
     bool folded = false;     // a blocked node has its blocker's neighbours, and so matches whatever its copies would
     bool all_facts = false;  // supports have the certain facts too
     const Set<Name>* guests = nullptr;  // names that only the question has
+    const Set<Term>* lemmas = nullptr;  // ground Facts that are known to be entailed, and so need no support
   };
   struct Reached {
     NodeId node;

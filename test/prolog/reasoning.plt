@@ -107,4 +107,15 @@ test(told_blank_node_is_existential_too) :-
     with([ '_:x' instance_of a, i instance_of b ],
          ( dl_entails('_:x' instance_of b), \+ dl_entails(['_:x' instance_of a, '_:x' instance_of b]), \+ dl_instance('_:x', b) )).
 
+test(long_recursion_by_cases) :-
+    findall(Fact,
+            ( between(1, 60, N), M is N + 1, atom_concat(s, N, A), atom_concat(s, M, B),
+              member(Fact, [next(A, B), B instance_of oral or injected])
+            ),
+            Facts),
+    with([ hybrid(next/2), hybrid(reached/1), reached(s1), next(s61, s62), oral(s0),
+           (reached(Y) :- reached(X), next(X, Y), oral(Y)), (reached(V) :- reached(U), next(U, V), injected(V))
+         | Facts ],
+         ( dl_query(reached(s61)), aggregate_all(count, dl_query(reached(_)), 61) )).
+
 :- end_tests(reasoning).
