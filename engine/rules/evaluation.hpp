@@ -135,6 +135,7 @@ class Evaluation {
   ModelView view_;
   std::uint64_t revision_;
   bool is_stale_ = false;
+  std::size_t steps_ = 0;
   std::size_t cap_ = 0;  // none
   bool was_cut_short_ = false;
 

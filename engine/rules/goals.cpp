@@ -7,6 +7,8 @@
 namespace carin {
 namespace {
 
+constexpr std::size_t kMostUnrolledSteps = 3'000'000;
+
 /// Collects what the pattern's variables have become in the solution.
 void match(Terms& terms, Term pattern, Term solution, std::vector<Term>& variables, std::vector<Term>& values) {
   if (terms.kind(pattern) == Kind::Variable) {
@@ -25,6 +27,10 @@ void match(Terms& terms, Term pattern, Term solution, std::vector<Term>& variabl
 
 void Evaluation::solve(At at) {
   host_.poll();
+  if (view_.reading().range == Range::Nodes &&
+      ++steps_ > kMostUnrolledSteps + 200 * std::size_t{models_.abox().name_count()}) {
+    throw TooLarge("the rules have too many matches among unnamed individuals");
+  }
   if (at.step == at.frame.plan->order.size()) return conclude(at);
   const Goal& goal = at.goal();
   const auto go_on = [&](Support support) { solve(at.next(support)); };

@@ -89,10 +89,21 @@ prompt(`?- `) --> ( digits([_|_]), " " -> [] ; [] ), "?- ".
 prompt(`advisor> `) --> "advisor> ".
 prompt(`which> `) --> "which> ".
 
+% The line editor shows its prompt before it takes the terminal over, and an end-of-file typed in between becomes a
+% character of the line. So the line is erased, and the end-of-file typed again.
 leave(In, Out) :-
-    (   catch(( put_code(In, 4), flush_output(In) ), error(io_error(_, _), _), fail),
-        read_to_prompt(Out, [], Codes),
-        Codes \== []
-    ->  leave(In, Out)
-    ;   true
+    (   between(1, 200, _),
+        (   catch(( format(In, '\x15\\x04\', []), flush_output(In) ), error(io_error(_, _), _), fail)
+        ->  has_ended(Out)
+        ;   true
+        )
+    ->  true
+    ;   throw(error(timeout_error(read, Out), _))
+    ).
+
+has_ended(Out) :-
+    wait_for_input([Out], [_], 0.1),
+    (   get_code(Out, -1)
+    ->  true
+    ;   has_ended(Out)
     ).

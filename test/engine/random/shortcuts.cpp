@@ -29,6 +29,22 @@ TEST_CASE("the shortcuts agree with the plain tableau") { compare_with_plain(600
 
 TEST_CASE("the shortcuts agree with the plain tableau on rules") { compare_with_plain(400, true); }
 
+// The comparisons skip what runs out of its budget, so they would not notice a search that never ends.
+TEST_CASE("with the shortcuts, small knowledge bases are decided") {
+  std::size_t undecided = 0;
+  for (const unsigned seed : seeds(3000)) {
+    CAPTURE(seed);
+    Trial trial(seed, seed % 2 == 0);
+    trial.allowance = 40'000;
+    survey(trial, Options{});
+    CHECK_MESSAGE(trial.overruns == 0, trial.text());
+    CHECK((trial.undecided == 0 || seed % 2 == 0));
+    undecided += trial.undecided > 0 ? 1 : 0;
+  }
+  MESSAGE(undecided << " of " << seeds(3000).size() << " knowledge bases had an undecided goal");
+  CHECK(undecided <= seeds(3000).size() / 50 + 1);
+}
+
 TEST_CASE("answers do not depend on the names or on the order of the statements") {
   std::size_t compared = 0;
   for (const unsigned seed : seeds(500)) {

@@ -36,12 +36,14 @@ Survey survey(Trial& trial, Reasoner& reasoner, const Map<Term, Term>& renaming)
   int overruns = 0;
   const auto attempt = [&](const auto& question) {
     if (overruns > 2) return;
-    trial.budget.allow(400);
+    trial.budget.allow(trial.allowance);
     try {
       question();
     } catch (const Interrupted&) {
       ++overruns;
+      ++trial.overruns;
     } catch (const Undecided&) {
+      ++trial.undecided;
     } catch (const Illegal&) {  // a question about a role conjunction that only assertions may have
     }
     trial.budget.allow(SIZE_MAX);
@@ -73,6 +75,7 @@ Survey survey(Trial& trial, Reasoner& reasoner, const Map<Term, Term>& renaming)
     attempt([&] {
       const std::vector<Term> asked = variables_of(terms, goal);
       const Answers answers = reasoner.query(renamed(goal), asked);
+      trial.undecided += answers.undecided ? 1 : 0;
       Set<Term> found;
       for (std::size_t row = 0; row < answers.count; ++row) {
         Substitution values;

@@ -32,6 +32,9 @@ struct Trial {
   Terms terms;
   Generator generator;
   Budget budget;
+  std::size_t allowance = 400;  // for each question
+  std::size_t overruns = 0;
+  std::size_t undecided = 0;
   std::vector<Term> statements;
   std::vector<Term> questions;
 };
