@@ -5,17 +5,19 @@ namespace carin {
 ClauseSet::ClauseSet(Terms& terms, std::span<const Term> role_inclusions) : roles_(terms, role_inclusions) {
   atoms_.resize(kDataTop + 1);
   traits_.resize(kDataTop + 1);
+  names_.resize(kDataTop + 1, kNoTerm);
 }
 
 Atom ClauseSet::add(Form form, std::uint32_t detail) {
   atoms_.emplace_back().detail = detail;
   traits_.emplace_back().form = form;
+  names_.push_back(kNoTerm);
   return size() - 1;
 }
 
 Atom ClauseSet::add_atom(Term name) {
   const Atom atom = add(Form::Plain, 0);
-  atoms_[atom].name = name;
+  names_[atom] = name;
   traits_[atom].named = name != kNoTerm;
   return atom;
 }

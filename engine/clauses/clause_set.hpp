@@ -121,7 +121,7 @@ class ClauseSet {
   RoleBox& roles() { return roles_; }
   [[nodiscard]] Traits traits(Atom atom) const { return traits_[atom]; }
   [[nodiscard]] Form form(Atom atom) const { return traits_[atom].form; }
-  [[nodiscard]] Term name(Atom atom) const { return atoms_[atom].name; }
+  [[nodiscard]] Term name(Atom atom) const { return names_[atom]; }
   [[nodiscard]] const auto& implied(Atom atom) const { return atoms_[atom].implied; }
   [[nodiscard]] const std::vector<Conjunction>& conjunctions(Atom atom) const { return atoms_[atom].conjunctions; }
   /// Each conjunction is owned by one of its atoms: the one that had fewer when it was added.
@@ -185,7 +185,6 @@ class ClauseSet {
     std::vector<Universal> universals;
     std::uint32_t owned = 0;   // how many of the conjunctions, from the first
     std::uint32_t detail = 0;  // where the form's own data is
-    Term name = kNoTerm;
   };
 
   Atom add(Form form, std::uint32_t detail);
@@ -195,6 +194,7 @@ class ClauseSet {
   RoleBox roles_;
   LargeVector<Clauses> atoms_;
   std::vector<Traits> traits_;
+  std::vector<Term> names_;
   LargeVector<Restriction> restrictions_;
   std::vector<std::vector<Atom>> disjuncts_;
   std::vector<ValueSet> values_;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "taxonomy/subsumers.hpp"
+#include "terms/parallel.hpp"
 
 namespace carin {
 
@@ -23,68 +24,95 @@ void Taxonomy::join(Atom atom, GroupId group) {
 void Taxonomy::place(Models& models, std::span<const Atom> names) {
   Monitor& monitor = models.monitor();
   Saturation& saturation = models.saturation();
-  const ClauseSet& clauses = models.clauses();
   const bool saturates = models.options().saturation;
   if (saturates) saturation.saturate_each(names);
 
   // A context's label serves as it is, with the unnamed atoms in it.
-  struct Entry {
-    Atom atom;
-    std::uint32_t count;
-    const std::vector<Atom>* above;
-  };
-  std::vector<Entry> entries;
+  Subsumers above(group_of_.size(), nullptr);
+  std::vector<Atom> satisfiable;
   std::deque<std::vector<Atom>> tested;
   for (std::size_t done = 0; done < names.size(); ++done) {
     if (done % 64 == 0) monitor.progress("classifying", done, names.size());
+    monitor.poll();
     const Atom atom = names[done];
     if (group_of_[atom] != kNone) continue;
     const Context* context = saturates ? &saturation[saturation.saturate(atom)] : nullptr;
-    const std::vector<Atom>* above = nullptr;
     if (context != nullptr && is_decided(models, *context)) {
-      if (!context->unsatisfiable) above = &context->label;
+      if (!context->unsatisfiable) above[atom] = &context->label;
     } else {
       tested_.push_back(atom);
-      if (auto found = subsumers(models, atom)) above = &tested.emplace_back(std::move(*found));
+      if (auto found = subsumers(models, atom)) above[atom] = &tested.emplace_back(std::move(*found));
     }
-    if (above != nullptr) {
-      const auto count = std::ranges::count_if(*above, [&](Atom other) { return clauses.traits(other).named; });
-      entries.push_back({atom, static_cast<std::uint32_t>(count), above});
-    } else {
-      join(atom, kBottomGroup);
-    }
+    above[atom] != nullptr ? satisfiable.push_back(atom) : join(atom, kBottomGroup);
   }
+  connect(models, satisfiable, above);
+  revision_ = saturation.revision();
+  monitor.progress("classifying", names.size(), names.size());
+}
 
-  // A subsumer with as many subsumers is equivalent. Of the others, a direct one is a parent of none.
-  std::ranges::stable_sort(entries, {}, &Entry::count);
-  groups_.reserve(groups_.size() + entries.size());
-  std::vector<GroupId> covered_for(groups_.size() + entries.size(), kNone);
-  std::vector<GroupId> candidates;
-  for (const auto& [atom, count, above] : entries) {
-    monitor.poll();
-    if (group_of_[atom] != kNone) continue;
+/// The transitive reduction. A subsumer with as many subsumers is equivalent. Of the others, a direct one is above
+/// none.
+void Taxonomy::connect(Models& models, std::span<const Atom> names, const Subsumers& above) {
+  constexpr std::size_t kWorthThreads = 4096;
+  Monitor& monitor = models.monitor();
+  const ClauseSet& clauses = models.clauses();
+  const std::size_t threads = names.size() < kWorthThreads ? 1 : monitor.threads();
+  std::vector<std::uint32_t> counts(above.size(), 0);
+  in_parallel(monitor, threads, names.size(), [&](std::size_t, std::size_t n) {
+    const auto is_named = [&](Atom other) { return clauses.traits(other).named; };
+    counts[names[n]] = static_cast<std::uint32_t>(std::ranges::count_if(*above[names[n]], is_named));
+  });
+
+  std::vector<Atom> leaders(names.size());
+  std::vector<boost::container::small_vector<Atom, 2>> parents(names.size());
+  std::vector<std::vector<Atom>> covered_for(threads, std::vector<Atom>(above.size(), kNone));
+  in_parallel(monitor, threads, names.size(), [&](std::size_t thread, std::size_t n) {
+    const Atom atom = leaders[n] = names[n];
+    std::vector<Atom>& covered = covered_for[thread];
+    const auto cover = [&](const auto& atoms, Atom but) {
+      for (const Atom other : atoms) {
+        if (other != but && other < covered.size()) covered[other] = atom;
+      }
+    };
+    auto& direct = parents[n];
+    for (const Atom other : *above[atom]) {
+      if (!clauses.traits(other).named || covered[other] == atom || group_of_[other] == kTopGroup) continue;
+      if (counts[other] == counts[atom]) {
+        leaders[n] = std::min(leaders[n], other);
+        continue;
+      }
+      direct.push_back(other);
+      if (above[other] != nullptr) {
+        cover(*above[other], other);
+      } else {
+        for (const GroupId group : ancestors(group_of_[other])) cover(groups_[group].members, other);
+      }
+    }
+    direct.erase(std::remove_if(direct.begin(), direct.end(), [&](Atom other) { return covered[other] == atom; }),
+                 direct.end());
+  });
+
+  groups_.reserve(groups_.size() + names.size());
+  for (std::size_t n = 0; n < names.size(); ++n) {
+    if (leaders[n] != names[n]) continue;
     if (unused_groups_.empty()) {
       unused_groups_.push_back(size32(groups_));
       groups_.emplace_back();
     }
-    const GroupId id = unused_groups_.back();
+    join(names[n], unused_groups_.back());
     unused_groups_.pop_back();
-    covered_for[id] = covered_for[kTopGroup] = id;
-    candidates.clear();
-    for (const Atom other : *above) {
-      if (!clauses.traits(other).named) continue;
-      if (group_of_[other] == kNone) join(other, id);
-      candidates.push_back(group_of_[other]);
-      for (const GroupId parent : groups_[candidates.back()].parents) covered_for[parent] = id;
-    }
-    for (const GroupId candidate : candidates) {
-      if (std::exchange(covered_for[candidate], id) != id) groups_[id].parents.push_back(candidate);
-    }
-    if (groups_[id].parents.empty()) groups_[id].parents.push_back(kTopGroup);
+  }
+  for (std::size_t n = 0; n < names.size(); ++n) {
+    if (leaders[n] != names[n]) join(names[n], group_of_[leaders[n]]);
+  }
+  for (std::size_t n = 0; n < names.size(); ++n) {
+    monitor.poll();
+    if (leaders[n] != names[n]) continue;
+    const GroupId id = group_of_[names[n]];
+    for (const Atom parent : parents[n]) groups_[id].parents.push_back(group_of_[parent]);
+    if (parents[n].empty()) groups_[id].parents.push_back(kTopGroup);
     for (const GroupId parent : groups_[id].parents) groups_[parent].children.push_back(id);
   }
-  revision_ = saturation.revision();
-  monitor.progress("classifying", names.size(), names.size());
 }
 
 std::vector<Taxonomy::GroupId> Taxonomy::groups_of(std::span<const Atom> atoms) const {
