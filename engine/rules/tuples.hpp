@@ -1,7 +1,7 @@
 // Interned tuples of 32-bit cells.
 #pragma once
 
-#include <boost/container_hash/hash.hpp>
+#include <bit>
 #include <span>
 #include <utility>
 #include <vector>
@@ -22,9 +22,11 @@ class Tuples {
 
   /// The tuple's number, and whether it is new.
   std::pair<std::uint32_t, bool> insert(Tuple tuple) {
-    const Probe probe{tuple, static_cast<std::uint32_t>(boost::hash_range(tuple.begin(), tuple.end()))};
+    std::uint64_t hash = 0;
+    for (const std::uint32_t cell : tuple) hash = (std::rotl(hash, 32) ^ cell) * 0x9e3779b97f4a7c15ULL;
+    const Probe probe{tuple, static_cast<std::uint32_t>(hash >> 32U)};
     if (const auto found = entries_.find(probe); found != entries_.end()) return {found->id, false};
-    append(cells_, tuple);
+    for (const std::uint32_t cell : tuple) cells_.push_back(cell);
     ends_.push_back(cells_.size());
     entries_.insert({size() - 1, probe.hash});
     return {size() - 1, true};
@@ -56,9 +58,9 @@ class Tuples {
     const Tuples* tuples;
   };
 
-  std::vector<std::uint32_t> cells_;
-  std::vector<std::size_t> ends_{0};
-  boost::unordered_flat_set<Entry, Hash, Equal> entries_{0, Hash{}, Equal{this}};
+  LargeVector<std::uint32_t> cells_;
+  LargeVector<std::size_t> ends_{0};
+  boost::unordered_flat_set<Entry, Hash, Equal, PageAllocator<Entry>> entries_{0, Hash{}, Equal{this}};
 };
 
 }  // namespace carin

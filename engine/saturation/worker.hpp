@@ -1,6 +1,7 @@
 // One thread's share of the saturation: it activates contexts, and applies the rules in them.
 #pragma once
 
+#include <boost/container_hash/hash.hpp>
 #include <deque>
 #include <memory_resource>
 #include <mutex>
