@@ -16,12 +16,12 @@ class DatatypeMap {
     add_numbers();
     add_strings();
     add_times();
-    add(kXsd, "boolean", Family::Boolean, Space::Boolean);
-    add(kXsd, "hexBinary", Family::Binary, Space::Hex);
-    add(kXsd, "base64Binary", Family::Binary, Space::Base64);
-    add(kXsd, "anyURI", Family::Uri, Space::Uri).strings = TextAutomaton::untagged();
-    add(kRdf, "XMLLiteral", Family::Xml, Space::Opaque);
-    add(kRdfs, "Literal", Family::Opaque, Space::Opaque);
+    add(kXsd, "boolean", DatatypeFamily::Boolean, Space::Boolean);
+    add(kXsd, "hexBinary", DatatypeFamily::Binary, Space::Hex);
+    add(kXsd, "base64Binary", DatatypeFamily::Binary, Space::Base64);
+    add(kXsd, "anyURI", DatatypeFamily::Uri, Space::Uri).strings = TextAutomaton::untagged();
+    add(kRdf, "XMLLiteral", DatatypeFamily::Xml, Space::Opaque);
+    add(kRdfs, "Literal", DatatypeFamily::Opaque, Space::Opaque);
   }
 
   [[nodiscard]] const Datatype& find(std::string_view name) const {
@@ -32,7 +32,7 @@ class DatatypeMap {
 
  private:
   /// The first datatype to cover a space spells its canonical values.
-  Datatype& add(std::string_view space, std::string_view local, Family family, Space first,
+  Datatype& add(std::string_view space, std::string_view local, DatatypeFamily family, Space first,
                 std::optional<Space> last = std::nullopt) {
     Datatype& type = types_.emplace_back(Datatype{iri(space, local), family, first, last.value_or(first)});
     by_iri_.emplace(type.iri, &type);
@@ -43,7 +43,7 @@ class DatatypeMap {
   }
 
   void add_integers(std::string_view local, std::string_view least, std::string_view most) {
-    Interval& bounds = add(kXsd, local, Family::Real, Space::Integer).bounds;
+    Interval& bounds = add(kXsd, local, DatatypeFamily::Real, Space::Integer).bounds;
     if (!least.empty()) bounds.low = Cut{parse_integer(least), false};
     if (!most.empty()) bounds.high = Cut{parse_integer(most), true};
   }
@@ -62,16 +62,16 @@ class DatatypeMap {
     add_integers("unsignedInt", "0", "4294967295");
     add_integers("unsignedShort", "0", "65535");
     add_integers("unsignedByte", "0", "255");
-    add(kXsd, "decimal", Family::Real, Space::Integer, Space::Decimal);
-    add(kOwl, "rational", Family::Real, Space::Integer, Space::Fraction);
-    add(kOwl, "real", Family::Real, Space::Integer, Space::Irrational);
-    add(kXsd, "float", Family::Float, Space::Float);
-    add(kXsd, "double", Family::Double, Space::Double);
+    add(kXsd, "decimal", DatatypeFamily::Real, Space::Integer, Space::Decimal);
+    add(kOwl, "rational", DatatypeFamily::Real, Space::Integer, Space::Fraction);
+    add(kOwl, "real", DatatypeFamily::Real, Space::Integer, Space::Irrational);
+    add(kXsd, "float", DatatypeFamily::Float, Space::Float);
+    add(kXsd, "double", DatatypeFamily::Double, Space::Double);
   }
 
   void add_strings() {
     const auto text = [&](std::string_view space, std::string_view local, const TextAutomaton& strings) -> Datatype& {
-      Datatype& type = add(space, local, Family::Text, Space::Text);
+      Datatype& type = add(space, local, DatatypeFamily::Text, Space::Text);
       type.strings = strings;
       return type;
     };
@@ -92,11 +92,11 @@ class DatatypeMap {
 
   void add_times() {
     const auto ordered = [&](std::string_view local, Space first, Space last) {
-      const Family family = is_moment(first) ? Family::Moment : Family::Duration;
+      const DatatypeFamily family = is_moment(first) ? DatatypeFamily::Moment : DatatypeFamily::Duration;
       add(kXsd, local, family, first, last).support = DatatypeSupport::Ordered;
     };
-    add(kXsd, "dateTime", Family::Moment, Space::DateTime, zoned(Space::DateTime));
-    add(kXsd, "dateTimeStamp", Family::Moment, zoned(Space::DateTime));
+    add(kXsd, "dateTime", DatatypeFamily::Moment, Space::DateTime, zoned(Space::DateTime));
+    add(kXsd, "dateTimeStamp", DatatypeFamily::Moment, zoned(Space::DateTime));
     ordered("time", Space::Time, zoned(Space::Time));
     ordered("date", Space::Date, zoned(Space::Date));
     ordered("gYearMonth", Space::YearMonth, zoned(Space::YearMonth));

@@ -48,11 +48,23 @@ constexpr Space zoned(Space moments) { return static_cast<Space>(index(unzoned(m
 Fields fields_of(Space moments);
 
 /// Datatypes of one family share their facets and, but for the numbers, their syntax.
-enum class Family : std::uint8_t { Real, Float, Double, Boolean, Binary, Duration, Moment, Text, Uri, Xml, Opaque };
+enum class DatatypeFamily : std::uint8_t {
+  Real,
+  Float,
+  Double,
+  Boolean,
+  Binary,
+  Duration,
+  Moment,
+  Text,
+  Uri,
+  Xml,
+  Opaque
+};
 
 struct Datatype {
   std::string iri;
-  Family family = Family::Opaque;
+  DatatypeFamily family = DatatypeFamily::Opaque;
   Space first = Space::Opaque;  // its values lie in the spaces from `first` to `last`
   Space last = Space::Opaque;
   DatatypeSupport support = DatatypeSupport::Owl;

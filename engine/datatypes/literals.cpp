@@ -72,15 +72,15 @@ DataValue read_string(std::string_view spelling, const Datatype& type) {
 
 DataValue read(std::string_view spelling, Term datatype, const Datatype& type) {
   switch (type.family) {
-    case Family::Real: return read_number(trimmed(spelling), type);
-    case Family::Float: return {Space::Float, Ranks<float>::parse(trimmed(spelling))};
-    case Family::Double: return {Space::Double, Ranks<double>::parse(trimmed(spelling))};
-    case Family::Boolean: return read_boolean(trimmed(spelling));
-    case Family::Binary: return read_binary(trimmed(spelling), type.first);
-    case Family::Duration: return read_duration(trimmed(spelling), type);
-    case Family::Moment: return read_moment(trimmed(spelling), type);
-    case Family::Text:
-    case Family::Uri: return read_string(spelling, type);
+    case DatatypeFamily::Real: return read_number(trimmed(spelling), type);
+    case DatatypeFamily::Float: return {Space::Float, Ranks<float>::parse(trimmed(spelling))};
+    case DatatypeFamily::Double: return {Space::Double, Ranks<double>::parse(trimmed(spelling))};
+    case DatatypeFamily::Boolean: return read_boolean(trimmed(spelling));
+    case DatatypeFamily::Binary: return read_binary(trimmed(spelling), type.first);
+    case DatatypeFamily::Duration: return read_duration(trimmed(spelling), type);
+    case DatatypeFamily::Moment: return read_moment(trimmed(spelling), type);
+    case DatatypeFamily::Text:
+    case DatatypeFamily::Uri: return read_string(spelling, type);
     default: return {.space = Space::Opaque, .position = index(datatype), .text = spelling};
   }
 }
@@ -151,7 +151,7 @@ Term canonical_value(Terms& terms, Term literal) {
     const std::string_view name = terms.name(datatype);
     if (name == canonical_datatype(Space::Integer).iri && is_canonical_integer(terms.name(literal))) return literal;
     try {
-      if (name.ends_with("XMLLiteral") && find_datatype(name).family == Family::Xml) {
+      if (name.ends_with("XMLLiteral") && find_datatype(name).family == DatatypeFamily::Xml) {
         return terms.literal(canonical_xml(terms.name(literal)), datatype);
       }
     } catch (const Misspelled& error) {

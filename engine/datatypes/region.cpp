@@ -73,11 +73,11 @@ Region bound_moments(Space space, Bound bound, const DataValue& limit) {
 
 Region bound_order(const Datatype& type, Bound bound, const DataValue& limit, std::string_view spelling) {
   switch (type.family) {
-    case Family::Real: return bound_reals(bound, limit, spelling);
-    case Family::Float: return bound_floats<float>(Space::Float, bound, limit, spelling);
-    case Family::Double: return bound_floats<double>(Space::Double, bound, limit, spelling);
-    case Family::Moment: return bound_moments(type.first, bound, limit);
-    case Family::Duration:
+    case DatatypeFamily::Real: return bound_reals(bound, limit, spelling);
+    case DatatypeFamily::Float: return bound_floats<float>(Space::Float, bound, limit, spelling);
+    case DatatypeFamily::Double: return bound_floats<double>(Space::Double, bound, limit, spelling);
+    case DatatypeFamily::Moment: return bound_moments(type.first, bound, limit);
+    case DatatypeFamily::Duration:
       require(limit.space >= Space::Seconds && limit.space <= Space::MonthsAndSeconds, "its value must be a duration");
       return on_lines(Space::Seconds, Space::MonthsAndSeconds, bound.at(limit.position));
     default: throw Misspelled("the datatype has no order");
@@ -85,13 +85,13 @@ Region bound_order(const Datatype& type, Bound bound, const DataValue& limit, st
 }
 
 Region bound_length(const Datatype& type, std::string_view name, const DataValue& length) {
-  require(type.family == Family::Binary || type.first >= Space::Text, "the datatype has no lengths");
+  require(type.family == DatatypeFamily::Binary || type.first >= Space::Text, "the datatype has no lengths");
   require(length.space == Space::Integer && length.position >= 0, "its value must be a non-negative integer");
   require(length.position < std::int64_t{1} << 62, "the length is too large");
   Interval lengths = Interval::closed(length.position, length.position);
   if (name == "minLength") lengths.high.reset();
   if (name == "maxLength") lengths.low.reset();
-  if (type.family == Family::Binary) return on_lines(type.first, type.last, lengths);
+  if (type.family == DatatypeFamily::Binary) return on_lines(type.first, type.last, lengths);
   return of_strings(type.first, lengths, TextAutomaton::everything());
 }
 
