@@ -2,6 +2,37 @@
 #include "tableau/tableau.hpp"
 
 namespace carin {
+namespace {
+
+/// An atom that the node lacks to be like a finished node, among the latest, that has all its label. kNone if there is
+/// no such node, or it lacks nothing.
+Atom next_in_imitation(const CompletionGraph& graph, NodeId node) {
+  constexpr NodeId kMostTried = 512;
+  const Node& follower = graph[node];
+  for (NodeId id = node; id-- > (node > kMostTried ? node - kMostTried : 0);) {
+    const Node& example = graph[id];
+    if (example.is_root() || example.open || example.blocker != kNone || !example.is_live()) continue;
+    if (example.label.size() < follower.label.size()) continue;
+    const auto is_shared = [&](Node::Member member) { return graph.member(id, member.atom) != kNone; };
+    const auto is_refuted = [&](Node::Member member) {
+      return graph.find(Fact::Kind::NotMember, node, member.atom) != kNone;
+    };
+    if (!std::all_of(follower.label.rbegin(), follower.label.rend(), is_shared) ||
+        std::ranges::any_of(example.label, is_refuted))
+      continue;
+    for (const Node::Member member : example.label) {
+      if (graph.member(node, member.atom) == kNone) return member.atom;
+    }
+    break;
+  }
+  return kNone;
+}
+
+bool has_global_choices(const ClauseSet& clauses) {
+  return std::ranges::any_of(clauses.implied(kTop), [&](Atom atom) { return clauses.form(atom) == Form::Or; });
+}
+
+}  // namespace
 
 bool Tableau::is_satisfied(FactId disjunction) const {
   const Fact& fact = graph_.fact(disjunction);
@@ -47,6 +78,18 @@ Atom Tableau::propagate_disjunction(FactId disjunction) {
 
 /// Whether there was a disjunction to work on.
 bool Tableau::resolve_disjunction(NodeId node) {
+  // When every individual has choices to make, labels seldom repeat by chance. So in a model that has grown large, a
+  // new node first chooses to be like an earlier one, which then blocks it.
+  constexpr std::uint32_t kLargeModel = 300;
+  const Node& visited = graph_[node];
+  if (options_.anywhere_blocking && !visited.is_root() && !visited.data && !visited.disjunctions.empty() &&
+      visited.weight == 0 && node > graph_.committed().nodes + abox_.name_count() + kLargeModel &&
+      has_global_choices(clauses_)) {
+    if (const Atom atom = next_in_imitation(graph_, node); atom != kNone) {
+      choose({.kind = Fact::Kind::Member, .node = node, .what = atom}, {visited.existence()});
+      return true;
+    }
+  }
   std::uint32_t next = graph_[node].resolved;
   while (next < graph_[node].disjunctions.size() && is_satisfied(graph_[node].disjunctions[next])) ++next;
   graph_.set(node, &Node::resolved, next);
