@@ -22,6 +22,12 @@ GroupId group_of(Stages& stages, Term description) {
   return stages.taxonomy && stages.taxonomy->is_current() && atom != kNone ? stages.taxonomy->group_of(atom) : kNone;
 }
 
+/// A role name is below and above itself, even if no statement has it.
+std::vector<Term> with_asked(const Terms& terms, std::vector<Term> roles, Term asked) {
+  if (is_entity(terms.kind(asked)) && asked > kLabel && !contains(roles, asked)) roles.push_back(asked);
+  return roles;
+}
+
 }  // namespace
 
 const Taxonomy& Reasoner::Impl::taxonomy(Stages& stages) {
@@ -145,8 +151,7 @@ std::vector<Term> Reasoner::roles() {
 
 std::vector<Term> Reasoner::superroles(Term role) {
   return impl_->ask_for_all(role, [&](Stages& stages) {
-    std::vector<Term> found = roles();
-    if (is_entity(impl_->terms.kind(role)) && role > kLabel && !contains(found, role)) found.push_back(role);
+    std::vector<Term> found = with_asked(impl_->terms, roles(), role);
     std::erase_if(found, [&](Term super) { return !impl_->is_subrole(stages, role, super); });
     return found;
   });
@@ -154,8 +159,7 @@ std::vector<Term> Reasoner::superroles(Term role) {
 
 std::vector<Term> Reasoner::subroles(Term role) {
   return impl_->ask_for_all(role, [&](Stages& stages) {
-    std::vector<Term> found = roles();
-    if (is_entity(impl_->terms.kind(role)) && role > kLabel && !contains(found, role)) found.push_back(role);
+    std::vector<Term> found = with_asked(impl_->terms, roles(), role);
     std::erase_if(found, [&](Term sub) { return !impl_->is_subrole(stages, sub, role); });
     return found;
   });

@@ -16,6 +16,13 @@ bool defines_new_name(const Terms& terms, const Clausifier& clausifier, Term sta
   return is_new;
 }
 
+/// For when the rules have concluded something else, although the statements are the same.
+void forget_conclusions(Stages& stages) {
+  stages.taxonomy.reset();
+  stages.consistent.reset();
+  stages.examination.clear();
+}
+
 }  // namespace
 
 void Reasoner::Impl::prepare(std::span<const Term> subjects) {
@@ -205,9 +212,7 @@ void Reasoner::Impl::invite(Term subject) {
 
 bool Reasoner::Impl::settle() {
   if (depth_ > 1 || !stages_->feedback.settle()) return false;
-  stages_->taxonomy.reset();
-  stages_->consistent.reset();
-  stages_->examination.clear();
+  forget_conclusions(*stages_);
   return true;
 }
 
@@ -218,9 +223,7 @@ void Reasoner::Impl::refresh() {
   const Visit visit(*this);
   if (!stages_->feedback.is_outdated()) return;
   stages_->feedback.reset();
-  stages_->taxonomy.reset();
-  stages_->consistent.reset();
-  stages_->examination.clear();
+  forget_conclusions(*stages_);
 }
 
 void Reasoner::Impl::raise_doubt() const {
