@@ -66,7 +66,11 @@ add_library(engine STATIC ${engine_sources})
 unite_folders(engine)
 target_include_directories(engine PUBLIC engine)
 target_include_directories(engine SYSTEM PUBLIC ${BOOST_INCLUDE} PRIVATE ${RAPTOR_INCLUDE})
-target_link_libraries(engine PUBLIC Threads::Threads PRIVATE ZLIB::ZLIB EXPAT::EXPAT ${RAPTOR_LIBRARY})
+target_link_libraries(engine PUBLIC Threads::Threads PRIVATE ZLIB::ZLIB EXPAT::EXPAT ${CMAKE_DL_LIBS})
+# raptor2 is not linked, but loaded when it is first needed.
+get_filename_component(raptor_folder ${RAPTOR_LIBRARY} DIRECTORY)
+set_source_files_properties(engine/formats/libraptor.cpp PROPERTIES
+  COMPILE_DEFINITIONS CARIN_RAPTOR_FOLDER="${raptor_folder}" SKIP_UNITY_BUILD_INCLUSION ON)
 
 find_program(SWIPL swipl)
 require(SWIPL "SWI-Prolog 9.0.4 or later" swi-prolog-nox)

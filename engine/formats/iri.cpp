@@ -1,11 +1,10 @@
 #include "formats/iri.hpp"
 
-#include <raptor2.h>
-
 #include <algorithm>
 #include <charconv>
 #include <filesystem>
 
+#include "formats/libraptor.hpp"
 #include "formats/syntax.hpp"
 #include "terms/vocabulary.hpp"
 
@@ -16,9 +15,9 @@ std::string resolve_iri(const std::string& base, std::string_view reference) {
   if (reference.empty() || reference.front() == '#') return base.substr(0, base.find('#')).append(reference);
   const std::string relative(reference);
   std::string resolved(base.size() + relative.size() + 4, '\0');
-  resolved.resize(raptor_uri_resolve_uri_reference(reinterpret_cast<const unsigned char*>(base.c_str()),
-                                                   reinterpret_cast<const unsigned char*>(relative.c_str()),
-                                                   reinterpret_cast<unsigned char*>(resolved.data()), resolved.size()));
+  resolved.resize(libraptor().uri_resolve_uri_reference(
+      reinterpret_cast<const unsigned char*>(base.c_str()), reinterpret_cast<const unsigned char*>(relative.c_str()),
+      reinterpret_cast<unsigned char*>(resolved.data()), resolved.size()));
   return resolved.empty() ? base + relative : resolved;
 }
 

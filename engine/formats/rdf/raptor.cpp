@@ -26,43 +26,46 @@ T* allocated(T* pointer) {
 
 std::string_view text_of(raptor_uri* uri) {
   std::size_t size = 0;
-  const unsigned char* text = raptor_uri_as_counted_string(uri, &size);
+  const unsigned char* text = libraptor().uri_as_counted_string(uri, &size);
   return {reinterpret_cast<const char*>(text), size};
 }
 
 Raptor::Raptor(const char* syntax, Monitor& monitor) : monitor_(monitor), turn_(libxml_mutex(), std::defer_lock) {
   while (!turn_.try_lock_until(std::chrono::system_clock::now() + std::chrono::microseconds(100))) monitor.poll();
-  world_.reset(allocated(raptor_new_world()));
-  raptor_world_set_flag(world_.get(), RAPTOR_WORLD_FLAG_URI_INTERNING, 0);
-  raptor_world_set_flag(world_.get(), RAPTOR_WORLD_FLAG_WWW_SKIP_INIT_FINISH, 1);
-  raptor_world_set_log_handler(world_.get(), this, take_message);
-  raptor_world_set_generate_bnodeid_handler(world_.get(), this, label_blank);
-  parser_.reset(allocated(raptor_new_parser(world_.get(), syntax)));
-  raptor_parser_set_option(parser_.get(), RAPTOR_OPTION_NO_NET, nullptr, 1);
-  raptor_parser_set_option(parser_.get(), RAPTOR_OPTION_NO_FILE, nullptr, 1);
-  raptor_parser_set_option(parser_.get(), RAPTOR_OPTION_LOAD_EXTERNAL_ENTITIES, nullptr, 0);
-  raptor_parser_set_option(parser_.get(), RAPTOR_OPTION_CHECK_RDF_ID, nullptr, 0);  // old files repeat an rdf:ID
-  raptor_parser_set_option(parser_.get(), RAPTOR_OPTION_NORMALIZE_LANGUAGE, nullptr, 0);
-  raptor_parser_set_statement_handler(parser_.get(), this, take_triple);
-  raptor_parser_set_namespace_handler(parser_.get(), this, take_prefix);
+  world_.reset(allocated(libraptor().new_world_internal(RAPTOR_VERSION)));
+  libraptor().world_set_flag(world_.get(), RAPTOR_WORLD_FLAG_URI_INTERNING, 0);
+  libraptor().world_set_flag(world_.get(), RAPTOR_WORLD_FLAG_WWW_SKIP_INIT_FINISH, 1);
+  libraptor().world_set_log_handler(world_.get(), this, take_message);
+  libraptor().world_set_generate_bnodeid_handler(world_.get(), this, label_blank);
+  parser_.reset(allocated(libraptor().new_parser(world_.get(), syntax)));
+  libraptor().parser_set_option(parser_.get(), RAPTOR_OPTION_NO_NET, nullptr, 1);
+  libraptor().parser_set_option(parser_.get(), RAPTOR_OPTION_NO_FILE, nullptr, 1);
+  libraptor().parser_set_option(parser_.get(), RAPTOR_OPTION_LOAD_EXTERNAL_ENTITIES, nullptr, 0);
+  libraptor().parser_set_option(parser_.get(), RAPTOR_OPTION_CHECK_RDF_ID, nullptr, 0);  // old files repeat an rdf:ID
+  libraptor().parser_set_option(parser_.get(), RAPTOR_OPTION_NORMALIZE_LANGUAGE, nullptr, 0);
+  libraptor().parser_set_statement_handler(parser_.get(), this, take_triple);
+  libraptor().parser_set_namespace_handler(parser_.get(), this, take_prefix);
 }
 
 void Raptor::start(const std::string& base) {
-  raptor_uri* uri = allocated(raptor_new_uri(world_.get(), bytes_of(base.c_str())));
-  const int failed = raptor_parser_parse_start(parser_.get(), uri);
-  raptor_free_uri(uri);
+  raptor_uri* uri = allocated(libraptor().new_uri(world_.get(), bytes_of(base.c_str())));
+  const int failed = libraptor().parser_parse_start(parser_.get(), uri);
+  libraptor().free_uri(uri);
   if (failed != 0) throw std::bad_alloc();
 }
 
 std::optional<Raptor::Message> Raptor::feed(std::string_view bytes, bool is_last) {
   monitor_.poll();
-  const int failed = raptor_parser_parse_chunk(parser_.get(), bytes_of(bytes.data()), bytes.size(), is_last ? 1 : 0);
+  const int failed =
+      libraptor().parser_parse_chunk(parser_.get(), bytes_of(bytes.data()), bytes.size(), is_last ? 1 : 0);
   if (thrown_) std::rethrow_exception(thrown_);
   if (failed != 0 && !error_) error_ = {"not valid RDF", line()};
   return error_;
 }
 
-std::uint32_t Raptor::line() const { return parser_ ? std::max(raptor_parser_get_locator(parser_.get())->line, 0) : 0; }
+std::uint32_t Raptor::line() const {
+  return parser_ ? std::max(libraptor().parser_get_locator(parser_.get())->line, 0) : 0;
+}
 
 template <class Action>
 void Raptor::shielded(void* self, const Action& action) noexcept {
@@ -84,8 +87,8 @@ void Raptor::take_triple(void* self, raptor_statement* triple) {
 
 void Raptor::take_prefix(void* self, raptor_namespace* space) {
   shielded(self, [&](Raptor& raptor) {
-    const auto* alias = reinterpret_cast<const char*>(raptor_namespace_get_prefix(space));
-    if (raptor_uri* uri = raptor_namespace_get_uri(space))
+    const auto* alias = reinterpret_cast<const char*>(libraptor().namespace_get_prefix(space));
+    if (raptor_uri* uri = libraptor().namespace_get_uri(space))
       raptor.on_prefix(alias != nullptr ? alias : "", text_of(uri));
   });
 }
@@ -103,7 +106,7 @@ void Raptor::take_message(void* self, raptor_log_message* message) {
 unsigned char* Raptor::label_blank(void* self, unsigned char* label) {
   if (label != nullptr) return label;
   constexpr std::size_t kRoom = 12;
-  auto* made = static_cast<char*>(raptor_calloc_memory(kRoom, 1));
+  auto* made = static_cast<char*>(libraptor().calloc_memory(kRoom, 1));
   if (made == nullptr) return nullptr;
   made[0] = kUnlabelled;
   std::to_chars(made + 1, made + kRoom - 1, static_cast<Raptor*>(self)->unlabelled_++);

@@ -1,8 +1,6 @@
 // A raptor2 parser that owns its memory, and lets no exception pass through raptor's frames.
 #pragma once
 
-#include <raptor2.h>
-
 #include <exception>
 #include <functional>
 #include <memory>
@@ -11,6 +9,7 @@
 #include <string>
 #include <string_view>
 
+#include "formats/libraptor.hpp"
 #include "terms/monitor.hpp"
 
 namespace carin::rdf {
@@ -55,8 +54,8 @@ class Raptor {
   std::exception_ptr thrown_;
   std::uint32_t unlabelled_ = 0;
   std::unique_lock<std::recursive_timed_mutex> turn_;
-  std::unique_ptr<raptor_world, decltype(&raptor_free_world)> world_{nullptr, raptor_free_world};
-  std::unique_ptr<raptor_parser, decltype(&raptor_free_parser)> parser_{nullptr, raptor_free_parser};
+  std::unique_ptr<raptor_world, decltype(&raptor_free_world)> world_{nullptr, libraptor().free_world};
+  std::unique_ptr<raptor_parser, decltype(&raptor_free_parser)> parser_{nullptr, libraptor().free_parser};
 };
 
 }  // namespace carin::rdf
