@@ -84,26 +84,26 @@
           ]).
 :- set_module(base(system)).
 :- use_module(carin/engine).
-:- use_module(carin/rule_file).
+:- use_module(carin/hooks, []).
+:- use_module(carin/rule_file, [declarations/3]).
 :- autoload('carin/compile', [computable/1, binding_graph/3, compile/2, update/1, accept/1]).
 :- autoload('carin/compliance', [complies/3, bind/2]).
 :- autoload('carin/constructors', [define_constructor/2, closed_role/2]).
 :- autoload('carin/dialogue', [dialogue/3]).
-:- autoload('carin/display', [list_declared/2, prefixed_answer/2]).
 :- autoload('carin/english', [english/2]).
 :- autoload('carin/explain', [why/2, countermodel/3, explain/2]).
 :- autoload('carin/files', [load_ontology/2, read_ontology/2, save_ontology/2]).
-:- autoload('carin/messages', [error_text//1, message_text//1]).
 :- autoload('carin/pictures', [draw/2]).
 :- autoload('carin/protocol', [write_protocol/2]).
 :- autoload('carin/review', [print_review/0, findings/1]).
-:- autoload('carin/told', [told/3]).
+:- autoload('carin/told', [told/3, retract_told/2]).
 :- autoload('carin/transactions', [atomically/1, hypothetically/1]).
 :- autoload('carin/unfold', [unfold/3, unfold_step/3, advice/3]).
 :- autoload('carin/wording', [wording_statements/3]).
 :- autoload('carin/watches', [watch/3, unwatch/1]).
 :- autoload(library(error), [must_be/2]).
 :- autoload(library(lists), [member/2]).
+:- autoload(library(option), [option/3]).
 
 /** <module> Rules over description logic terminologies
 
@@ -130,8 +130,19 @@ taking although that drug has no name:
 Every question raises `dl_inconsistent(Statements)` if the knowledge base
 has no model. One that the engine cannot settle gives the answers that were
 proved and then raises `dl_undecided(Reason)`; the flag `dl_undecided`
-(`error`, `warning` or `fail`) changes that. The terms are described in
-`docs/language.md`.
+(`error`, `warning` or `fail`) changes that.
+
+The terms for a `concept`, a `role`, an `individual`, a `statement` and a
+`rule` are described in `docs/language.md`. The other types are:
+
+  | names      | names or predicate indicators, in a list or joined by commas |
+  | statements | a statement, or a list of them                               |
+  | filler     | an individual or a data value                                |
+  | claim      | a statement, a goal, or the atom `inconsistent`              |
+  | file       | a file name, which may use a path alias                      |
+  | kb, watch  | handles                                                      |
+  | candidate  | an individual, or kind(Concept)                              |
+  | verdict    | `complies`, violates(Statements) or open(Missing)            |
 */
 
 :- meta_predicate
@@ -170,10 +181,10 @@ proved and then raises `dl_undecided(Reason)`; the flag `dl_undecided`
                  *            CHANGE            *
                  *******************************/
 
-%!  dl_concept(+Names) is det.
-%!  dl_role(+Names) is det.
-%!  dl_data_role(+Names) is det.
-%!  dl_hybrid(+Indicators) is det.
+%!  dl_concept(+Names:names) is det.
+%!  dl_role(+Names:names) is det.
+%!  dl_data_role(+Names:names) is det.
+%!  dl_hybrid(+Indicators:names) is det.
 %
 %   As directives, these define predicates that query the knowledge base,
 %   and whose clauses in the file are facts and rules. As goals they assert
@@ -188,7 +199,7 @@ declare(Directive, Names) :-
     declarations(Directive, Names, Statements),
     dl_assert(Statements).
 
-%!  dl_assert(:StatementOrList) is det.
+%!  dl_assert(:StatementOrList:statements) is det.
 %
 %   Tells all of the statements, or none.
 %
@@ -199,21 +210,16 @@ dl_assert(Statements) :-
     current_kb(KB),
     carin_engine:kb_tell(KB, Statements).
 
-%!  dl_retract(:Statement) is nondet.
+%!  dl_retract(:Statement:statement) is nondet.
 %
 %   Removes a told statement that unifies with Statement, and the next one
 %   on backtracking.
 
 dl_retract(Statement) :-
     current_kb(KB),
-    told(KB, Statement, Id),
-    carin_engine:kb_retract(KB, Id),
-    (   strip_module(Statement, _, closed(_, _))
-    ->  forall(told(KB, Statement, Other), ignore(carin_engine:kb_retract(KB, Other)))
-    ;   true
-    ).
+    retract_told(KB, Statement).
 
-%!  dl_statement(:Statement) is nondet.
+%!  dl_statement(:Statement:statement) is nondet.
 %
 %   Statement is told. Statements come in the order of telling, with full
 %   names, and facts as `instance_of` and `related`.
@@ -247,8 +253,8 @@ dl_statement(Statement) :-
 dl_constructor(Pattern, Parts) :-
     define_constructor(Pattern, Parts).
 
-%!  dl_transaction(:Goal) is semidet.
-%!  dl_snapshot(:Goal) is semidet.
+%!  dl_transaction(:Goal:callable) is semidet.
+%!  dl_snapshot(:Goal:callable) is semidet.
 %
 %   Calls Goal once, on knowledge bases that only this thread sees. A
 %   transaction commits its changes if Goal succeeds; a snapshot never does.
@@ -263,8 +269,8 @@ dl_transaction(Goal) :-
 dl_snapshot(Goal) :-
     hypothetically(Goal).
 
-%!  dl_watch(+Concept, :Handler, -Watch) is det.
-%!  dl_unwatch(+Watch) is det.
+%!  dl_watch(+Concept:concept, :Handler:callable, -Watch:watch) is det.
+%!  dl_unwatch(+Watch:watch) is det.
 %
 %   After each committed change to the current knowledge base, calls
 %   call(Handler, enters, Individual) for each new instance of Concept, and
@@ -277,8 +283,8 @@ dl_watch(Concept, Handler, Watch) :-
 dl_unwatch(Watch) :-
     unwatch(Watch).
 
-%!  dl_load(+File) is det.
-%!  dl_load(+File, +Options:list) is det.
+%!  dl_load(+File:file) is det.
+%!  dl_load(+File:file, +Options:list) is det.
 %
 %   Adds an ontology and its imports, or a saved knowledge base, in place of
 %   what an earlier load of File told. What has to be left out is reported in
@@ -296,15 +302,15 @@ dl_load(File) :-
 dl_load(File, Options) :-
     load_ontology(File, Options).
 
-%!  dl_read(+File, -Statements:list) is det.
+%!  dl_read(+File:file, -Statements:list) is det.
 %
 %   Statements are those of File, and of its imports that are not loaded.
 
 dl_read(File, Statements) :-
     read_ontology(File, Statements).
 
-%!  dl_save(+File) is det.
-%!  dl_save(+File, +Options:list) is det.
+%!  dl_save(+File:file) is det.
+%!  dl_save(+File:file, +Options:list) is det.
 %
 %   Writes the knowledge base as Prolog text, which keeps everything, or as
 %   OWL. An old File stays whole on failure.
@@ -325,8 +331,8 @@ dl_save(File) :-
 dl_save(File, Options) :-
     save_ontology(File, Options).
 
-%!  dl_new_kb(-KB) is det.
-%!  dl_new_kb(-KB, +Options:list) is det.
+%!  dl_new_kb(-KB:kb) is det.
+%!  dl_new_kb(-KB:kb, +Options:list) is det.
 %
 %   KB is a new, empty knowledge base.
 %
@@ -340,13 +346,11 @@ dl_new_kb(KB) :-
 dl_new_kb(KB, Options) :-
     must_be(var, KB),
     must_be(list(nonvar), Options),
-    (   ( memberchk(unique_names(Which), Options) ; memberchk(unique_names=Which, Options) )
-    ->  must_be(oneof([atoms, all, none]), Which)
-    ;   Which = atoms
-    ),
+    option(unique_names(Which), Options, atoms),
+    must_be(oneof([atoms, all, none]), Which),
     carin_engine:kb_new(Which, KB).
 
-%!  dl_fork_kb(-KB) is det.
+%!  dl_fork_kb(-KB:kb) is det.
 %
 %   KB starts with all that the current knowledge base has, except its
 %   watches. The two share their memory, and change independently.
@@ -355,23 +359,23 @@ dl_fork_kb(KB) :-
     must_be(var, KB),
     current_kb(Parent),
     carin_engine:kb_fork(Parent, KB),
-    share_rule_files(Parent, KB).
+    forall(carin_engine:after_fork(Parent, KB), true).
 
-%!  dl_current_kb(-KB) is det.
+%!  dl_current_kb(-KB:kb) is det.
 %
 %   KB is the one that this thread uses now; at first, the atom `default`.
 
 dl_current_kb(KB) :-
     selected_kb(KB).
 
-%!  dl_with_kb(+KB, :Goal) is nondet.
+%!  dl_with_kb(+KB:kb, :Goal:callable) is nondet.
 %
 %   Calls Goal with KB as this thread's current knowledge base.
 
 dl_with_kb(KB, Goal) :-
     with_kb(KB, Goal).
 
-%!  dl_close_kb(+KB) is det.
+%!  dl_close_kb(+KB:kb) is det.
 %
 %   Frees KB, as soon as the calls that are using it have finished.
 
@@ -384,7 +388,7 @@ dl_close_kb(KB) :-
                  *              ASK             *
                  *******************************/
 
-%!  dl_query(:Goal) is nondet.
+%!  dl_query(:Goal:callable) is nondet.
 %
 %   Goal, which is like the body of a rule, holds in every model. Its
 %   variables get names and values, each answer once, except those in
@@ -396,7 +400,7 @@ dl_query(Goal) :-
     compound_name_arguments(Variables, v, List),
     carin_engine:kb_query(KB, Variables, Goal).
 
-%!  dl_entails(:StatementOrList) is semidet.
+%!  dl_entails(:StatementOrList:statements) is semidet.
 %
 %   The statements hold in every model. New blank nodes are existential.
 
@@ -404,7 +408,7 @@ dl_entails(Statements) :-
     current_kb(KB),
     carin_engine:kb_entails(KB, Statements).
 
-%!  dl_truth(:Fact, -Truth:oneof([true,false,unknown])) is det.
+%!  dl_truth(:Fact:statement, -Truth:oneof([true,false,unknown])) is det.
 %
 %   Fact holds in every model, in none, or in some.
 
@@ -420,7 +424,7 @@ dl_consistent :-
     current_kb(KB),
     carin_engine:kb_consistent(KB).
 
-%!  dl_satisfiable(+Concept) is semidet.
+%!  dl_satisfiable(+Concept:concept) is semidet.
 %
 %   Concept has an instance in some model.
 
@@ -436,9 +440,9 @@ dl_classify :-
     current_kb(KB),
     carin_engine:kb_classify(KB).
 
-%!  dl_subclass(?Specific, ?General) is nondet.
-%!  dl_equivalent(?Concept1, ?Concept2) is nondet.
-%!  dl_subrole(?Specific, ?General) is nondet.
+%!  dl_subclass(?Specific:concept, ?General:concept) is nondet.
+%!  dl_equivalent(?Concept1:concept, ?Concept2:concept) is nondet.
+%!  dl_subrole(?Specific:role, ?General:role) is nondet.
 %
 %   These are reflexive. A bound argument may be any expression; an unbound
 %   one ranges over names, without `thing` and `nothing`.
@@ -455,7 +459,7 @@ dl_subrole(Specific, General) :-
     current_kb(KB),
     carin_engine:kb_subrole(KB, Specific-General).
 
-%!  dl_direct_subclass(?Specific, ?General) is nondet.
+%!  dl_direct_subclass(?Specific:concept, ?General:concept) is nondet.
 %
 %   Specific is satisfiable and strictly below General, with no name between
 %   them. A name with nothing else above it is directly under `thing`.
@@ -464,8 +468,8 @@ dl_direct_subclass(Specific, General) :-
     current_kb(KB),
     carin_engine:kb_direct_subclass(KB, Specific-General).
 
-%!  dl_instance(?Individual, ?Concept) is nondet.
-%!  dl_direct_instance(?Individual, ?Concept) is nondet.
+%!  dl_instance(?Individual:individual, ?Concept:concept) is nondet.
+%!  dl_direct_instance(?Individual:individual, ?Concept:concept) is nondet.
 %
 %   Individual is an instance of Concept in every model; a direct one, if it
 %   is an instance of no name strictly below Concept.
@@ -478,7 +482,7 @@ dl_direct_instance(Individual, Concept) :-
     current_kb(KB),
     carin_engine:kb_direct_instance(KB, Individual-Concept).
 
-%!  dl_related(?Individual, ?Role, ?Filler) is nondet.
+%!  dl_related(?Individual:individual, ?Role:role, ?Filler:filler) is nondet.
 %
 %   Filler, an individual or a value, fills Role of Individual in every model.
 
@@ -501,7 +505,7 @@ may_fill(KB, Role, Filler) :-
     ;   carin_engine:kb_predicate(KB, Role, 2, data_role(_))
     ).
 
-%!  dl_closed(?Individual, ?Role) is nondet.
+%!  dl_closed(?Individual:individual, ?Role:role) is nondet.
 %
 %   Role is told to be closed on Individual, or it has no fillers there in
 %   any model but those that dl_related/3 gives.
@@ -509,7 +513,7 @@ may_fill(KB, Role, Filler) :-
 dl_closed(Individual, Role) :-
     closed_role(Individual, Role).
 
-%!  dl_rule_subsumes(:General, :Specific) is semidet.
+%!  dl_rule_subsumes(:General:rule, :Specific:rule) is semidet.
 %
 %   Every answer of the rule Specific is one of the rule General, whatever
 %   the facts.
@@ -518,7 +522,7 @@ dl_rule_subsumes(General, Specific) :-
     current_kb(KB),
     carin_engine:kb_rule_subsumes(KB, General, Specific).
 
-%!  dl_nnf(+Concept, -NormalForm) is det.
+%!  dl_nnf(+Concept:concept, -NormalForm:concept) is det.
 %
 %   NormalForm is Concept with every `not` pushed inwards.
 
@@ -526,7 +530,7 @@ dl_nnf(Concept, NormalForm) :-
     current_kb(KB),
     carin_engine:kb_nnf(KB, Concept, NormalForm).
 
-%!  dl_why(:Claim, -Statements:list) is nondet.
+%!  dl_why(:Claim:claim, -Statements:list) is nondet.
 %
 %   Statements are a minimal set of told statements that entails Claim: a
 %   statement, a goal, or the atom `inconsistent`. A goal is answered first.
@@ -535,8 +539,8 @@ dl_nnf(Concept, NormalForm) :-
 dl_why(Claim, Statements) :-
     why(Claim, Statements).
 
-%!  dl_countermodel(:Claim, -Model) is semidet.
-%!  dl_countermodel(:Claim, -Model, +Options:list) is semidet.
+%!  dl_countermodel(:Claim:claim, -Model:compound) is semidet.
+%!  dl_countermodel(:Claim:claim, -Model:compound, +Options:list) is semidet.
 %
 %   Model is a model of the knowledge base in which Claim fails. Fails if
 %   Claim is entailed; the variables of a goal are existential. Model is
@@ -566,8 +570,8 @@ dl_countermodel(Claim, Model) :-
 dl_countermodel(Claim, Model, Options) :-
     countermodel(Claim, Model, Options).
 
-%!  dl_explain(:Claim) is det.
-%!  dl_explain(:Claim, +Options:list) is det.
+%!  dl_explain(:Claim:claim) is det.
+%!  dl_explain(:Claim:claim, +Options:list) is det.
 %
 %   Prints on the current output why Claim holds, or else what is missing and
 %   a countermodel. Claim is as for dl_why/2. A goal with variables is
@@ -589,7 +593,7 @@ dl_explain(Claim, Options) :-
                  *            ADVISE            *
                  *******************************/
 
-%!  dl_unfold(:Goal, +Open:list(var), -Rule) is nondet.
+%!  dl_unfold(:Goal:callable, +Open:list(var), -Rule:rule) is nondet.
 %
 %   Rule is `Goal :- Rest`, where Rest is what remains of a clause of the
 %   hybrid predicate Goal once everything is proved that has no open
@@ -608,7 +612,7 @@ dl_explain(Claim, Options) :-
 dl_unfold(Goal, Open, Rule) :-
     unfold(Goal, Open, Rule).
 
-%!  dl_unfold_step(:Rule0, +Nth:positive_integer, -Rule) is nondet.
+%!  dl_unfold_step(:Rule0:rule, +Nth:positive_integer, -Rule:rule) is nondet.
 %
 %   Rule is Rule0 after one step on its Nth body goal. A disjunction is
 %   replaced by each branch, and a hybrid goal that has rules by each clause,
@@ -619,7 +623,7 @@ dl_unfold(Goal, Open, Rule) :-
 dl_unfold_step(Rule0, Nth, Rule) :-
     unfold_step(Rule0, Nth, Rule).
 
-%!  dl_advice(:Goal, +Open:list(var), -Rule) is nondet.
+%!  dl_advice(:Goal:callable, +Open:list(var), -Rule:rule) is nondet.
 %
 %   As dl_unfold/3, without the bindings for which Goal has an answer
 %   already, by any clause. A placeholder is such an answer, so advice that
@@ -629,7 +633,7 @@ dl_unfold_step(Rule0, Nth, Rule) :-
 dl_advice(Goal, Open, Rule) :-
     advice(Goal, Open, Rule).
 
-%!  dl_computable(:Rule) is semidet.
+%!  dl_computable(:Rule:rule) is semidet.
 %
 %   Rule passes the strict test: no goal with a variable has more than two
 %   arguments, and every cycle of its binding graph has a constant. A rule
@@ -640,7 +644,7 @@ dl_advice(Goal, Open, Rule) :-
 dl_computable(Rule) :-
     computable(Rule).
 
-%!  dl_binding_graph(:Rule, +Stage, -Graph) is det.
+%!  dl_binding_graph(:Rule:rule, +Stage:atom, -Graph:compound) is det.
 %
 %   Graph is graph(Nodes, Edges), with lists of node(Node, Concepts) and
 %   edge(From, To, Roles), at the Stage `initial` or `transformed`. At the
@@ -651,7 +655,7 @@ dl_computable(Rule) :-
 dl_binding_graph(Rule, Stage, Graph) :-
     binding_graph(Rule, Stage, Graph).
 
-%!  dl_compile(:Rule, -Statements:list) is det.
+%!  dl_compile(:Rule:rule, -Statements:list) is det.
 %
 %   Statements entail the body of Rule. They are `Name equivalent_to Concept`
 %   and placeholder(P, Name) for each part of the body, and then its other
@@ -664,7 +668,7 @@ dl_binding_graph(Rule, Stage, Graph) :-
 dl_compile(Rule, Statements) :-
     compile(Rule, Statements).
 
-%!  dl_update(:Rule) is det.
+%!  dl_update(:Rule:rule) is det.
 %
 %   Asserts what dl_compile/2 gives. The body then holds, and so does the
 %   head if Rule follows from the told rules.
@@ -675,7 +679,7 @@ dl_compile(Rule, Statements) :-
 dl_update(Rule) :-
     update(Rule).
 
-%!  dl_accept(:Rule) is det.
+%!  dl_accept(:Rule:rule) is det.
 %
 %   As dl_update/1, and annotates each new placeholder with the head of Rule,
 %   so that a protocol can say which rule asked for it.
@@ -683,8 +687,8 @@ dl_update(Rule) :-
 dl_accept(Rule) :-
     accept(Rule).
 
-%!  dl_complies(+Candidate, +Placeholder, -Verdict) is det.
-%!  dl_complies(-Candidate, +Placeholder, ?Verdict) is nondet.
+%!  dl_complies(+Candidate:candidate, +Placeholder:individual, -Verdict:verdict) is det.
+%!  dl_complies(-Candidate:candidate, +Placeholder:individual, ?Verdict:verdict) is nondet.
 %
 %   Verdict says whether Candidate has what the intention of Placeholder asks
 %   for:
@@ -712,7 +716,7 @@ dl_accept(Rule) :-
 dl_complies(Candidate, Placeholder, Verdict) :-
     complies(Candidate, Placeholder, Verdict).
 
-%!  dl_bind(+Placeholder, +Individual) is det.
+%!  dl_bind(+Placeholder:individual, +Individual:individual) is det.
 %
 %   Asserts same([Placeholder, Individual]). Retracting that statement undoes
 %   the choice.
@@ -722,7 +726,7 @@ dl_complies(Candidate, Placeholder, Verdict) :-
 dl_bind(Placeholder, Individual) :-
     bind(Placeholder, Individual).
 
-%!  dl_text(+RuleConceptOrStatement, -String) is det.
+%!  dl_text(+RuleConceptOrStatement:term, -String:string) is det.
 %
 %   A concept is worded as a noun phrase, a statement or a conjunction of goals
 %   as a sentence, and a rule with a hybrid head as the instruction to make its
@@ -732,7 +736,7 @@ dl_bind(Placeholder, Individual) :-
 dl_text(Term, String) :-
     english(Term, String).
 
-%!  dl_wording(+Name, +Wording) is det.
+%!  dl_wording(+Name:term, +Wording:term) is det.
 %
 %   Tells how dl_text/2 words Name. Wording is one of these, or a list:
 %
@@ -754,8 +758,8 @@ dl_wording(Name, Wording) :-
     wording_statements(Name, Wording, Annotations),
     dl_assert(Annotations).
 
-%!  dl_dialogue(:Goals, +Open:list(var)) is det.
-%!  dl_dialogue(:Goals, +Open:list(var), +Options:list) is det.
+%!  dl_dialogue(:Goals:callable, +Open:list(var)) is det.
+%!  dl_dialogue(:Goals:callable, +Open:list(var), +Options:list) is det.
 %
 %   Goes through the advice for a hybrid goal, or a list of them, with the
 %   author at the terminal. The changes stay when it ends. Open is as in
@@ -767,8 +771,8 @@ dl_dialogue(Goals, Open) :-
 dl_dialogue(Goals, Open, Options) :-
     dialogue(Goals, Open, Options).
 
-%!  dl_protocol(+File) is det.
-%!  dl_protocol(+File, :Options:list) is det.
+%!  dl_protocol(+File:file) is det.
+%!  dl_protocol(+File:file, :Options:list) is det.
 %
 %   Writes the plan as Markdown (`.md`), with its picture in File.svg, or as
 %   one HTML page (`.html`).
@@ -788,7 +792,7 @@ dl_protocol(File) :-
 dl_protocol(File, Options) :-
     write_protocol(File, Options).
 
-%!  dl_dot(:What, +File) is det.
+%!  dl_dot(:What:term, +File:file) is det.
 %
 %   Writes a picture as DOT (`.dot`, `.gv`), or through Graphviz as `.svg` or
 %   `.png`. What is one of:
@@ -813,47 +817,3 @@ dl_check :-
 
 dl_check(Findings) :-
     findings(Findings).
-
-
-                 /*******************************
-                 *        THE TOP LEVEL         *
-                 *******************************/
-
-:- create_prolog_flag(dl_prefixed_answers, true, [type(boolean), keep(true)]).
-
-:- multifile check:checker/2, user:expand_answer/2, prolog:locate_clauses/2.
-:- dynamic   check:checker/2, user:expand_answer/2.
-
-check:checker(carin:dl_check, 'the knowledge base').
-
-user:expand_answer(Bindings, Prefixed) :-
-    Bindings \== [],
-    prefixed_answer(Bindings, Prefixed).
-
-%   Rules are no clauses, so this prints them itself.
-
-prolog:locate_clauses(Spec, OtherClauses) :-
-    list_declared(Spec, OtherClauses).
-
-
-                 /*******************************
-                 *           MESSAGES           *
-                 *******************************/
-
-:- multifile prolog:error_message//1, prolog:message//1.
-
-prolog:error_message(Formal) -->
-    { is_own_error(Formal) },
-    error_text(Formal).
-
-prolog:message(carin(Message)) -->
-    message_text(Message).
-
-%   Other libraries' errors do not load the texts.
-
-is_own_error(Formal) :-
-    compound(Formal),
-    ( compound_name_arity(Formal, Name, _) ; arg(1, Formal, Name) ),
-    atom(Name),
-    sub_atom(Name, 0, _, _, dl_),
-    !.

@@ -104,5 +104,5 @@ note(Placeholder, Text, annotation(Placeholder, 'urn:carin:plan#asked_by', Text)
 asked_by(Placeholder, Goal) :-
     note(Placeholder, Text, Note),
     dl_statement(Note),
-    catch(term_string(Goal, Text), error(_, _), fail),
+    catch(term_string(Goal, Text, [module(carin_compile), quasi_quotations(_)]), error(_, _), fail),
     callable(Goal).

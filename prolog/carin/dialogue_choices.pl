@@ -8,7 +8,7 @@
 :- use_module(english).
 :- use_module(dialogue_terminal).
 :- use_module(compliance, [complying_kind/3, intention/3]).
-:- use_module(english_reading, [name_words/2]).
+:- use_module(english_names, [name_words/2]).
 :- use_module(plan, [is_placement/2, order_role/2]).
 :- use_module('../carin', [dl_complies/3, dl_instance/2, dl_statement/1, dl_subclass/2]).
 :- autoload(library(apply), [partition/4]).

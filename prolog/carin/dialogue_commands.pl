@@ -14,11 +14,16 @@
 :- use_module(dialogue_terminal).
 :- use_module(compile, [acceptance/2]).
 :- use_module(unfold, [advice/4]).
-:- use_module('../carin', [dl_assert/1, dl_explain/1, dl_protocol/2, dl_retract/1, dl_save/1, dl_statement/1]).
+:- use_module('../carin',
+              [ dl_assert/1, dl_explain/1, dl_protocol/2, dl_retract/1, dl_save/1, dl_snapshot/1, dl_statement/1,
+                dl_transaction/1
+              ]).
 :- autoload(library(apply), [exclude/3, maplist/2]).
 :- autoload(library(lists), [append/3, member/2, nth1/3, reverse/2]).
 :- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
+
+:- meta_predicate supposing(+, 0).
 
 /** <module> What the author can do in a dialogue
 
@@ -274,16 +279,11 @@ update(S0, S, Update, Placeholder) :-
 
 change(Statements, Text, S0, S) :-
     Module = S0.module,
-    add(Module, Statements, Added),
-    catch(refreshed(S0.put(_{steered: none, history: [done(Text, Added, S0.position, S0.steered)|S0.history]}), S),
-          Error,
-          ( retract_all(Module, Added), throw(Error) )),
+    exclude(is_told(Module), Statements, Added),
+    S1 = S0.put(_{steered: none, history: [done(Text, Added, S0.position, S0.steered)|S0.history]}),
+    dl_transaction(( dl_assert(Module:Statements), refreshed(S1, S) )),
     say("~s", [Text]),
     show(S).
-
-add(Module, Statements, Added) :-
-    exclude(is_told(Module), Statements, Added),
-    dl_assert(Module:Statements).
 
 is_told(Module, Statement) :-
     current_kb(KB),
@@ -291,7 +291,7 @@ is_told(Module, Statement) :-
 
 retract_all(Module, Statements) :-
     reverse(Statements, Latest),
-    forall(member(Statement, Latest), ignore(dl_retract(Module:Statement))).
+    dl_transaction(forall(member(Statement, Latest), ignore(dl_retract(Module:Statement)))).
 
 supposing(Statements, Goal) :-
-    setup_call_cleanup(add(user, Statements, Added), once(Goal), retract_all(user, Added)).
+    dl_snapshot(( dl_assert(user:Statements), Goal )).

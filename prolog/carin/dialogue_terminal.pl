@@ -11,8 +11,9 @@
           ]).
 :- set_module(base(system)).
 :- use_module(display).
+:- use_module(output, [printable/2]).
 :- autoload(library(ansi_term), [ansi_format/3]).
-:- autoload(library(apply), [foldl/4, maplist/3]).
+:- autoload(library(apply), [foldl/4]).
 :- autoload(library(lists), [member/2, nth1/3]).
 :- autoload(library(readutil), [read_line_to_string/2]).
 
@@ -37,9 +38,8 @@ say_item(Mark, Text) :-
     paragraph([], Lead, Text).
 
 paragraph(Style, Lead, Text) :-
-    string_codes(Text, Raw),
-    maplist(printable, Raw, Codes),
-    split_string(Codes, " ", "", Words),
+    printable(Text, Printable),
+    split_string(Printable, " ", "", Words),
     string_length(Lead, Indent),
     (   stream_property(current_output, tty(true)),
         catch(tty_size(_, Columns), error(_, _), fail),
@@ -51,10 +51,6 @@ paragraph(Style, Lead, Text) :-
     write(Lead),
     ( Style == [] -> write(Wrapped) ; ansi_format(Style, '~s', [Wrapped]) ),
     nl.
-
-% A label must not steer the terminal.
-printable(Code, Printable) :-
-    ( ( Code < 0x20 ; between(0x7F, 0x9F, Code) ) -> Printable = 0x20 ; Printable = Code ).
 
 word(Indent, Width, Word, Column0, Column) :-
     string_length(Word, Length),
@@ -80,9 +76,9 @@ say_rule(Lead, Clause) :-
     split_string(Text, "\n", "", Lines),
     forall(( member(Each, Lines), Each \== "" ), format('    ~s~n', [Each])).
 
-%!  refuse(+Text) is erroneous.
+%!  refuse(+Text) is det.
 %
-%   Ends the command, which has changed nothing.
+%   Ends the command, which has changed nothing, by an exception.
 
 refuse(Text) :-
     throw(carin_refusal(Text)).

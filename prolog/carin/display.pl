@@ -1,6 +1,5 @@
 :- module(carin_display,
-          [ prefixed/2,                 % +Term, -Prefixed
-            term_text/3,                % +Term, +Bindings, -String
+          [ term_text/3,                % +Term, +Bindings, -String
             clause_text/2,              % +Clause, -String
             clause_place/2,             % +Clause, -Place
             variable_names/2,           % +Rule, -Bindings
@@ -22,8 +21,6 @@
 /** <module> Names and rules as their author wrote them
 */
 
-%!  prefixed(+Term, -Prefixed) is det.
-%
 %   Each IRI that the knowledge base has met is Prefix:Local, if that reads back as the same name.
 
 prefixed(Term, Prefixed) :-

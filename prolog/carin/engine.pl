@@ -33,6 +33,12 @@ with its name. Most take a knowledge base as their first argument.
 
 :- multifile before_use/1.
 
+%!  after_fork(+KB, +Fork) is nondet.
+%
+%   Hook that passes on what is known of KB. All its solutions are tried.
+
+:- multifile after_fork/2.
+
 %!  after_close(+KB) is nondet.
 %
 %   Hook that forgets what is known of KB. All its solutions are tried.

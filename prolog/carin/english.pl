@@ -5,6 +5,7 @@
             capitalised/2               % +Text, -String
           ]).
 :- set_module(base(system)).
+:- use_module(english_names).
 :- use_module(english_phrases).
 :- use_module(english_reading).
 :- use_module(english_rules).

@@ -6,6 +6,7 @@
             series//3                   % :Item, +Items, +Conjunction
           ]).
 :- set_module(base(system)).
+:- use_module(english_names).
 :- use_module(english_reading).
 :- use_module(english_words).
 :- autoload(library(apply), [maplist/2, maplist/3, partition/4, exclude/3]).

@@ -110,7 +110,7 @@ say_unknown(Missing) :-
     forall(( member(Statement, Missing), statement_text(Statement, Text) ), say(1, "~s", [Text])).
 
 say_rule(Module, Call, Rule) :-
-    term_text(Rule, Text),
+    labelled_text(Rule, Text),
     term_variables(Rule, Lettered),
     (   Rule = (Call :- Body)
     ->  say(0, "There is the rule ~s.", [Text]),
@@ -174,7 +174,7 @@ letter(Variable, N, Next) :-
 
 goal_text(Goal, Text) :-
     (   sub_term('$VAR'(_), Goal)
-    ->  term_text(Goal, Text)
+    ->  labelled_text(Goal, Text)
     ;   statement_text(Goal, Text)
     ).
 
@@ -202,7 +202,7 @@ say_model(countermodel(All, Edges, Notes)) :-
     ;   Extent = "this model, which has only what is listed and what that implies"
     ),
     (   memberchk(unnamed(_), Witnesses)
-    ->  maplist(term_text, Witnesses, Texts),
+    ->  maplist(labelled_text, Witnesses, Texts),
         series_text(Texts, Series),
         format(string(Where), " of ~s", [Series])
     ;   Where = ""
@@ -226,7 +226,7 @@ connected([Next|Todo0], Edges, Seen0, Seen) :-
 
 say_node(node(Individual, Concepts), Edges, Notes) :-
     findall(edge(Individual, To, Roles), member(edge(Individual, To, Roles), Edges), Own),
-    term_text(Individual, Name),
+    labelled_text(Individual, Name),
     (   Concepts == []
     ->  say(1, "~s is in no named concept", [Name])
     ;   true
@@ -234,5 +234,5 @@ say_node(node(Individual, Concepts), Edges, Notes) :-
     describe(1, Individual, Concepts, Own),
     forall(( member(same([Individual|Others]), Notes), statement_text(same([Individual|Others]), Text) ),
            say(1, "~s", [Text])),
-    forall(( member(repeats(Individual, Earlier), Notes), term_text(Earlier, Text) ),
+    forall(( member(repeats(Individual, Earlier), Notes), labelled_text(Earlier, Text) ),
            say(1, "~s goes on as ~s does, with new individuals each time", [Name, Text])).

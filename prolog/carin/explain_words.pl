@@ -2,7 +2,7 @@
           [ say/3,                      % +Level, +Format, +Arguments
             claim_text/2,               % :Claim, -Text
             statement_text/2,           % +Statement, -Text
-            term_text/2,                % +Term, -Text
+            labelled_text/2,            % +Term, -Text
             series_text/2,              % +Items, -Text
             describe/4,                 % +Level, +Individual, +Concepts, +Edges
             say_steps/1                 % +Trace
@@ -52,7 +52,7 @@ statement_text(Statement, Text) :-
         Named \= (_ :- _),
         catch(dl_text(Named, Worded), error(_, _), fail)
     ->  Text = Worded
-    ;   term_text(Named, Text)
+    ;   labelled_text(Named, Text)
     ).
 
 numbered(Term, Name) :-
@@ -61,23 +61,25 @@ numbered(Term, Name) :-
     integer(N),
     format(atom(Name), "#~d", [N]).
 
-%!  term_text(+Term, -Text:string) is det.
+%!  labelled_text(+Term, -Text:string) is det.
+%
+%   Term as it is written, with labels in place of IRIs.
 
-term_text(Term, Text) :-
+labelled_text(Term, Text) :-
     current_kb(KB),
     copy_term(Term, Copy, _),
     labelled(KB, Copy, Labelled),
     (   atom(Labelled)
     ->  atom_string(Labelled, Text)
     ;   numbervars(Labelled, 0, _),
-        clause_text(Labelled, Text)
+        written(Labelled, Text)
     ).
 
-clause_text((Head :- Body), Text) :-
+written((Head :- Body), Text) :-
     !,
-    maplist(clause_text, [Head, Body], Texts),
+    maplist(written, [Head, Body], Texts),
     format(string(Text), "~s if ~s", Texts).
-clause_text(Term, Text) :-
+written(Term, Text) :-
     format(string(Text), "~W", [Term, [quoted(true), numbervars(true), spacing(next_argument), module(carin)]]).
 
 labelled(_, Term, Name) :-

@@ -156,7 +156,7 @@ latest(From, To, Latest) :-
 remark(_, Statements, "This rests on the placeholder ~s, which is not bound yet.", [Text]) :-
     member(told(placeholder(Placeholder, _), _), Statements),
     \+ is_bound(Placeholder),
-    term_text(Placeholder, Text).
+    labelled_text(Placeholder, Text).
 remark(Claim, Statements, "It also rests on what is not entailed (\\+), so more statements could undo it.", []) :-
     once(( ( Goal = Claim ; member(told((_ :- Goal), _), Statements) ),
            sub_term(Part, Goal),

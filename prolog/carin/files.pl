@@ -9,6 +9,7 @@
 :- autoload(library(lists), [append/3]).
 :- autoload(library(ordsets), [ord_subtract/3]).
 :- autoload(library(pairs), [pairs_values/2]).
+:- autoload(output, [output_format/3]).
 :- autoload(saved, [is_saved/1, saved_file/3]).
 :- autoload(thea, [thea_file/6]).
 
@@ -102,11 +103,8 @@ save_ontology(Spec, Options) :-
     setting(ontology, atom, '', Options, Ontology),
     setting(base, atom, '', Options, Base),
     setting(format, oneof([prolog, functional, turtle, by_extension]), by_extension, Options, Wanted),
-    (   compound(Spec)
-    ->  absolute_file_name(Spec, File, [access(write)])
-    ;   absolute_file_name(Spec, File, [])
-    ),
-    file_format(Wanted, File, Format),
+    output_format(Spec, File, Extension),
+    file_format(Wanted, Extension, Format),
     current_kb(KB),
     (   Format == prolog
     ->  carin_engine:kb_save_prolog(KB, File, Inferred)
@@ -117,10 +115,8 @@ save_ontology(Spec, Options) :-
         )
     ).
 
-file_format(by_extension, File, Format) :-
+file_format(by_extension, Extension, Format) :-
     !,
-    file_name_extension(_, Written, File),
-    downcase_atom(Written, Extension),
     (   memberchk(Extension-Format, [pl-prolog, ofn-functional, ttl-turtle])
     ->  true
     ;   domain_error(oneof([pl, ofn, ttl]), Extension)

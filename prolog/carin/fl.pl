@@ -3,6 +3,7 @@
             define/2,                   % +Name, +Concept
             listdefine/0
           ]).
+:- set_module(base(system)).
 :- autoload(library(apply), [foldl/4]).
 :- autoload(library(assoc), [empty_assoc/1, get_assoc/3, list_to_assoc/2, put_assoc/4]).
 :- autoload(library(error), [domain_error/2, instantiation_error/1, must_be/2, type_error/2]).
@@ -12,7 +13,7 @@
 
 /** <module> Structural subsumption in FL-
 
-A concept is an atom, `and(C, D)`, `some(Role)` or `all(Role, C)`.
+An `fl_concept` is an atom, `and(C, D)`, `some(Role)` or `all(Role, C)`.
 
     ?- define(parent_of_adults, all(child, adult)).
     ?- subs(and(some(child), all(child, and(adult, male))), parent_of_adults).
@@ -23,7 +24,7 @@ This library stands alone: it neither needs nor changes a knowledge base.
 
 :- dynamic definition/2.
 
-%!  subs(+Specific, +General) is semidet.
+%!  subs(+Specific:fl_concept, +General:fl_concept) is semidet.
 %
 %   Specific is subsumed by General. The time is polynomial in the size of
 %   the two concepts with their definitions written out, and a definition
@@ -75,7 +76,7 @@ conjuncts([Concept|Rest], Seen0, Simple, Pairs) :-
         conjuncts(Rest, Seen0, More, Pairs)
     ).
 
-%!  define(+Name:atom, +Concept) is det.
+%!  define(+Name:atom, +Concept:fl_concept) is det.
 %
 %   Name stands for Concept from now on, in place of any earlier definition.
 %

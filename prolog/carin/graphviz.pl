@@ -1,12 +1,11 @@
 :- module(carin_graphviz,
           [ dot_text/2,                 % +Items, -String
             render/3,                   % +Dot, +Format, -Bytes
-            has_graphviz/0,
-            output_format/3,            % +Spec, -File, -Extension
-            write_whole/3               % +File, +Encoding, +Text
+            has_graphviz/0
           ]).
 :- set_module(base(system)).
-:- autoload(library(apply), [foldl/4, maplist/2, maplist/3]).
+:- use_module(output, [printable/2]).
+:- autoload(library(apply), [foldl/4, maplist/2]).
 :- autoload(library(error), [existence_error/2]).
 :- autoload(library(lists), [append/3]).
 :- autoload(library(process), [process_create/3, process_kill/1, process_wait/2]).
@@ -71,18 +70,8 @@ escaped(0'&)  :- !, write('&amp;').
 escaped(Code) :- put_code(Code).
 
 wrapped(Width, Text) -->
-    { format(codes(Raw), '~w', [Text]),
-      maplist(printable, Raw, Printable),
-      string_codes(Spaced, Printable),
-      normalize_space(codes(Codes), Spaced)
-    },
+    { printable(Text, Spaced), normalize_space(codes(Codes), Spaced) },
     wrapped_codes(Codes, Width).
-
-printable(Code, Printable) :-
-    (   ( Code < 0x20 ; between(0x7F, 0x9F, Code) ; between(0xFFFE, 0xFFFF, Code) )
-    ->  Printable = 0x20
-    ;   Printable = Code
-    ).
 
 wrapped_codes(Codes, Width) -->
     (   { length(Start, Width),
@@ -147,22 +136,3 @@ finish(Catcher, Process, Streams) :-
 
 close_if_open(Stream) :-
     ( is_stream(Stream) -> close(Stream, [force(true)]) ; true ).
-
-%!  output_format(+Spec, -File, -Extension) is det.
-
-output_format(Spec, File, Extension) :-
-    (   compound(Spec)
-    ->  absolute_file_name(Spec, File, [access(write)])
-    ;   absolute_file_name(Spec, File, [])
-    ),
-    file_name_extension(_, Written, File),
-    downcase_atom(Written, Extension).
-
-%!  write_whole(+File, +Encoding, +Text) is det.
-%
-%   Text is complete before File is opened, so an error in making it leaves an old file as it was.
-
-write_whole(File, Encoding, Text) :-
-    setup_call_cleanup(open(File, write, Out, [type(binary)]),
-                       ( set_stream(Out, encoding(Encoding)), write(Out, Text) ),
-                       close(Out)).

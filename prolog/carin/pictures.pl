@@ -6,6 +6,7 @@
 :- use_module(engine).
 :- use_module(display).
 :- use_module(graphviz).
+:- use_module(output).
 :- use_module('../carin',
               [dl_binding_graph/3, dl_countermodel/2, dl_direct_subclass/2, dl_equivalent/2, dl_satisfiable/1]).
 :- autoload(english, [english/2, individual_text/2]).
@@ -17,7 +18,6 @@
 :- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(option), [option/3]).
 :- autoload(library(ordsets), [ord_memberchk/2, ord_subtract/3, ord_union/3]).
-:- autoload(library(pairs), [group_pairs_by_key/2]).
 
 :- meta_predicate draw(:, +).
 

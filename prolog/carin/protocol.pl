@@ -5,6 +5,7 @@
 :- use_module(display).
 :- use_module(english).
 :- use_module(graphviz).
+:- use_module(output).
 :- use_module(pictures).
 :- use_module(plan).
 :- use_module(unfold, [advice/4]).

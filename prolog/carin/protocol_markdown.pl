@@ -2,6 +2,7 @@
           [ markdown_page/3             % +Protocol, +Picture, -String
           ]).
 :- set_module(base(system)).
+:- use_module(output, [printable/2]).
 :- autoload(library(apply), [maplist/2, maplist/3]).
 :- autoload(library(dcg/basics), [digit//1, digits//1]).
 :- autoload(library(lists), [member/2]).
@@ -61,14 +62,9 @@ block(Format, Texts) :-
     format('~n~@~n', [format(Format, Arguments)]).
 
 escaped(Text, Escaped) :-
-    format(codes(Raw), '~w', [Text]),
-    maplist(printable, Raw, Printable),
-    string_codes(Spaced, Printable),
+    printable(Text, Spaced),
     normalize_space(codes(Codes), Spaced),
     with_output_to(string(Escaped), once(phrase(line, Codes))).
-
-printable(Code, Printable) :-
-    ( Code < 0x20 -> Printable = 0x20 ; Printable = Code ).
 
 % Some marks mean something only at the start of a line.
 line --> [Mark], { memberchk(Mark, `-+=`) }, !, { format('\\~c', [Mark]) }, inline.

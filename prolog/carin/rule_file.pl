@@ -1,21 +1,21 @@
 :- module(carin_rule_file,
           [ declarations/3,             % +Directive, +Names, -Statements
-            share_rule_files/2          % +KB, +Fork
+            define_on_demand/1,         % +Indicator
+            lacks_declaration/3         % +KB, :Head, -Declaration
           ]).
 :- set_module(base(system)).
 :- use_module(engine).
 :- autoload(library(apply), [foldl/4, maplist/3]).
 :- autoload(library(error), [must_be/2, type_error/2]).
-:- autoload(library(lists), [append/3, member/2]).
-:- autoload(told, [told_at/3]).
+:- autoload(library(lists), [append/3]).
+:- autoload(in_step, [finish/1, forget_problems/1, note_pending/1]).
 :- autoload(wording, [wording_statements/3]).
 
 /** <module> Rule files
 
 A statement in a file is expanded into a clause of told/3, so Prolog's own
 bookkeeping replaces or removes it when the file is reloaded or unloaded.
-The knowledge base gets a file's statements all together: once the file is
-loaded, and earlier only if a directive asks something.
+in_step.pl hands those clauses to the knowledge base.
 */
 
 :- multifile
@@ -23,20 +23,7 @@ loaded, and earlier only if a directive asks something.
     told/3,                             % File, Line, Module:Statement
     declared/3.                         % Name, Arity, Module
 
-:- dynamic
-    held/2,                             % KB, File
-    restored/1.                         % File: a saved state has its statements
-:- volatile held/2, restored/1.
-:- thread_local
-    pending/2,                          % KB, File
-    reported/2.                         % File, Problem
-
-:- public call_declared/1, finish/1.
-
-
-                 /*******************************
-                 *          EXPANSION           *
-                 *******************************/
+:- public call_declared/1.
 
 expansion((:- Directive), Module, Clauses) :-
     !,
@@ -233,139 +220,28 @@ line_in(File, Within, LineWithin, Line) :-
 
 rule_file_clauses(Clauses0, Clauses) :-
     prolog_load_context(source, File),
-    selected_kb(KB),
-    (   pending(KB, File)
-    ->  true
-    ;   assertz(pending(KB, File))
-    ),
+    note_pending(File),
     (   rule_file(File)
     ->  Clauses = Clauses0
-    ;   retractall(reported(File, _)),
+    ;   forget_problems(File),
         Clauses = [ carin_rule_file:rule_file(File),
                     (:- initialization(carin_rule_file:finish(File)))
                   | Clauses0
                   ]
     ).
 
-call_declared(Goal) :-
-    current_kb(KB),
-    term_variables(Goal, List),
-    compound_name_arguments(Variables, v, List),
-    carin_engine:kb_call(KB, Variables, Goal).
+%!  lacks_declaration(+KB, :Head, -Declaration) is semidet.
+%
+%   KB has a predicate of this name, but its clauses in the module are plain.
 
-
-                 /*******************************
-                 *      KEEPING IN STEP         *
-                 *******************************/
-
-carin_engine:before_use(KB) :-
-    held(KB, File),
-    \+ rule_file(File),
-    carin_engine:kb_replace(KB, File, [], [], false, _),
-    retractall(held(KB, File)),
-    on_rollback(assertz(held(KB, File))).
-carin_engine:before_use(KB) :-
-    pending(KB, File),
-    update(KB, File).
-
-update(KB, File) :-
-    findall(Line-Statement, told(File, Line, Statement), Items),
-    (   held(KB, File)
-    ->  true
-    ;   assertz(held(KB, File)),
-        on_rollback(retractall(held(KB, File)))
-    ),
-    carin_engine:kb_replace(KB, File, Items, [], false, Problems),
-    retractall(pending(KB, File)),
-    forall(member(Problem, Problems), report(KB, File, Problem)).
-
-report(KB, File, Problem) :-
-    (   reported(File, Old),
-        Old =@= Problem
-    ->  true
-    ;   assertz(reported(File, Problem)),
-        problem_message(Problem, Kind, Message),
-        with_kb(KB, print_message(Kind, Message))
-    ).
-
-problem_message(problem(error(Formal, _), File, Line, _), error, error(Formal, file(File, Line, -1, 0))) :-
-    !.
-problem_message(problem(Text, File, Line, []), warning, carin(problems([problem(Text, File, Line, [])]))) :-
-    !.
-problem_message(problem(Text, File, Line, Culprits), error,
-                error(dl_illegal(Text, Culprits), file(File, Line, -1, 0))).
-
-%   A file goes into the current knowledge base, and is renewed in all that
-%   have it. make/0 only renews. A saved state calls this again when it starts,
-%   but has brought its knowledge base along.
-
-finish(File) :-
-    retract(restored(File)),
-    !.
-finish(File) :-
-    selected_kb(Current),
-    (   held(_, File),
-        making
-    ->  findall(KB, held(KB, File), KBs)
-    ;   findall(KB, (KB = Current ; held(KB, File), KB \== Current), KBs)
-    ),
-    retractall(pending(_, File)),
-    forall(member(KB, KBs), with_kb(KB, finish(KB, File))),
-    retractall(reported(File, _)).
-
-making :-
-    prolog_current_frame(Frame),
-    is_below_make(Frame).
-
-is_below_make(Frame) :-
-    (   prolog_frame_attribute(Frame, predicate_indicator, Indicator),
-        subsumes_term(make:_, Indicator)
-    ->  true
-    ;   prolog_frame_attribute(Frame, parent, Parent),
-        is_below_make(Parent)
-    ).
-
-finish(KB, File) :-
-    current_kb(KB),
-    update(KB, File),
-    forall(undeclared(KB, File, Problem), report(KB, File, Problem)),
-    forall(contradiction(KB, File, Problem), report(KB, File, Problem)).
-
-undeclared(KB, File, problem(error(dl_undeclared(Declaration), _), File, Line, [])) :-
-    source_file(Module:Head, File),
+lacks_declaration(KB, Module:Head, Declaration) :-
     uses_carin(Module),
     head_name(Head, Name, Arity),
     \+ is_declared(Name, Arity, Module),
-    needs_declaration(KB, Name, Arity, Declaration),
-    once(( nth_clause(Module:Head, _, Clause),
-           clause_property(Clause, source(File)),
-           clause_property(Clause, line_count(Line))
-         )).
+    needs_declaration(KB, Name, Arity, Declaration).
 
-%   The file stays loaded, so that it can be debugged. Plain goals of its
-%   rules may not be defined yet, so their errors wait for a question.
-
-contradiction(KB, File, problem(error(dl_inconsistent(Clash), _), File, Line, [])) :-
-    catch(once(carin_engine:kb_why(KB, Clash, inconsistent)), error(_, _), fail),
-    findall(Line0, (member(Statement, Clash), told_at(KB, Statement, File:Line0)), Lines),
-    sort(0, @>, Lines, [Line|_]).
-
-%!  share_rule_files(+KB, +Fork) is det.
+%!  define_on_demand(+Indicator) is semidet.
 %
-%   Fork follows the rule files that KB has.
-
-share_rule_files(KB, Fork) :-
-    forall(held(KB, File), assertz(held(Fork, File))).
-
-carin_engine:after_close(KB) :-
-    retractall(held(KB, _)),
-    retractall(pending(KB, _)).
-
-
-                 /*******************************
-                 *            HOOKS             *
-                 *******************************/
-
 %   A name that dl_assert/1 or dl_load/1 introduced becomes a predicate when
 %   it is first called, unless Prolog has one.
 
@@ -389,11 +265,16 @@ define(Module, Head) :-
         compile_predicates([Module:Name/Arity])
     ).
 
-:- multifile user:exception/3, system:term_expansion/2.
-:- dynamic   user:exception/3, system:term_expansion/2.
+call_declared(Goal) :-
+    current_kb(KB),
+    term_variables(Goal, List),
+    compound_name_arguments(Variables, v, List),
+    carin_engine:kb_call(KB, Variables, Goal).
 
-user:exception(undefined_predicate, Indicator, retry) :-
-    define_on_demand(Indicator).
+%   This comes last, or it would be called on the clauses that it needs.
+
+:- multifile system:term_expansion/2.
+:- dynamic   system:term_expansion/2.
 
 system:term_expansion(Term, Clauses) :-
     nonvar(Term),

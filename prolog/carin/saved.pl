@@ -21,7 +21,7 @@ operators of this module alone and whatever the program's flags are.
 :- op(660, xfy, [some, only, value]).
 :- op(650, xfx, ^^).
 
-version(1).
+format_version(1).
 
 
                  /*******************************
@@ -42,7 +42,7 @@ saved_text(Part, Text) :-
     ).
 
 part(start(UniqueNames)) :-
-    version(Version),
+    format_version(Version),
     format("% A knowledge base of library(carin). Load it with dl_load/1.~n"),
     part(directive(carin_format(Version))),
     part(directive(unique_names(UniqueNames))).
@@ -125,7 +125,7 @@ is_saved(In) :-
 
 saved_file(File, In, saved(UniqueNames, Ontology, Prefixes, Declarations, Statements)) :-
     clause_from(In, First, (:- carin_format(Version))),
-    version(Known),
+    format_version(Known),
     (   Version == Known
     ->  true
     ;   refuse(dl_format(Version, Known), File, First)

@@ -3,7 +3,8 @@
             restore_kb/0
           ]).
 :- set_module(base(system)).
-:- use_module(engine, []).
+:- use_module(engine).
+:- use_module(in_step, [note_restored/0]).
 :- use_module(saved, [saved_file/3]).
 
 /** <module> The default knowledge base in a saved state
@@ -19,7 +20,7 @@ carries the knowledge base as the text that dl_save/1 writes.
 %   Prepares for a state.
 
 keep_kb :-
-    carin_engine:with_kb(default, carin_engine:current_kb(KB)),
+    with_kb(default, current_kb(KB)),
     setup_call_cleanup(( tmp_file_stream(utf8, File, Out), close(Out) ),
                        ( carin_engine:kb_save_prolog(KB, File, false),
                          setup_call_cleanup(open(File, read, In, [encoding(utf8)]), read_string(In, _, Text), close(In))
@@ -34,7 +35,7 @@ keep_kb :-
 
 restore_kb :-
     Name = 'saved state',
-    forall(carin_rule_file:rule_file(File), assertz(carin_rule_file:restored(File))),
+    note_restored,
     forall(retract(kept(Text)),
            ( setup_call_cleanup(open_string(Text, In), saved_file(Name, In, Saved), close(In)),
              carin_engine:kb_restore(default, Name, Saved, true, false, _)

@@ -1,5 +1,6 @@
 :- module(carin_told,
           [ told/3,                     % +KB, :Pattern, -Id
+            retract_told/2,             % +KB, :Pattern
             told_at/3                   % +KB, +Statement, -Place
           ]).
 :- set_module(base(system)).
@@ -34,6 +35,18 @@ told(KB, Qualified, Id) :-
             )
         )
     ;   matching(KB, Pattern, Id)
+    ).
+
+%!  retract_told(+KB, :Pattern) is nondet.
+%
+%   See dl_retract/1. A role is open again only without all of its closings.
+
+retract_told(KB, Pattern) :-
+    told(KB, Pattern, Id),
+    carin_engine:kb_retract(KB, Id),
+    (   strip_module(Pattern, _, closed(_, _))
+    ->  forall(told(KB, Pattern, Other), ignore(carin_engine:kb_retract(KB, Other)))
+    ;   true
     ).
 
 %!  told_at(+KB, +Statement, -Place) is nondet.

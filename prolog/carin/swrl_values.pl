@@ -1,0 +1,192 @@
+:- module(carin_swrl_values,
+          [ number_value/2,             % +Value, -Number
+            truth_value/2,              % +Value, -Truth
+            text_value/2,               % +Value, -Text
+            text_or_number/2,           % +Value, -Plain
+            spelling/2,                 % +Value, -Text
+            evaluate/2,                 % +Expression, -Number
+            equal/2,                    % +A, +B
+            order/3,                    % +A, +B, -Order
+            natural//1                  % -N
+          ]).
+:- set_module(base(system)).
+:- autoload(library(apply), [maplist/3]).
+:- autoload(library(dcg/basics), [digits//1]).
+
+/** <module> The data values of SWRL's built-ins, and their order
+*/
+
+typed(^^(Spelling, IRI), Type, Spelling) :-
+    atom_concat('http://www.w3.org/2001/XMLSchema#', Type, IRI).
+
+%!  number_value(+Value, -Number) is semidet.
+%!  truth_value(+Value, -Truth:between(0,1)) is semidet.
+%!  text_value(+Value, -Text:string) is semidet.
+%!  text_or_number(+Value, -Plain) is semidet.
+%
+%   These fail on a value of another type.
+
+number_value(Value, Number) :-
+    (   number(Value)
+    ->  Number = Value
+    ;   typed(Value, Type, Spelling),
+        memberchk(Type, [float, double]),
+        (   memberchk(Spelling-Special, ["INF"-inf, "-INF"-(-inf), "NaN"-nan])
+        ->  evaluate(Special, Number)
+        ;   number_string(Read, Spelling),
+            Number is float(Read)
+        )
+    ).
+
+truth_value(Value, Truth) :-
+    typed(Value, boolean, Spelling),
+    memberchk(Spelling-Truth, ["false"-0, "true"-1, "0"-0, "1"-1]).
+
+text_value(Value, Text) :-
+    (   string(Value)
+    ->  Text = Value
+    ;   Value = @(Tagged, _)
+    ->  text_to_string(Tagged, Text)
+    ;   typed(Value, anyURI, Text)
+    ).
+
+text_or_number(Value, Plain) :-
+    (   text_value(Value, Plain)
+    ->  true
+    ;   number_value(Value, Plain)
+    ).
+
+%!  spelling(+Value, -Text:string) is semidet.
+
+spelling(Value, Text) :-
+    (   rational(Value, Numerator, Denominator)
+    ->  Most is msb(Denominator),
+        (   between(0, Most, Places),
+            10^Places mod Denominator =:= 0
+        ->  format(string(Text), "~*f", [Places, Value])
+        ;   format(string(Text), "~d/~d", [Numerator, Denominator])
+        )
+    ;   float(Value)
+    ->  number_string(Value, Text)
+    ;   Value = ^^(Text, _)
+    ->  true
+    ;   text_value(Value, Text)
+    ).
+
+%!  evaluate(+Expression, -Number) is semidet.
+%
+%   Gives INF and NaN where IEEE 754 does.
+
+evaluate(Expression, Number) :-
+    catch(Number is Expression, error(evaluation_error(_), _), evaluate_ieee(Expression, Number)).
+
+evaluate_ieee(Expression, Number) :-
+    Flags = [float_overflow, float_zero_div, float_undefined],
+    maplist(current_prolog_flag, Flags, Old),
+    setup_call_cleanup(maplist(set_prolog_flag, Flags, [infinity, infinity, nan]),
+                       catch(Number is Expression, error(evaluation_error(_), _), fail),
+                       maplist(set_prolog_flag, Flags, Old)).
+
+%!  equal(+A, +B) is semidet.
+
+equal(A, B) :-
+    (   order(A, B, Order)
+    ->  Order == (=)
+    ;   A == B,
+        \+ number_value(A, _)           % NaN
+    ).
+
+%!  order(+A, +B, -Order) is semidet.
+%
+%   Fails if the two are incomparable.
+
+order(A, B, Order) :-
+    position(A, Scale, X),
+    position(B, Scale, Y),
+    !,
+    order_on(Scale, X, Y, Order).
+
+position(Value, number, Number) :- number_value(Value, Number).
+position(Value, text, Value) :- string(Value).
+position(@(Text, Tag), text(Tag), Text).
+position(Value, boolean, Truth) :- truth_value(Value, Truth).
+position(Value, Scale, Position) :-
+    typed(Value, Type, Spelling),
+    string_codes(Spelling, Codes),
+    phrase(temporal(Type, Scale, Position), Codes).
+
+order_on(number, X, Y, Order) :-
+    !,
+    (   rational(X), rational(Y)
+    ->  compare(Order, X, Y)
+    ;   evaluate(float(X), A),
+        evaluate(float(Y), B),
+        (   A < B -> Order = (<)
+        ;   A > B -> Order = (>)
+        ;   A =:= B, Order = (=)
+        )
+    ).
+order_on(moment(_), X-ZonedX, Y-ZonedY, Order) :-
+    !,
+    (   ZonedX == ZonedY
+    ->  true
+    ;   abs(X - Y) > 14*3600            % the order is the same in every time zone
+    ),
+    compare(Order, X, Y).
+order_on(duration, X-MonthsX, Y-MonthsY, Order) :-
+    !,
+    compare(Order, X, Y),
+    \+ ( Order == (=), MonthsX \== MonthsY ).
+order_on(_, X, Y, Order) :-
+    compare(Order, X, Y).
+
+%   Moments and durations, in seconds. A month of a duration has its mean length.
+
+temporal(dateTimeStamp, Scale, Position) -->
+    temporal(dateTime, Scale, Position).
+temporal(Type, moment(Type), Seconds-Zoned) -->
+    moment(Type, Year, Month, Day, Time),
+    zone(Zoned, Offset),
+    { March is (Month + 9) mod 12,      % a year that starts in March ends with its leap day
+      Y is Year - March // 10,
+      Days is 365*Y + Y div 4 - Y div 100 + Y div 400 + (153*March + 2) // 5 + Day,
+      Seconds is Days*86400 + Time - Offset
+    }.
+temporal(Type, duration, Length-Months) -->
+    { memberchk(Type, [duration, dayTimeDuration, yearMonthDuration]) },
+    sign(Sign), "P", part(0'Y, Y), part(0'M, M), part(0'D, D),
+    ( "T" | [] ), part(0'H, H), part(0'M, Min), part(0'S, S),
+    { Months is Sign*(12*Y + M),
+      Length is Months*2629746 + Sign*(((D*24 + H)*60 + Min)*60 + S)
+    }.
+
+moment(dateTime, Y, M, D, T)   --> moment(date, Y, M, D, _), "T", moment(time, _, _, _, T).
+moment(date, Y, M, D, 0)       --> moment(gYearMonth, Y, M, _, _), "-", natural(D).
+moment(gYearMonth, Y, M, 1, 0) --> moment(gYear, Y, _, _, _), "-", natural(M).
+moment(gYear, Y, 1, 1, 0)      --> sign(Sign), natural(N), { Y is Sign*N }.
+moment(gMonthDay, 0, M, D, 0)  --> "--", natural(M), "-", natural(D).
+moment(gMonth, 0, M, 1, 0)     --> "--", natural(M).
+moment(gDay, 0, 1, D, 0)       --> "---", natural(D).
+moment(time, 0, 1, 1, T)       --> hours_minutes(HM), ":", decimal(S), { T is HM + S }.
+
+zone(true, 0)      --> "Z".
+zone(true, Offset) --> sign(Sign), hours_minutes(Seconds), { Offset is Sign*Seconds }.
+zone(false, 0)     --> [].
+
+hours_minutes(Seconds) --> natural(H), ":", natural(M), { Seconds is (H*60 + M)*60 }.
+
+part(Designator, Amount) --> ( decimal(Amount), [Designator] -> [] ; { Amount = 0 } ).
+
+sign(Sign) --> ( "-" -> { Sign = -1 } ; ( "+" -> [] ; [] ), { Sign = 1 } ).
+
+%!  natural(-N:nonneg)// is semidet.
+
+natural(N) --> digits(Digits), { Digits \== [], number_codes(N, Digits) }.
+
+decimal(Number) -->
+    natural(Whole),
+    ( "." -> digits(Digits) ; { Digits = [] } ),
+    { number_codes(Fraction, [0'0|Digits]),
+      length(Digits, Places),
+      Number is Whole + Fraction rdiv 10^Places
+    }.
