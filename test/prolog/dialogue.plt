@@ -23,12 +23,22 @@ rule_file([ ':- use_module(library(carin)).',
 
 %   Types the inputs at the top level of a real terminal. Text is what it shows, with single spaces.
 
-shown(Terminal, Inputs, Text) :-
+shown(Type, Inputs, Text) :-
     rule_file(Source),
     write_file('plan.pl', Source),
-    terminal_session(['plan.pl'], Terminal, Inputs, Lines),
-    atomic_list_concat(Lines, ' ', Joined),
-    normalize_space(string(Text), Joined).
+    setup_call_cleanup(open_terminal('swipl plan.pl', Type, Terminal),
+                       with_output_to(string(Shown), converse(Inputs, Terminal)),
+                       close_terminal(Terminal)),
+    normalize_space(string(Text), Shown).
+
+converse(Inputs, Terminal) :-
+    read_terminal(Terminal, Text, Prompt),
+    format("~s~s", [Text, Prompt]),
+    (   Inputs = [Input|Rest]
+    ->  type_line(Terminal, Input),
+        converse(Rest, Terminal)
+    ;   true
+    ).
 
 shows(Inputs, Expected) :-
     in_directory(shown(dumb, Inputs, Text)),
@@ -68,6 +78,12 @@ test(known_action_is_chosen_for_a_placeholder) :-
             "choose", "choose 1"
           ],
           ["1. bath (known) 2. cooling (new", "Chose bath.", "No advice is left"]).
+
+test(looking_at_the_choices_raises_no_alert) :-
+    shows([ "dl_watch(step, [Event, Step]>>assertz(alert(Event, Step)), _), dl_dialogue(safe(_, fever, C), [C]).",
+            "choose", "choose walk", "quit", "\\+ current_predicate(alert/2), writeq(no-alerts)."
+          ],
+          ["1. cooling (new", "not known to comply", "writeq(no-alerts). no-alerts"]).
 
 test(kinds_of_filler_are_offered) :-
     shows([ "dl_assert([hybrid(h/1), aspirin subclass_of drug, role(gives), (h(P) :- step(P), gives(P, D), drug(D))]).",

@@ -1,17 +1,14 @@
 :- use_module(library(plunit)).
 :- use_module(library(process)).
 :- use_module(support).
-:- use_module(terminal).
 
 :- begin_tests(examples).
-
-:- prolog_load_context(directory, Here),
-   assertz(user:file_search_path(examples_test, Here)).
 
 %   Runs an example in a process of its own, with the library that this process has loaded.
 
 example(Name, Arguments, Status, Lines) :-
-    absolute_file_name(examples_test('../../examples'/Name), File, [file_type(prolog), access(read)]),
+    format(atom(Path), 'examples/~w.pl', [Name]),
+    project_file(Path, File),
     prolog_command([File|Arguments], [Prolog|Options]),
     process_create(Prolog, Options,
                    [stdin(null), stdout(pipe(Out)), stderr(null), process(Process)]),
@@ -45,7 +42,7 @@ test(bavarian, Missing == []) :-
              Lines, Missing).
 
 test(chebi, Missing == []) :-
-    absolute_file_name(examples_test('data/tiny_chebi.obo'), File, [access(read)]),
+    project_file('test/prolog/data/tiny_chebi.obo', File),
     example(chebi, [File], exit(0), Lines),
     subtract([ "The terminology has 2 antiemetics.",
                "Advice for day1: provide something that is before day1 and gives something which has a role which is an antiemetic",

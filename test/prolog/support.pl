@@ -4,6 +4,8 @@
             raises/2,                   % :Goal, ?Formal
             in_directory/1,             % :Goal
             write_file/2,               % +File, +Lines
+            project_file/2,             % +Relative, -File
+            prolog_command/2,           % +Arguments, -Command
             in_process/4,               % +Shell, +Goal, -Status, -Output
             messages/2                  % :Goal, -Messages
           ]).
@@ -66,22 +68,39 @@ write_file(File, Lines) :-
                        forall(member(Line, Lines), format(Out, "~w~n", [Line])),
                        close(Out)).
 
+%!  project_file(+Relative, -File) is det.
+%
+%   Relative starts at the top of the checkout.
+
+project_file(Relative, File) :-
+    module_property(support, file(Here)),
+    atom_concat('../../', Relative, Path),
+    absolute_file_name(Path, File, [relative_to(Here)]).
+
 %!  in_process(+Shell:atom, +Goal, -Status, -Output:string) is det.
 %
 %   Runs Goal in a new Prolog that has the library, after the commands Shell.
 %   Goal is text, or state(File) for a saved state.
 
 in_process(Shell, Goal, Status, Output) :-
-    current_prolog_flag(executable, Prolog),
-    search_paths(Library, Foreign),
     (   Goal = state(State)
-    ->  Start = ['-x', State, '-p', Foreign]
-    ;   Start = ['-p', Library, '-p', Foreign, '-g', 'use_module(library(carin))', '-g', Goal, '-t', halt]
+    ->  current_prolog_flag(executable, Prolog),
+        search_paths(_, Foreign),
+        Command = [Prolog, '-x', State, '-p', Foreign]
+    ;   prolog_command(['-g', 'use_module(library(carin))', '-g', Goal, '-t', halt], Command)
     ),
     atom_concat(Shell, '; exec "$@" 2>&1', Script),
-    process_create(path(sh), ['-c', Script, sh, Prolog|Start], [stdin(null), stdout(pipe(Out)), process(Process)]),
+    process_create(path(sh), ['-c', Script, sh|Command], [stdin(null), stdout(pipe(Out)), process(Process)]),
     call_cleanup(read_string(Out, _, Output), close(Out)),
     process_wait(Process, Status).
+
+%!  prolog_command(+Arguments:list, -Command:list) is det.
+%
+%   Command runs Prolog with the library that this process has loaded.
+
+prolog_command(Arguments, [Prolog, '-f', none, '-p', Library, '-p', Foreign|Arguments]) :-
+    current_prolog_flag(executable, Prolog),
+    search_paths(Library, Foreign).
 
 search_path(Alias, File, Option) :-
     Spec =.. [Alias, File],

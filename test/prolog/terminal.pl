@@ -1,93 +1,95 @@
 :- module(terminal,
-          [ prolog_command/2,           % +Arguments, -Command
-            terminal_session/4          % +Arguments, +Terminal, +Inputs, -Lines
+          [ open_terminal/3,            % +Command, +Type, -Terminal
+            type_line/2,                % +Terminal, +Input
+            read_terminal/3,            % +Terminal, -Text, -Prompt
+            close_terminal/1,           % +Terminal
+            prompt_text/1               % ?Prompt
           ]).
-:- use_module(library(carin), []).
 :- use_module(library(dcg/basics), [digits//1]).
 :- use_module(library(process)).
+:- use_module(support).
 
-/** <module> Prolog in a process of its own, on a pseudo-terminal
+/** <module> A command on a pseudo-terminal
 
 The terminal is that of util-linux's `script`.
 */
 
-:- dynamic path_option/1.
-
-% Tests change the working directory, and the search paths may be relative to it.
-:- module_property(carin, file(Library)),
-   absolute_file_name(foreign(carin), Foreign, [file_type(executable), access(read)]),
-   forall(member(Alias-File, [library-Library, foreign-Foreign]),
-          ( file_directory_name(File, Directory),
-            atomic_list_concat([Alias, =, Directory], Option),
-            assertz(path_option(Option))
-          )).
-
-%!  prolog_command(+Arguments, -Command:list) is det.
+%!  open_terminal(+Command:text, +Type:atom, -Terminal) is det.
 %
-%   Command runs Prolog with the library that this process has loaded.
+%   Command is for the shell. Its `swipl` has the library that this process has loaded, and no banner. Type is the
+%   value of TERM.
 
-prolog_command(Arguments, [Prolog, '-f', none, '-p', Library, '-p', Foreign|Arguments]) :-
-    current_prolog_flag(executable, Prolog),
-    findall(Option, path_option(Option), [Library, Foreign]).
-
-%!  terminal_session(+Arguments, +Terminal, +Inputs, -Lines:list(string)) is det.
-%
-%   Types each input at a prompt, and then end-of-file until the process ends. Lines are what the terminal shows up to
-%   the prompt after the last input. Terminal is the value of TERM.
-
-terminal_session(Arguments, Terminal, Inputs, Lines) :-
-    prolog_command(Arguments, Command),
-    maplist(shell_word, Command, Words),
-    atomic_list_concat(['stty cols 80 rows 24; exec'|Words], ' ', Line),
-    setup_call_cleanup(
-        process_create(path(script), ['-qfec', Line, '/dev/null'],
-                       [ stdin(pipe(In)), stdout(pipe(Out)), process(Process),
-                         environment(['TERM'=Terminal, 'SHELL'='/bin/sh'])
-                       ]),
-        ( set_stream(Out, timeout(20)),
-          phrase(converse(Inputs, In, Out), Codes),
-          leave(In, Out)
-        ),
-        ( close(In, [force(true)]), close(Out, [force(true)]), process_kill(Process), process_wait(Process, _) )),
-    split_string(Codes, "\n", "", Lines).
+open_terminal(Command, Type, terminal(In, Out, Process)) :-
+    prolog_command(['-g', true], Prolog),
+    maplist(shell_word, Prolog, Words),
+    atomic_list_concat(Words, ' ', Start),
+    format(atom(Line), 'stty cols 80 rows 24; swipl() { exec ~w "$@"; }; ~w', [Start, Command]),
+    process_create(path(script), ['-qfec', Line, '/dev/null'],
+                   [ stdin(pipe(In)), stdout(pipe(Out)), process(Process),
+                     environment(['TERM'=Type, 'SHELL'='/bin/sh'])
+                   ]),
+    set_stream(Out, timeout(30)).
 
 shell_word(Word, Quoted) :-
     atomic_list_concat(Parts, '\'', Word),
     atomic_list_concat(Parts, '\'\\\'\'', Inner),
     format(atom(Quoted), '\'~w\'', [Inner]).
 
-converse(Inputs, In, Out) -->
-    { read_to_prompt(Out, [], Codes) },
-    Codes,
-    (   { Inputs = [Input|Rest] }
-    ->  { format(In, '~s~n', [Input]), flush_output(In) },
-        converse(Rest, In, Out)
-    ;   []
-    ).
+%!  type_line(+Terminal, +Input:string) is det.
 
-% Without control sequences, and without the number that the top level may put before its prompt.
-read_to_prompt(Out, Line, Codes) :-
+type_line(terminal(In, _, _), Input) :-
+    format(In, '~s~n', [Input]),
+    flush_output(In).
+
+%!  read_terminal(+Terminal, -Text:string, -Prompt:string) is det.
+%
+%   Text is what the terminal shows before its next Prompt, without control sequences. Prompt is empty if the command
+%   has ended or stays silent, as the top level does when it offers a further answer.
+
+read_terminal(terminal(_, Out, _), Text, Prompt) :-
+    read_to_prompt(Out, [], Codes, Prompt),
+    string_codes(Text, Codes).
+
+read_to_prompt(Out, Line, Codes, Prompt) :-
     (   phrase(prompt(Prompt), Line)
-    ->  Codes = Prompt
-    ;   get_code(Out, Code),
+    ->  Codes = []
+    ;   catch(get_code(Out, Code), error(timeout_error(_, _), _), Code = -1),
         (   Code == -1
-        ->  Codes = Line
+        ->  Codes = Line,
+            Prompt = ""
         ;   Code == 0'\n
         ->  append(Line, [Code|Rest], Codes),
-            read_to_prompt(Out, [], Rest)
+            read_to_prompt(Out, [], Rest, Prompt)
         ;   Code == 0'\r
-        ->  read_to_prompt(Out, Line, Codes)
+        ->  read_to_prompt(Out, Line, Codes, Prompt)
         ;   Code == 0'\e
         ->  once(( repeat, get_code(Out, Last), ( Last == -1 ; code_type(Last, csymf) ) )),
-            read_to_prompt(Out, Line, Codes)
+            read_to_prompt(Out, Line, Codes, Prompt)
         ;   append(Line, [Code], Longer),
-            read_to_prompt(Out, Longer, Codes)
+            read_to_prompt(Out, Longer, Codes, Prompt)
         )
     ).
 
-prompt(`?- `) --> ( digits([_|_]), " " -> [] ; [] ), "?- ".
-prompt(`advisor> `) --> "advisor> ".
-prompt(`which> `) --> "which> ".
+% The top level may put a number before its prompt.
+prompt(Prompt) -->
+    ( digits([_|_]), " " -> [] ; [] ),
+    { prompt_text(Prompt), string_codes(Prompt, Codes) },
+    Codes.
+
+%!  prompt_text(?Prompt:string) is nondet.
+
+prompt_text("?- ").
+prompt_text("|    ").
+prompt_text("advisor> ").
+prompt_text("which> ").
+
+%!  close_terminal(+Terminal) is det.
+%
+%   Types end-of-file until the command ends.
+
+close_terminal(terminal(In, Out, Process)) :-
+    call_cleanup(leave(In, Out),
+                 ( close(In, [force(true)]), close(Out, [force(true)]), process_kill(Process), process_wait(Process, _) )).
 
 % The line editor shows its prompt before it takes the terminal over, and an end-of-file typed in between becomes a
 % character of the line. So the line is erased, and the end-of-file typed again.
