@@ -5,7 +5,6 @@
             on_rollback/1               % :Goal
           ]).
 :- set_module(base(system)).
-:- use_module(host, []).
 
 /** <module> The engine, and the current knowledge base
 
@@ -13,12 +12,17 @@ The foreign predicates, named `kb_*`, live in this module and are called
 with its name. Most take a knowledge base as their first argument.
 */
 
-:- autoload(state, [keep_kb/0, restore_kb/0]).
+%   Prolog's own words for a missing library do not say what to do.
+
+:- multifile prolog:message//1.
+
+prolog:message(error(shared_object(open, Message), _)) -->
+    { sub_atom(Message, 0, _, _, 'carin:') },
+    [ 'The compiled engine of library(carin) was not found.', nl,
+      'Install the pack, or name the folder that it was built in: swipl -p foreign=FOLDER'
+    ].
 
 :- use_foreign_library(foreign(carin)).
-
-:- initialization(keep_kb, prepare_state).
-:- initialization(restore_kb, restore_state).
 
 :- meta_predicate with_kb(+, 0), on_rollback(0).
 
@@ -89,3 +93,11 @@ on_rollback(Goal) :-
     ->  asserta(undo(Level, Goal))
     ;   true
     ).
+
+%   These come last. Without autoloading they load modules that need all of the above.
+
+:- use_module(host, []).
+:- autoload(state, [keep_kb/0, restore_kb/0]).
+
+:- initialization(keep_kb, prepare_state).
+:- initialization(restore_kb, restore_state).

@@ -7,7 +7,7 @@
 :- use_module(english_roles).
 :- use_module(english_words).
 :- use_module(wording).
-:- autoload(library(apply), [maplist/3]).
+:- autoload(library(apply), [maplist/3, maplist/4]).
 :- autoload(library(lists), [append/2, append/3, member/2]).
 
 /** <module> What there is to say about a concept

@@ -7,7 +7,7 @@
 :- use_module(explain_words).
 :- use_module(explain_yes).
 :- use_module('../carin').
-:- autoload(library(apply), [exclude/3, foldl/4, include/3, maplist/3]).
+:- autoload(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
 :- autoload(library(lists), [append/3, list_to_set/2, member/2, reverse/2]).
 :- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(prolog_code), [comma_list/2]).

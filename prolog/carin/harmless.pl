@@ -2,6 +2,7 @@
           [ is_harmless/1               % +Module:Goal
           ]).
 :- set_module(base(system)).
+:- use_module(rule_file, []).
 :- autoload(library(lists), [append/3]).
 :- autoload(library(sandbox), [safe_goal/1]).
 

@@ -19,7 +19,7 @@ The file is data: its directives are skipped, and nothing in it is run.
 %   of the clauses that are left out.
 
 thea_file(KB, File, In, Items, Prefixes, Problems) :-
-    clauses(In, Clauses),
+    clauses(In, carin_thea, Clauses),
     findall(Prefix, (member(_-Clause, Clauses), prefix(Clause, Prefix)), Prefixes),
     reverse(Prefixes, Latest),
     findall(Name, (member(_-annotationProperty(Written), Clauses), full_name(Latest, Written, Name)), Annotating),
@@ -28,10 +28,11 @@ thea_file(KB, File, In, Items, Prefixes, Problems) :-
 
 is_item(_-_).
 
-%   Asking for the quasi quotations keeps their parsers from running.
+%   Asking for the quasi quotations keeps their parsers from running. A rule
+%   file is read with its operators, so that it gets a warning that helps.
 
-clauses(In, Clauses) :-
-    read_term(In, Term, [term_position(Position), quasi_quotations(_), module(carin_thea)]),
+clauses(In, Operators, Clauses) :-
+    read_term(In, Term, [term_position(Position), quasi_quotations(_), module(Operators)]),
     (   Term == end_of_file
     ->  Clauses = []
     ;   stream_position_data(line_count, Position, Line),
@@ -40,7 +41,8 @@ clauses(In, Clauses) :-
         ;   Clause = Term
         ),
         Clauses = [Line-Clause|More],
-        clauses(In, More)
+        ( Term == (:- use_module(library(carin))) -> Later = carin ; Later = Operators ),
+        clauses(In, Later, More)
     ).
 
 prefix(Clause, Prefix) :-

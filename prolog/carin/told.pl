@@ -5,7 +5,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module(engine, []).
-:- autoload(library(apply), [foldl/4, maplist/3]).
+:- autoload(library(apply), [foldl/5, maplist/3]).
 :- autoload(library(error), [must_be/2]).
 :- autoload(library(lists), [member/2]).
 

@@ -166,7 +166,7 @@ memory(Rounds) :-
               ]),
     in_fifths('queries and updates', 4, Rounds, N,
               ( atom_concat(i, N, I), round(step(I), dl_query(D^(gives(I, D), drug(D)))) )),
-    in_fifths('forks opened, used and closed', 1, 50000, N,
+    in_fifths('forks opened, used and closed', 1, 250000, N,
               ( dl_fork_kb(Fork), dl_with_kb(Fork, patient(N)), dl_close_kb(Fork) )).
 
 in_fifths(Work, Calls, Rounds, N, Goal) :-

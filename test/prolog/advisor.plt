@@ -142,6 +142,18 @@ test(open_value_of_two_subjects, error(dl_illegal(_, [related(_, dose, _)]))) :-
 test(a_name_reads_in_the_direction_of_its_role, X == a_r_c_1) :-
     with_signature(dl_compile((h(X) :- c(X), r(a, X)), _)).
 
+% The table in docs/advisor.md.
+compiles([], X, (r(X, Y), s(Y, X)), [(r and inverse(s)) some thing]).
+compiles([transitive(s)], X, (r(X, Y), s(Y, X)), [r some s value X]).
+compiles([], X, r(X, X), [self(r)]).
+compiles([transitive(r)], X, r(X, X), [r value X]).
+compiles([], X, (u(X, Y), r(Y, Z), s(Z, W), t(W, Y)), [u value Y, r some s some t value Y]).
+compiles([], X, (r(X, Y), different([Y, a])), [r value Y, not one_of([a])]).
+
+test(intentions, [forall(compiles(Axioms, X, Body, Expected)), true(Found == Expected)]) :-
+    with([hybrid(h/1), role(r), role(s), role(t), role(u)|Axioms], dl_compile((h(X) :- Body), Statements)),
+    findall(Intention, member(_ equivalent_to Intention, Statements), Found).
+
 test(no_rule, error(type_error(rule, c(a)))) :-
     with_signature(dl_compile(c(a), _)).
 

@@ -180,4 +180,10 @@ test(syntax_error, Line == 2) :-
                    \+ dl_statement(_)
                  )).
 
+test(a_rule_file_is_told_apart) :-
+    in_directory(( write_file('r.pl', [':- use_module(library(carin)).', ':- dl_concept a.', 'a subclass_of b.']),
+                   messages(dl_load('r.pl'), [message(warning, _, Text)])
+                 )),
+    once(sub_string(Text, _, _, _, "a rule file is consulted")).
+
 :- end_tests(thea).

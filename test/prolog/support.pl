@@ -80,13 +80,16 @@ project_file(Relative, File) :-
 %!  in_process(+Shell:atom, +Goal, -Status, -Output:string) is det.
 %
 %   Runs Goal in a new Prolog that has the library, after the commands Shell.
-%   Goal is text, or state(File) for a saved state.
+%   Goal is text, state(File) for a saved state, or arguments(List) for a
+%   Prolog that has loaded nothing yet.
 
 in_process(Shell, Goal, Status, Output) :-
     (   Goal = state(State)
     ->  current_prolog_flag(executable, Prolog),
         search_paths(_, Foreign),
         Command = [Prolog, '-x', State, '-p', Foreign]
+    ;   Goal = arguments(Arguments)
+    ->  prolog_command(Arguments, Command)
     ;   prolog_command(['-g', 'use_module(library(carin))', '-g', Goal, '-t', halt], Command)
     ),
     atom_concat(Shell, '; exec "$@" 2>&1', Script),
