@@ -34,6 +34,7 @@ std::vector<Term> missing_declarations(Store& store, std::span<const Term> state
   Terms& terms = store.terms();
   Set<Term> declared;
   for (const Term statement : statements) {
+    store.host().poll();
     if (terms.kind(statement) == Kind::Declare) declared.insert(terms.argument(statement, 0));
   }
   std::vector<Term> missing;

@@ -83,7 +83,7 @@ bool save_prolog(Store& store, term_t arguments) {
     put("statement", [&] { return clause(store, statement); });
   }
   put("directive", [] { return atom("end"); });
-  draft.publish();
+  draft.publish(store.host());
   return true;
 }
 

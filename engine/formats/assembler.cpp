@@ -1,6 +1,5 @@
 #include "formats/assembler.hpp"
 
-#include <charconv>
 #include <utility>
 
 #include "formats/syntax.hpp"
@@ -56,17 +55,6 @@ const char* describe(Sort sort) {
 }
 
 }  // namespace
-
-std::uint32_t parse_cardinality(std::string_view digits) {
-  std::uint32_t value = 0;
-  if (digits.starts_with('+')) digits.remove_prefix(1);
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  if (error == std::errc::result_out_of_range) throw Malformed("a cardinality may be 4294967295 at most");
-  if (error != std::errc() || end != digits.data() + digits.size()) {
-    throw Malformed("expected a cardinality, found " + excerpt(digits));
-  }
-  return value;
-}
 
 void Assembler::mismatch(std::string_view found) const {
   std::string message = std::string("expected ") + describe(expected());

@@ -1,21 +1,13 @@
 // Assembles statements from the nested constructs of functional syntax or OWL/XML, without recursion.
 #pragma once
 
-#include <stdexcept>
 #include <vector>
 
 #include "formats/builder.hpp"
 #include "formats/constructs.hpp"
+#include "formats/malformed.hpp"
 
 namespace carin {
-
-/// A syntax error whose place the reader has yet to add.
-struct Malformed : std::runtime_error {
-  using runtime_error::runtime_error;
-};
-
-/// Throws Malformed unless the text is a cardinality that a Number can hold.
-std::uint32_t parse_cardinality(std::string_view digits);
 
 /// A reader opens a construct, gives its arguments and closes it. Whatever does not fit throws Malformed.
 class Assembler {

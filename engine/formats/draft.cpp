@@ -6,8 +6,12 @@
 
 #include <atomic>
 #include <cerrno>
+#include <chrono>
+#include <future>
+#include <thread>
 #include <tuple>
 
+#include "formats/relay.hpp"
 #include "terms/errors.hpp"
 
 namespace carin {
@@ -28,6 +32,46 @@ std::filesystem::path link_target(const std::string& file) {
 
 }  // namespace
 
+/// A flush waits for the disk, and so does the closing of a file that has lost its last name. Neither can be stopped,
+/// so both are left to threads that nobody has to wait for.
+class Draft::Descriptor {
+ public:
+  Descriptor() = default;
+  explicit Descriptor(const std::filesystem::path& path) : number(open(path.c_str(), O_RDONLY | O_CLOEXEC)) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() {
+    if (number >= 0) in_background([own = number] { close(own); });
+  }
+
+  /// Gives the errno, or 0.
+  int flush(Monitor& monitor) const {
+    const auto error = std::make_shared<std::promise<int>>();
+    std::future<int> done = error->get_future();
+    const int own = fcntl(number, F_DUPFD_CLOEXEC, 0);
+    if (own < 0) return errno;
+    in_background([error, own] {
+      error->set_value(fsync(own) == 0 ? 0 : errno);
+      close(own);
+    });
+    Relay relay(monitor);
+    while (done.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) relay.poll_now();
+    return done.get();
+  }
+
+  int number = -1;
+
+ private:
+  template <class Work>
+  static void in_background(const Work& work) {
+    try {
+      std::thread(work).detach();
+    } catch (const std::exception&) {
+      work();  // no thread is to be had
+    }
+  }
+};
+
 Draft::Draft(std::string file) : name_(std::move(file)), target_(link_target(name_)) {
   try {
     create();
@@ -45,35 +89,39 @@ void Draft::create() {
   const bool replaces = stat(target_.c_str(), &old) == 0;
   if (replaces && !S_ISREG(old.st_mode)) throw FileError(name_, S_ISDIR(old.st_mode) ? EISDIR : EPERM);
   if (replaces && access(target_.c_str(), W_OK) != 0) throw FileError(name_, errno);
-  while (descriptor_ < 0) {  // a killed process may have left a draft of the same name
+  auto made = std::make_unique<Descriptor>();
+  while (made->number < 0) {  // a killed process may have left a draft of the same name
     path_ = target_.parent_path() / (".carin-" + std::to_string(getpid()) + "-" + std::to_string(drafts++));
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, replaces ? 0600 : 0666);
-    if (descriptor_ < 0 && errno != EEXIST) throw FileError(name_, errno);
+    made->number = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, replaces ? 0600 : 0666);
+    if (made->number < 0 && errno != EEXIST) throw FileError(name_, errno);
   }
+  descriptor_ = std::move(made);
   out_.open(path_, std::ios::binary);
   if (!out_) throw FileError(name_, errno);
   if (!replaces) return;
   // As far as this user and this file system allow.
-  if (fchown(descriptor_, old.st_uid, old.st_gid) != 0) std::ignore = fchown(descriptor_, getuid(), old.st_gid);
-  fchmod(descriptor_, old.st_mode & 07777U);
+  const int draft = descriptor_->number;
+  if (fchown(draft, old.st_uid, old.st_gid) != 0) std::ignore = fchown(draft, getuid(), old.st_gid);
+  fchmod(draft, old.st_mode & 07777U);
 }
 
 void Draft::discard() noexcept {
-  if (descriptor_ < 0) return;
-  close(std::exchange(descriptor_, -1));
+  if (!descriptor_) return;
+  out_.close();
   unlink(path_.c_str());
+  descriptor_.reset();
 }
 
-void Draft::publish() {
-  const std::filesystem::path folder = target_.parent_path() / ".";
+void Draft::publish(Monitor& monitor) {
   out_.close();
-  if (!out_ || fsync(descriptor_) != 0 || rename(path_.c_str(), target_.c_str()) != 0) throw FileError(name_, errno);
-  close(std::exchange(descriptor_, -1));
+  if (!out_) throw FileError(name_, errno);
+  if (const int error = descriptor_->flush(monitor); error != 0) throw FileError(name_, error);
+  const Descriptor folder(target_.parent_path() / ".");
+  const Descriptor old(target_);  // so that freeing its blocks is no part of the renaming
+  if (rename(path_.c_str(), target_.c_str()) != 0) throw FileError(name_, errno);
+  descriptor_.reset();
   // So that the new name outlives a power cut. If that fails, either file is whole.
-  if (const int directory = open(folder.c_str(), O_RDONLY | O_CLOEXEC); directory >= 0) {
-    fsync(directory);
-    close(directory);
-  }
+  folder.flush(monitor);
 }
 
 }  // namespace carin

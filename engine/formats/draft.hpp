@@ -3,7 +3,10 @@
 
 #include <filesystem>
 #include <fstream>
+#include <memory>
 #include <string>
+
+#include "terms/monitor.hpp"
 
 namespace carin {
 
@@ -17,15 +20,18 @@ class Draft {
   Draft& operator=(const Draft&) = delete;
 
   std::ostream& out() { return out_; }
-  void publish();
+  /// It can be interrupted while it waits for the disk. The target is then the old file or the new one.
+  void publish(Monitor& monitor);
 
  private:
+  class Descriptor;
+
   void create();
   void discard() noexcept;
 
   std::string name_;
   std::filesystem::path target_, path_;
-  int descriptor_ = -1;
+  std::unique_ptr<Descriptor> descriptor_;  // while the draft has its own name
   std::ofstream out_;
 };
 

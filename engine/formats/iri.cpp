@@ -63,6 +63,10 @@ std::string percent_decoded(std::string_view text) {
   return decoded;
 }
 
+bool is_reserved_iri(std::string_view iri) {
+  return iri.starts_with(kOwl) || iri.starts_with(kRdf) || iri.starts_with(kRdfs) || iri.starts_with(kXsd);
+}
+
 std::optional<std::string_view> find_prefix(const std::vector<Prefix>& prefixes, std::string_view alias) {
   const auto last = std::ranges::find(prefixes.rbegin(), prefixes.rend(), alias, &Prefix::alias);
   if (last != prefixes.rend()) return last->expansion;

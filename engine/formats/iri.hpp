@@ -23,6 +23,9 @@ void append_escaped(std::string& to, std::string_view text, std::string_view kep
 
 std::string percent_decoded(std::string_view text);
 
+/// Whether it is in a namespace of OWL, RDF, RDF Schema or XML Schema.
+bool is_reserved_iri(std::string_view iri);
+
 /// The last of the prefixes with this alias, or else the standard one: owl, rdf, rdfs, xsd, xml, swrl or swrlb.
 std::optional<std::string_view> find_prefix(const std::vector<Prefix>& prefixes, std::string_view alias);
 

@@ -1,7 +1,7 @@
 #include "formats/manchester_parser.hpp"
 
-#include "formats/assembler.hpp"
 #include "formats/iri.hpp"
+#include "formats/malformed.hpp"
 #include "formats/syntax.hpp"
 #include "terms/vocabulary.hpp"
 

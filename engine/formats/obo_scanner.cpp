@@ -48,9 +48,9 @@ bool OboScanner::peek_line() {
 bool OboScanner::next_clause() {
   if (!peek_line() || rest_.front() == '[') return false;
   const std::size_t colon = rest_.find(':');
+  if (has_odd_space(rest_.substr(0, colon))) fail(kOddSpaceMessage);
   if (colon == kNowhere || colon == 0) fail("expected a tag and a colon, found " + excerpt(rest_));
   tag_ = trim(rest_.substr(0, colon));
-  if (has_no_break_space(tag_)) fail(kNoBreakSpaceMessage);
   rest_ = trim(rest_.substr(colon + 1));
   next_ = end_ + 1;
   return true;
@@ -90,7 +90,7 @@ std::string_view OboScanner::id() {
     if (is_space(c) || c == '!' || c == '{') break;
     if (c == '\\' && size + 1 < rest_.size()) ++size;
   }
-  if (has_no_break_space(rest_.substr(0, size))) fail(kNoBreakSpaceMessage);
+  if (has_odd_space(rest_.substr(0, size))) fail(kOddSpaceMessage);
   return take(size);
 }
 

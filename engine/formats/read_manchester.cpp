@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "formats/assembler.hpp"
 #include "formats/iri.hpp"
+#include "formats/malformed.hpp"
 #include "formats/manchester_parser.hpp"
 #include "formats/syntax.hpp"
 #include "terms/vocabulary.hpp"
@@ -211,25 +211,19 @@ class ManchesterReader {
     if (subject != kNoTerm) builder_.add(Kind::Annotation, {subject, property, value});
   }
 
+  /// A section in which each item makes one statement with the subject.
+  template <class Item>
+  bool section(std::string_view keyword, Kind kind, Term subject, const Item& item) {
+    return section(keyword, [&] { builder_.add(kind, {subject, item()}); });
+  }
+
   bool class_section(Term subject) {
-    return section("SubClassOf",
-                   [&] {
-                     builder_.add(Kind::SubClass, {subject, in_.description()});
-                   }) ||
-           section("SuperClassOf",
-                   [&] {
-                     builder_.add(Kind::SubClass, {in_.description(), subject});
-                   }) ||
-           section("EquivalentTo",
-                   [&] {
-                     builder_.equivalent_classes(std::array{subject, in_.description()});
-                   }) ||
-           section("DisjointWith",
-                   [&] {
-                     builder_.add(Kind::Disjoint, {subject, in_.description()});
-                   }) ||
-           section("DisjointUnionOf",
-                   [&] { builder_.disjoint_union(subject, list([&] { return in_.description(); })); }) ||
+    const auto other = [&] { return in_.description(); };
+    const auto subclass = [&] { builder_.add(Kind::SubClass, {other(), subject}); };
+    const auto equivalent = [&] { builder_.equivalent_classes(std::array{subject, other()}); };
+    return section("SubClassOf", Kind::SubClass, subject, other) || section("SuperClassOf", subclass) ||
+           section("EquivalentTo", equivalent) || section("DisjointWith", Kind::Disjoint, subject, other) ||
+           section("DisjointUnionOf", [&] { builder_.disjoint_union(subject, list(other)); }) ||
            section("HasKey", [&] { key(subject); });
   }
 
@@ -244,35 +238,14 @@ class ManchesterReader {
   bool property_section(Term subject, bool data) {
     const auto other = [&] { return data ? in_.entity(Kind::DataRole) : in_.role(); };
     const auto range = [&] { return data ? in_.data_range() : in_.description(); };
-    return section("Domain",
-                   [&] {
-                     builder_.add(Kind::Domain, {subject, in_.description()});
-                   }) ||
-           section("Range",
-                   [&] {
-                     builder_.add(Kind::Range, {subject, range()});
-                   }) ||
+    const auto subrole = [&] { builder_.add(Kind::SubRole, {other(), subject}); };
+    const auto equivalent = [&] { builder_.equivalent_roles(std::array{subject, other()}); };
+    return section("Domain", Kind::Domain, subject, [&] { return in_.description(); }) ||
+           section("Range", Kind::Range, subject, range) ||
            section("Characteristics", [&] { characteristic(subject, data); }) ||
-           section("SubPropertyOf",
-                   [&] {
-                     builder_.add(Kind::SubRole, {subject, other()});
-                   }) ||
-           section("SuperPropertyOf",
-                   [&] {
-                     builder_.add(Kind::SubRole, {other(), subject});
-                   }) ||
-           section("EquivalentTo",
-                   [&] {
-                     builder_.equivalent_roles(std::array{subject, other()});
-                   }) ||
-           section("DisjointWith",
-                   [&] {
-                     builder_.add(Kind::DisjointRoles, {subject, other()});
-                   }) ||
-           (!data && section("InverseOf",
-                             [&] {
-                               builder_.add(Kind::InverseRoles, {subject, other()});
-                             })) ||
+           section("SubPropertyOf", Kind::SubRole, subject, other) || section("SuperPropertyOf", subrole) ||
+           section("EquivalentTo", equivalent) || section("DisjointWith", Kind::DisjointRoles, subject, other) ||
+           (!data && section("InverseOf", Kind::InverseRoles, subject, other)) ||
            (!data && section("SubPropertyChain", [&] { chain(subject); }));
   }
 
@@ -293,18 +266,9 @@ class ManchesterReader {
 
   bool individual_section(Term subject) {
     const auto other = [&] { return in_.entity(Kind::Individual); };
-    return section("Types",
-                   [&] {
-                     builder_.add(Kind::Instance, {subject, in_.description()});
-                   }) ||
-           section("Facts", [&] { fact(subject); }) ||
-           section("SameAs",
-                   [&] {
-                     builder_.add(Kind::Same, {subject, other()});
-                   }) ||
-           section("DifferentFrom", [&] {
-             builder_.add(Kind::Different, {subject, other()});
-           });
+    return section("Types", Kind::Instance, subject, [&] { return in_.description(); }) ||
+           section("Facts", [&] { fact(subject); }) || section("SameAs", Kind::Same, subject, other) ||
+           section("DifferentFrom", Kind::Different, subject, other);
   }
 
   void fact(Term subject) {
@@ -315,7 +279,7 @@ class ManchesterReader {
   }
 
   bool datatype_section(Term subject) {
-    return section("EquivalentTo", [&] { builder_.add(Kind::DefineDatatype, {subject, in_.data_range()}); });
+    return section("EquivalentTo", Kind::DefineDatatype, subject, [&] { return in_.data_range(); });
   }
 
   bool annotation_property_section() {

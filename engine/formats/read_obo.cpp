@@ -3,7 +3,8 @@
 #include <array>
 #include <map>
 
-#include "formats/assembler.hpp"
+#include "formats/builder.hpp"
+#include "formats/malformed.hpp"
 #include "formats/obo_names.hpp"
 #include "formats/obo_scanner.hpp"
 #include "formats/progress.hpp"

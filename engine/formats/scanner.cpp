@@ -49,7 +49,7 @@ void Scanner::next() {
     while (end < text_.size() && class_of(text_[end]) == Class::Word) ++end;
     at_ = end;
     token_ = {Type::Word, text_.substr(start, end - start), start};
-    if (has_no_break_space(token_.text)) fail(kNoBreakSpaceMessage);
+    if (has_odd_space(token_.text)) fail(kOddSpaceMessage);
   } else if (first == '<') {
     scan_iri();
   } else {

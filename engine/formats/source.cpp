@@ -127,7 +127,7 @@ std::string wide_encoding(std::string_view bytes) {
 /// Blanks the XML declaration, so that parsers take the text as the UTF-8 that it is about to be.
 std::string take_declared_encoding(std::string& xml) {
   const std::size_t start = xml.find_first_not_of(" \t\r\n");
-  if (start == kAll || xml.compare(start, 6, "<?xml ") != 0) return "";
+  if (start == kAll || xml.compare(start, 5, "<?xml") != 0 || !is_space(xml[start + 5])) return "";
   const std::size_t end = xml.find("?>", start);
   if (end == kAll) return "";
   const std::string_view declaration = std::string_view(xml).substr(start, end - start);
@@ -193,13 +193,14 @@ void check_utf8(SourceText& source) {
   source.text = repair_as_latin1(source.text);
 }
 
-/// A lone carriage return ends a line only in a file that has no line feeds.
+/// A lone carriage return ends a line only in a file whose first line ends in one.
 void normalise_line_ends(std::string& text) {
   std::size_t kept = text.find('\r');
   if (kept == kAll) return;
-  if (text.find('\n') == kAll) return std::replace(text.begin(), text.end(), '\r', '\n');
+  const bool lone_ends_line = text.find('\n') > text.find_first_not_of('\r', kept) || text.find('\n') == kAll;
   for (std::size_t at = kept; at < text.size(); ++at) {
-    if (text[at] != '\r' || text[at + 1] != '\n') text[kept++] = text[at];
+    if (text[at] == '\r' && text[at + 1] == '\n') continue;
+    text[kept++] = text[at] == '\r' && lone_ends_line ? '\n' : text[at];
   }
   text.resize(kept);
 }
@@ -210,11 +211,12 @@ SourceText decode(std::string text, const std::string& file, std::size_t limit, 
   const std::string wide = wide_encoding(text);
   if (!wide.empty()) text = to_utf8(text, wide, file, whole, monitor);
   constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
-  const bool marked = text.starts_with(kByteOrderMark);
-  if (marked) text.erase(0, kByteOrderMark.size());
+  std::size_t marks = 0;  // a tool that does not know of the first adds a second
+  while (text.compare(marks, kByteOrderMark.size(), kByteOrderMark) == 0) marks += kByteOrderMark.size();
+  text.erase(0, marks);
   // An editor that saves in another encoding leaves the declaration as it was, so the bytes have the last word.
   const std::string declared = take_declared_encoding(text);
-  if (!marked && wide.empty() && !declared.empty() && !declared.starts_with("UTF")) {
+  if (marks == 0 && wide.empty() && !declared.empty() && !declared.starts_with("UTF")) {
     text = to_utf8(text, declared, file, whole, monitor);
   }
   normalise_line_ends(text);

@@ -31,12 +31,24 @@ constexpr std::array kUnsupported{
     Unsupported{"{", "JSON is not supported; convert the ontology to another syntax"},
     Unsupported{"version https://git-lfs", "this is a Git LFS pointer, not the file that it stands for"}};
 
+/// The bytes of the odd space at the start, or 0. A byte-order mark within a text, left by joining files, counts as
+/// one.
+std::size_t odd_space_length(std::string_view text) {
+  if (text.starts_with("\u00a0")) return 2;
+  const std::string_view first = text.substr(0, 3);
+  constexpr std::array kOthers{"\u2028"sv, "\u2029"sv, "\u202f"sv, "\u205f"sv, "\u3000"sv, "\ufeff"sv};
+  return (first >= "\u2000" && first <= "\u200a") || contains(kOthers, first) ? first.size() : 0;
+}
+
+/// It skips odd spaces too, so that the reader of the right syntax is the one to refuse them.
 std::string_view skip_comments(std::string_view text) {
-  text = trim(text);
-  while (text.starts_with('#') || text.starts_with('!')) {
-    text = trim(text.substr(std::min(text.find('\n'), text.size())));
+  for (;;) {
+    text = trim(text);
+    const bool is_comment = text.starts_with('#') || text.starts_with('!');
+    const std::size_t skipped = is_comment ? std::min(text.find('\n'), text.size()) : odd_space_length(text);
+    if (skipped == 0) return text;
+    text.remove_prefix(skipped);
   }
-  return text;
 }
 
 /// A tag of a root element has attributes, or at least a plain name. An IRI has neither.
@@ -54,6 +66,27 @@ bool has_obo_frame(std::string_view text) {
 }
 
 }  // namespace
+
+std::size_t find_odd_space(std::string_view text) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (static_cast<unsigned char>(text[at]) >= 0xC2 && odd_space_length(text.substr(at)) > 0) return at;
+  }
+  return kNowhere;
+}
+
+std::string excerpt(std::string_view text) {
+  std::size_t size = std::min<std::size_t>({text.size(), text.find('\n'), 80});
+  while (size > 0 && size < text.size() && (static_cast<unsigned char>(text[size]) & 0xC0U) == 0x80) --size;
+  std::string quoted = "'";
+  for (const char c : text.substr(0, size)) {
+    if (static_cast<unsigned char>(c) >= ' ' || c == '\t') {
+      quoted += c;
+    } else {
+      quoted.append(c < 16 ? "<U+000" : "<U+001").append({"0123456789ABCDEF"[c % 16], '>'});
+    }
+  }
+  return quoted.append(size < text.size() ? "...'" : "'");
+}
 
 Syntax recognise(std::string_view text, const std::string& file) {
   text = skip_comments(text);

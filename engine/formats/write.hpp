@@ -24,4 +24,8 @@ std::vector<Term> write_functional(std::ostream& out, Terms& terms, std::span<co
 std::vector<Term> write_turtle(std::ostream& out, Terms& terms, std::span<const Term> statements,
                                const WriteOptions& options, Monitor& monitor);
 
+/// The text of `write_functional`, in pieces that are quick to copy. Adds to `left_out`.
+std::vector<std::string> functional_pieces(Terms& terms, std::span<const Term> statements, const WriteOptions& options,
+                                           std::vector<Term>& left_out, Monitor& monitor);
+
 }  // namespace carin

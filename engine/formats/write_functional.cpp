@@ -1,12 +1,13 @@
 #include <array>
 #include <cstdint>
+#include <iterator>
 #include <utility>
 
-#include "formats/builder.hpp"
 #include "formats/constructs.hpp"
 #include "formats/iri.hpp"
 #include "formats/syntax.hpp"
 #include "formats/write.hpp"
+#include "terms/closure.hpp"
 #include "terms/traversal.hpp"
 #include "terms/vocabulary.hpp"
 
@@ -18,14 +19,7 @@ struct Inexpressible : std::exception {};
 /// A rule with disjunctions is written as one rule for each choice, up to this many.
 constexpr std::size_t kMaxBodies = 256;
 
-bool is_simple_name(std::string_view name) {
-  const auto inner = [](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '-'; };
-  return !name.empty() && name.front() != '-' && std::ranges::all_of(name, inner);
-}
-
-bool is_reserved(std::string_view name) {
-  return name.starts_with(kOwl) || name.starts_with(kRdf) || name.starts_with(kRdfs) || name.starts_with(kXsd);
-}
+constexpr std::size_t kPieceBytes = std::size_t{1} << 14U;
 
 /// Escapes only what no IRI may hold.
 void append_iri(std::string& to, std::string_view iri) {
@@ -55,6 +49,7 @@ class FunctionalWriter {
     const std::size_t entities = entities_.size();
     try {
       axioms(statement);
+      end_full_piece();
       return true;
     } catch (const Inexpressible&) {
       text_.resize(size);
@@ -63,8 +58,10 @@ class FunctionalWriter {
     }
   }
 
-  void write(std::ostream& out, Monitor& monitor) {
-    const std::string axioms = std::exchange(text_, {});
+  /// Puts the header and the declarations before the axioms.
+  std::vector<std::string> finish(Monitor& monitor) {
+    pieces_.push_back(std::exchange(text_, {}) + ")\n");
+    std::vector<std::string> axioms = std::exchange(pieces_, {});
     for (const auto& [alias, expansion] : prefixes_) {
       append_iri(text_.append("Prefix(").append(alias).append(":="), expansion);
       text_ += ")\n";
@@ -78,14 +75,23 @@ class FunctionalWriter {
       open(choose(terms_.kind(entity), [](const Construct&) { return true; }).name);
       name(terms_.name(entity));
       text_ += "))\n";
+      end_full_piece();
     }
-    out << text_ << '\n' << axioms << ")\n";
+    pieces_.push_back(text_ + '\n');
+    std::ranges::move(axioms, std::back_inserter(pieces_));
+    return std::move(pieces_);
   }
 
  private:
+  void end_full_piece() {
+    if (text_.size() < kPieceBytes) return;
+    pieces_.push_back(text_);
+    text_.clear();
+  }
+
   void add_prefix(std::string_view alias, std::string_view expansion) {
     const auto taken = [&](const Prefix& prefix) { return prefix.alias == alias; };
-    const bool valid = alias.empty() || (is_simple_name(alias) && is_letter(alias.front()));
+    const bool valid = alias.empty() || is_simple_word(alias);
     if (valid && is_iri(expansion) && std::ranges::none_of(prefixes_, taken)) {
       prefixes_.push_back({std::string(alias), std::string(expansion)});
     }
@@ -123,7 +129,7 @@ class FunctionalWriter {
   /// Notes that the entity needs a declaration.
   void use(Term entity) {
     const bool blank = terms_.kind(entity) == Kind::Individual && is_blank(terms_.name(entity));
-    if (!blank && !is_reserved(terms_.name(entity)) && seen_.insert(entity).second) entities_.push_back(entity);
+    if (!blank && !is_reserved_iri(terms_.name(entity)) && seen_.insert(entity).second) entities_.push_back(entity);
   }
 
   void literal(Term value) {
@@ -136,7 +142,7 @@ class FunctionalWriter {
     text_ += '"';
     const Term type = terms_.argument(value, 1);
     if (terms_.kind(value) == Kind::TaggedLiteral) {
-      if (!is_simple_name(terms_.name(type))) throw Inexpressible();
+      if (!is_simple_word(terms_.name(type))) throw Inexpressible();
       text_.append("@").append(terms_.name(type));
     } else if (type != kString) {
       const std::size_t gap = text_.size();
@@ -241,24 +247,11 @@ class FunctionalWriter {
       case Kind::Rule:
         for (const auto& body : bodies(parts[1])) rule(parts[0], body);
         return;
-      case Kind::Closed: closed(parts[0], parts[1], parts.subspan(2)); break;
+      case Kind::Closed: return axioms(spelled_out(terms_, statement));
       case Kind::Key: key(parts[0], parts.subspan(1)); break;
       default: construct(kind == Kind::Placeholder ? Kind::Instance : kind, parts, Sort::Axiom);
     }
     text_ += '\n';
-  }
-
-  /// As the class assertion that the role has only these fillers.
-  void closed(Term individual, Term role, std::span<const Term> fillers) {
-    const bool data = terms_.kind(role) == Kind::DataRole;
-    const Sort sort = data ? Sort::Range : Sort::Class;
-    open("ClassAssertion");
-    open(data ? "DataAllValuesFrom" : "ObjectAllValuesFrom");
-    argument(role, data ? Sort::DataRole : Sort::Role);
-    fillers.empty() ? expression(kNothing, sort) : construct(Kind::OneOf, fillers, sort);
-    text_ += ')';
-    argument(individual, Sort::Individual);
-    text_ += ')';
   }
 
   void key(Term keyed, std::span<const Term> roles) {
@@ -315,7 +308,8 @@ class FunctionalWriter {
   Terms& terms_;
   const WriteOptions& options_;
   std::vector<Prefix> prefixes_;
-  std::string text_;
+  std::vector<std::string> pieces_;
+  std::string text_;  // after the pieces
   std::string scratch_;
   std::vector<Term> entities_;  // to declare, in the order of their first use
   Set<Term> seen_;
@@ -324,16 +318,24 @@ class FunctionalWriter {
 
 }  // namespace
 
-std::vector<Term> write_functional(std::ostream& out, Terms& terms, std::span<const Term> statements,
-                                   const WriteOptions& options, Monitor& monitor) {
+std::vector<std::string> functional_pieces(Terms& terms, std::span<const Term> statements, const WriteOptions& options,
+                                           std::vector<Term>& left_out, Monitor& monitor) {
   FunctionalWriter writer(terms, options);
-  std::vector<Term> inexpressible;
   for (const Term statement : statements) {
     monitor.poll();
-    if (!writer.add(statement)) inexpressible.push_back(statement);
+    if (!writer.add(statement)) left_out.push_back(statement);
   }
-  writer.write(out, monitor);
-  return inexpressible;
+  return writer.finish(monitor);
+}
+
+std::vector<Term> write_functional(std::ostream& out, Terms& terms, std::span<const Term> statements,
+                                   const WriteOptions& options, Monitor& monitor) {
+  std::vector<Term> left_out;
+  for (std::string& piece : functional_pieces(terms, statements, options, left_out, monitor)) {
+    monitor.poll();
+    out << std::exchange(piece, {});
+  }
+  return left_out;
 }
 
 }  // namespace carin

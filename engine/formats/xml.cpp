@@ -5,15 +5,19 @@
 #include <exception>
 #include <memory>
 
-#include "formats/assembler.hpp"
 #include "formats/lines.hpp"
+#include "formats/malformed.hpp"
 #include "formats/progress.hpp"
 
 namespace carin {
 namespace {
 
-/// Expat recurses through entities that refer to others.
+/// Expat and libxml2 recurse through entities that refer to others.
 constexpr int kMaxNestedEntities = 1000;
+
+/// In any other document, an undefined entity may be in the part of the DTD that is not read, and expat would drop it
+/// from an attribute without a word.
+constexpr std::string_view kStandalone = "<?xml version='1.0' standalone='yes'?>";
 
 std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
 
@@ -26,12 +30,12 @@ class XmlParser {
     XML_SetElementHandler(expat_.get(), on_start, on_end);
     XML_SetCharacterDataHandler(expat_.get(), on_characters);
     XML_SetEntityDeclHandler(expat_.get(), on_entity);
-    XML_SetSkippedEntityHandler(expat_.get(), on_skipped_entity);
     XML_SetExternalEntityRefHandler(expat_.get(), on_external_entity);
   }
 
   void parse() {
     constexpr std::size_t kChunk = std::size_t{1} << 22U;
+    XML_Parse(expat_.get(), prologue_.data(), static_cast<int>(prologue_.size()), 0);
     for (std::string_view rest = text_; !rest.empty();) {
       const std::string_view chunk = rest.substr(0, kChunk);
       rest.remove_prefix(chunk.size());
@@ -46,7 +50,7 @@ class XmlParser {
 
  private:
   [[nodiscard]] std::size_t offset() const {
-    return std::min(static_cast<std::size_t>(XML_GetCurrentByteIndex(expat_.get())), text_.size());
+    return std::min(static_cast<std::size_t>(XML_GetCurrentByteIndex(expat_.get())) - prologue_.size(), text_.size());
   }
 
   /// No exception may pass through expat's frames.
@@ -78,17 +82,15 @@ class XmlParser {
   static void on_characters(void* data, const char* text, int size) {
     guarded(data, [&](XmlParser& self) { self.handler_.characters({text, static_cast<std::size_t>(size)}); });
   }
-  static void on_entity(void* data, const char* /*name*/, int /*is_parameter*/, const char* value, int size,
+  static void on_entity(void* data, const char* /*name*/, int is_parameter, const char* value, int size,
                         const char* /*base*/, const char* /*system*/, const char* /*public*/,
                         const char* /*notation*/) {
-    if (value == nullptr || std::find(value, value + size, '&') == value + size) return;
-    guarded(data, [](XmlParser& self) {
-      if (++self.nested_entities_ <= kMaxNestedEntities) return;
+    guarded(data, [&](XmlParser& self) {
+      const auto text = value == nullptr ? std::nullopt : std::optional(std::string_view(value, size));
+      self.handler_.entity(text, is_parameter != 0);
+      if (!text || text->find('&') == kNowhere || ++self.nested_entities_ <= kMaxNestedEntities) return;
       throw Malformed("more than " + std::to_string(kMaxNestedEntities) + " entities refer to other entities");
     });
-  }
-  static void on_skipped_entity(void* data, const char* name, int /*is_parameter*/) {
-    guarded(data, [&](XmlParser&) { throw Malformed(std::string("the entity ") + name + " is not defined here"); });
   }
   static int on_external_entity(XML_Parser expat, const char* /*context*/, const char* /*base*/, const char* system,
                                 const char* /*public*/) {
@@ -98,6 +100,7 @@ class XmlParser {
   }
 
   std::string_view text_;
+  std::string_view prologue_ = text_.starts_with("<?xml") ? "" : kStandalone;
   Lines lines_;
   XmlHandler& handler_;
   Progress progress_;

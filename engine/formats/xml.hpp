@@ -25,6 +25,8 @@ class XmlHandler {
   virtual void start(const XmlElement& element) = 0;
   virtual void end(std::string_view /*name*/) {}
   virtual void characters(std::string_view /*text*/) {}
+  /// The declaration of an entity. An external one has no text.
+  virtual void entity(std::optional<std::string_view> /*text*/, bool /*is_parameter*/) {}
 };
 
 /// The text is UTF-8. Throws SyntaxError.

@@ -48,6 +48,7 @@ std::vector<Term> unique_names(KnowledgeBase& base, std::span<const Term> statem
   Set<Term> seen;
   for (const Term placeholder : base.archive().of_kind(Kind::Placeholder)) seen.insert(terms.argument(placeholder, 0));
   for (const Term statement : statements) {
+    base.host().poll();
     for_each_name(terms, statement, [&](Term name) {
       if (terms.kind(name) != Kind::Individual || !seen.insert(name).second || is_blank(terms.name(name))) return;
       if (policy == UniqueNames::All || !is_iri(terms.name(name))) names.push_back(name);
@@ -75,7 +76,7 @@ std::vector<Term> save(KnowledgeBase& base, const std::string& file, const SaveO
   }
   const auto write = options.syntax == Dialect::Turtle ? write_turtle : write_functional;
   std::vector<Term> left_out = write(draft.out(), base.terms(), statements, header, base.host());
-  draft.publish();
+  draft.publish(base.host());
   return left_out;
 }
 

@@ -108,14 +108,28 @@ term(Term, Priority, Names, End) :-
 
 %!  is_saved(+In:stream) is semidet.
 %
-%   The text starts as a saved knowledge base of some version does.
+%   The text starts as a saved knowledge base of some version does. Any
+%   comment lines at its start are consumed.
 
 is_saved(In) :-
+    skip_heading(In),
     peek_string(In, 4000, Start),
     setup_call_cleanup(open_string(Start, Head),
                        catch(clause_from(Head, _, First), error(syntax_error(_), _), fail),
                        close(Head)),
     subsumes_term((:- carin_format(_)), First).
+
+skip_heading(In) :-
+    peek_char(In, Char),
+    (   Char == '%'
+    ->  skip(In, 0'\n),
+        skip_heading(In)
+    ;   Char \== end_of_file,
+        char_type(Char, space)
+    ->  get_char(In, _),
+        skip_heading(In)
+    ;   true
+    ).
 
 %!  saved_file(+File, +In:stream, -Saved) is det.
 %

@@ -123,6 +123,12 @@ test(kept_sample) :-
                      dl_truth(same([ann, drug_a]), unknown)
                    )).
 
+test(long_heading) :-
+    format(atom(Heading), "%~*c", [5000, 0'x]),
+    in_directory(( write_file('kb.pl', [Heading, '', ':- carin_format(1).', 'a subclass_of b.', ':- end.']),
+                   dl_read('kb.pl', [a subclass_of b])
+                 )).
+
 test(setting_is_restored, [forall(member(Which-Expected, [none-unknown, atoms-false, all-false])), true(Truth == Expected)]) :-
     in_directory(( dl_new_kb(KB, [unique_names(Which)]),
                    dl_with_kb(KB, ( dl_assert([i instance_of a, j instance_of a]), dl_save('kb.pl') )),

@@ -1,5 +1,7 @@
 #include "formats/rdf/graph.hpp"
 
+#include "formats/iri.hpp"
+
 #include <algorithm>
 #include <numeric>
 
@@ -26,8 +28,7 @@ Node Graph::add_node(Shape shape, Term content) {
 
 Node Graph::add_iri(std::string_view name) {
   if (const auto found = iris_.find(name); found != iris_.end()) return found->second;
-  const bool reserved =
-      name.starts_with(kOwl) || name.starts_with(kRdf) || name.starts_with(kRdfs) || name.starts_with(kXsd);
+  const bool reserved = is_reserved_iri(name);
   const Term text = terms_.text(name);
   return iris_.emplace(terms_.name(text), add_node(reserved ? Shape::Reserved : Shape::Iri, text)).first->second;
 }

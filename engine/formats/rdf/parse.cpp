@@ -12,6 +12,7 @@
 #include "formats/rdf/turtle_scanner.hpp"
 #include "formats/rdf/xml_guard.hpp"
 #include "formats/rdf/xml_ids.hpp"
+#include "formats/syntax.hpp"
 
 namespace carin::rdf {
 namespace {
@@ -87,22 +88,36 @@ std::size_t faulty_tag(std::string_view text, const std::string& base, Monitor& 
   return text.size();
 }
 
-/// Where the token starts at which raptor fails, given the prefixes so far.
-const char* faulty_token(std::string_view statement, const std::vector<Prefix>& prefixes, Monitor& monitor) {
+/// The token at which raptor fails, given the prefixes so far. It is empty at the end, or where none is to blame.
+std::string_view faulty_token(std::string_view statement, const std::vector<Prefix>& prefixes, Monitor& monitor) {
   std::string spread;
   for (const Prefix& prefix : prefixes) spread += "@prefix " + prefix.alias + ": <x:> . ";
-  std::vector<const char*> line_starts;
+  std::vector<std::string_view> by_line;
   for (const std::string_view token : turtle_tokens(statement)) {
-    line_starts.insert(line_starts.end(), std::ranges::count(token, '\n') + 1, token.data());
+    monitor.poll();
+    by_line.insert(by_line.end(), std::ranges::count(token, '\n') + 1, token);
     spread.append(token).append("\n");
   }
   Raptor raptor("turtle", monitor);
   raptor.start("file:///");
   const auto error = raptor.feed(spread, true);
-  if (!error || error->line == 0) return statement.data();
-  if (error->line <= line_starts.size()) return line_starts[error->line - 1];
-  const std::string_view last = turtle_tokens(statement).back();
-  return last.data() + last.size();
+  if (!error || error->line == 0) return statement.substr(0, 0);
+  return error->line <= by_line.size() ? by_line[error->line - 1] : by_line.back().substr(by_line.back().size());
+}
+
+/// raptor quotes one byte of a character, and takes the end of its parser's stack for the end of memory.
+std::string turtle_message(const std::string& error, std::string_view token) {
+  if (error == "memory exhausted") return "brackets are nested too deeply";
+  if (has_odd_space(token)) return kOddSpaceMessage;
+  return error.starts_with("syntax error at '") && !token.empty() ? "syntax error at " + excerpt(token) : error;
+}
+
+/// raptor ends a literal there, without a word.
+std::size_t find_escaped_nul(std::string_view text) {
+  for (std::size_t at = 0; (at = text.find('\\', at)) != kNowhere; at += 2) {
+    if (text.substr(at + 1, 5) == "u0000" || text.substr(at + 1, 9) == "U00000000") return at;
+  }
+  return kNowhere;
 }
 
 std::optional<Raptor::Message> read_xml(std::string_view text, const std::string& base, Graph& graph,
@@ -141,6 +156,9 @@ void parse_turtle(std::string_view text, Graph& graph, Document& document, Monit
   if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {
     throw SyntaxError("a NUL character", lines.place(nul));
   }
+  if (const std::size_t nul = find_escaped_nul(text); nul != kNowhere) {
+    document.warnings.push_back({"what follows a NUL character in a literal is left out", lines.place(nul)});
+  }
   // raptor forgets the base IRI between texts. This triple, after a statement that may set it, brings it out.
   constexpr std::string_view kProbe = " <> <carin:base> <> .";
   std::string base = file_iri(document.file);
@@ -164,8 +182,8 @@ void parse_turtle(std::string_view text, Graph& graph, Document& document, Monit
     const auto error = statement.may_set_base ? raptor.feed(std::string(statement.text).append(kProbe), true)
                                               : raptor.feed(statement.text, true);
     if (error) {
-      const char* fault = faulty_token(statement.text, document.prefixes, monitor);
-      throw SyntaxError(error->text, lines.place(fault - text.data()));
+      const std::string_view fault = faulty_token(statement.text, document.prefixes, monitor);
+      throw SyntaxError(turtle_message(error->text, fault), lines.place(fault.data() - text.data()));
     }
     at = skip_layout(text, at + statement.text.size());
   }

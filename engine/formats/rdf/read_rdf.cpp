@@ -55,8 +55,6 @@ RdfFile::RdfFile(std::string_view bytes, const std::string& file, RdfSyntax synt
   rdf::read_header(*graph_, header_);
 }
 
-RdfFile::RdfFile(RdfFile&& other) noexcept = default;
-RdfFile& RdfFile::operator=(RdfFile&& other) noexcept = default;
 RdfFile::~RdfFile() = default;
 
 std::vector<Term> RdfFile::declarations() const {

@@ -25,8 +25,6 @@ class RdfFile {
   /// Parses the bytes and does not keep them. They are UTF-8, as `read_source` gives them.
   /// Throws SyntaxError.
   RdfFile(std::string_view bytes, const std::string& file, RdfSyntax syntax, Terms& terms, Monitor& monitor);
-  RdfFile(RdfFile&& other) noexcept;
-  RdfFile& operator=(RdfFile&& other) noexcept;
   ~RdfFile();
 
   /// The ontology's IRIs, imports and prefixes, without its statements.

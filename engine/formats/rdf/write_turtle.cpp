@@ -1,13 +1,14 @@
 // The mapping from axioms to an RDF graph (OWL 2 Mapping to RDF Graphs, section 2), written as Turtle.
 #include <algorithm>
-#include <sstream>
 #include <stdexcept>
+#include <utility>
 
-#include "formats/builder.hpp"
 #include "formats/rdf/words.hpp"
 #include "formats/read_functional.hpp"
+#include "formats/relay.hpp"
 #include "formats/syntax.hpp"
 #include "formats/write.hpp"
+#include "terms/sorts.hpp"
 #include "terms/traversal.hpp"
 
 namespace carin {
@@ -15,11 +16,6 @@ namespace {
 
 /// Parsers recurse over brackets, so an expression below this depth gets a label and a statement of its own.
 constexpr int kMaxBrackets = 40;
-
-bool is_local_name(std::string_view name) {
-  const auto inner = [](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '-'; };
-  return !name.empty() && is_letter(name.front()) && std::ranges::all_of(name, inner);
-}
 
 std::string_view type_word(Kind kind) {
   switch (kind) {
@@ -114,7 +110,7 @@ class TurtleWriter {
   void name(std::string_view text) {
     if (is_blank(text)) return put("_:i", std::to_string(blanks_.try_emplace(text, size32(blanks_)).first->second));
     for (const auto& [alias, expansion] : prefixes_) {
-      if (text.starts_with(expansion) && is_local_name(text.substr(expansion.size()))) {
+      if (text.starts_with(expansion) && is_simple_word(text.substr(expansion.size()))) {
         return put(alias, ":", text.substr(expansion.size()));
       }
     }
@@ -126,8 +122,11 @@ class TurtleWriter {
     const std::string_view quote = terms_.name(value).find('\n') == std::string_view::npos ? "\"" : R"(""")";
     std::string escaped;
     for (const char c : terms_.name(value)) {
-      if (c == '"' || c == '\\' || c == '\r') escaped += '\\';
-      escaped += c == '\r' ? 'r' : c;
+      if (c == '\r' || c == '\0') {
+        escaped += c == '\r' ? "\\r" : "\\u0000";
+      } else {
+        escaped.append(c == '"' || c == '\\' ? "\\" : "") += c;
+      }
     }
     put(quote, escaped, quote);
     const Term tag = terms_.argument(value, 1);
@@ -254,20 +253,6 @@ class TurtleWriter {
   int brackets_ = 0;
 };
 
-/// Passes on interruptions, but not the progress of a reader.
-class Quiet : public Monitor {
- public:
-  explicit Quiet(Monitor& host) : host_(host) {}
-
- private:
-  void check() override {
-    for (std::uint32_t n = 0; n < kPolls; ++n) host_.poll();
-  }
-
-  static constexpr std::uint32_t kPolls = 256;  // that this check stands for
-  Monitor& host_;
-};
-
 bool is_reserved_for_axioms(std::string_view property) {
   for (const auto& [alias, expansion] : rdf::kNamespaces) {
     if (!property.starts_with(expansion)) continue;
@@ -297,10 +282,24 @@ std::vector<Term> unambiguous(const Terms& terms, std::span<const Term> statemen
     return roles.contains(pair_key(name, twin)) || is_reserved_for_axioms(terms.name(name));
   };
   std::vector<Term> kept;
+  kept.reserve(statements.size());
   for (const Term statement : statements) {
+    monitor.poll();
     (terms.kind(statement) == Kind::Annotation && is_ambiguous(statement) ? left_out : kept).push_back(statement);
   }
   return kept;
+}
+
+std::string joined(std::vector<std::string> pieces, Monitor& monitor) {
+  std::size_t size = 0;
+  for (const std::string& piece : pieces) size += piece.size();
+  std::string text;
+  text.reserve(size);
+  for (std::string& piece : pieces) {
+    monitor.poll();
+    text += std::exchange(piece, {});
+  }
+  return text;
 }
 
 }  // namespace
@@ -310,14 +309,12 @@ std::vector<Term> unambiguous(const Terms& terms, std::span<const Term> statemen
 std::vector<Term> write_turtle(std::ostream& out, Terms& terms, std::span<const Term> statements,
                                const WriteOptions& options, Monitor& monitor) {
   std::vector<Term> left_out;
-  std::ostringstream functional;
-  functional.exceptions(std::ios::badbit);
-  append(left_out,
-         write_functional(functional, terms, unambiguous(terms, statements, left_out, monitor), options, monitor));
+  const std::vector<Term> kept = unambiguous(terms, statements, left_out, monitor);
   Terms owl_terms;
   Document document;
-  Quiet quiet(monitor);
-  read_functional(std::move(functional).str(), document, owl_terms, quiet);
+  Relay quiet(monitor);
+  read_functional(joined(functional_pieces(terms, kept, options, left_out, monitor), monitor), document, owl_terms,
+                  quiet);
   TurtleWriter(out, owl_terms).write(document, monitor);
   return left_out;
 }

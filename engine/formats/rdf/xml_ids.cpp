@@ -8,8 +8,6 @@
 namespace carin::rdf {
 namespace {
 
-constexpr std::size_t kNone = std::string_view::npos;
-
 /// Characters beyond ASCII are left to raptor.
 bool is_xml_name(std::string_view text) {
   const auto starts = [](char c) { return is_letter(c) || c == '_' || static_cast<unsigned char>(c) >= 0x80; };
@@ -46,14 +44,14 @@ std::optional<std::string> with_legal_ids(std::string_view xml) {
   std::string legal;
   std::size_t copied = 0;
   Markup markup(xml);
-  for (std::size_t at = xml.find("ID"); at != kNone; at = xml.find("ID", std::max(at + 2, copied))) {
+  for (std::size_t at = xml.find("ID"); at != kNowhere; at = xml.find("ID", std::max(at + 2, copied))) {
     const std::string_view before = xml.substr(copied, at - copied);
     const bool is_node_id = before.ends_with("rdf:node");
     if (!is_node_id && !before.ends_with("rdf:")) continue;
     const std::size_t open = xml.find_first_not_of(" \t\r\n=", at + 2);
-    if (open == kNone || (xml[open] != '"' && xml[open] != '\'')) continue;
+    if (open == kNowhere || (xml[open] != '"' && xml[open] != '\'')) continue;
     const std::size_t close = xml.find(xml[open], open + 1);
-    if (close == kNone) continue;
+    if (close == kNowhere) continue;
     const std::string_view value = xml.substr(open + 1, close - open - 1);
     if (is_xml_name(value) || !markup.is_in_tag(at)) continue;
 

@@ -37,6 +37,7 @@ TEST_CASE_FIXTURE(Folder, "files as people save them give the same statements") 
     for (const std::string& variant :
          {"\xef\xbb\xbf" + text, "\n  " + text, "\xff\xfe" + utf16(text, false), "\xfe\xff" + utf16(text, true),
           utf16(text, false), replaced(text, "\n", "\r\n"), replaced(text, "\n", "\r"), gzipped(text),
+          "\xef\xbb\xbf\xef\xbb\xbf" + text, replaced(text, "\n", "\r") + "\n",
           gzipped(text.substr(0, 30)) + gzipped(text.substr(30))}) {
       CHECK(statements(variant) == clean);
       CHECK(!is_prolog_file(write("variant.pl", variant)));
@@ -49,6 +50,7 @@ TEST_CASE_FIXTURE(Folder, "encodings") {
   CHECK(statements("<?xml version='1.0' encoding='iso-8859-1'?>" + xml) == Strings{"Declare(a:é)"});
   CHECK(statements("\xff\xfe" + utf16("<?xml version='1.0' encoding='UTF-8'?>" + xml, false)) ==
         Strings{"Declare(a:é)"});
+  CHECK(statements("<?xml\n\tversion='1.0'\tencoding = 'iso-8859-1' ?>" + xml) == Strings{"Declare(a:é)"});
   CHECK(error("<?xml version='1.0' encoding='nonsense'?>" + xml) == "1:0: unknown encoding NONSENSE");
   CHECK(error(functional("SubClassOf(:\xe9 :B)")) == "2:13: the text is not valid UTF-8; save the file as UTF-8");
   const std::string obo = "[Term]\nid: A:1\nname: \xe9 é";
@@ -56,10 +58,26 @@ TEST_CASE_FIXTURE(Folder, "encodings") {
   CHECK(warnings(obo) == Strings{"3: the text is not valid UTF-8; such bytes are read as Latin-1"});
 }
 
-TEST_CASE_FIXTURE(Folder, "a no-break space never becomes part of a name") {
-  const std::string message = ": there is a no-break space here; replace it with a plain one";
-  CHECK(error("Class: A SubClassOf: B\u00a0or\u00a0C") == "1:22" + message);
-  CHECK(error("[Term]\nid:\u00a0A:1") == "2:4" + message);
+TEST_CASE_FIXTURE(Folder, "a space beyond ASCII never becomes part of a name") {
+  const std::string message = std::string(": ") + kOddSpaceMessage;
+  for (const char* space : {"\u00a0", "\u2003", "\u202f", "\u3000", "\ufeff"}) {
+    CHECK(error(replaced("Class: A SubClassOf: B~or~C", "~", space)) == "1:22" + message);
+    CHECK(error(replaced("Class: A SubClassOf: Analgesic~", "~", space)) == "1:22" + message);
+    CHECK(error(replaced("\n~Class: A", "~", space)) == "2:1" + message);
+    CHECK(error(replaced("[Term]\nid:~A:1", "~", space)) == "2:4" + message);
+    CHECK(error(replaced("<a:a> <a:b> <a:c>~.", "~", space)) == "1:18" + message);
+  }
+}
+
+TEST_CASE_FIXTURE(Folder, "a message shows the character that is at fault") {
+  CHECK(error(functional("") + '\0').ends_with("found '<U+0000>'"));
+  CHECK(error("<a:a> <a:b> <a:c> .\n\x1a") == "2:1: syntax error at '<U+001A>'");
+  CHECK(error("<a:a> <a:b> “c” .") == "1:13: syntax error at '“c”'");
+}
+
+TEST_CASE_FIXTURE(Folder, "a carriage return stays in a literal, unless lines end in one") {
+  CHECK(statements(functional("AnnotationAssertion(rdfs:label :A \"a\rb\")")) ==
+        Strings{"Annotation(A, label, Literal(a\rb, string))"});
 }
 
 TEST_CASE_FIXTURE(Folder, "bad gzip data is refused") {

@@ -107,6 +107,8 @@ TEST_CASE_FIXTURE(Folder, "XML entities neither read files nor explode") {
   const std::string other = write("other", "text");
   CHECK(error("<!DOCTYPE Ontology [<!ENTITY e SYSTEM '" + other + "'>]>\n<Ontology><Import>&e;</Import></Ontology>") ==
         "2:19: the external entity " + other + " is not read");
+  CHECK(error("<!DOCTYPE Ontology SYSTEM 'absent.dtd'>\n<Ontology><Declaration><Class IRI='a:&e;'/>") ==
+        "2:24: XML: undefined entity");
   std::string entities = "<!ENTITY e0 '" + std::string(1000, 'x') + "'>";
   for (int n = 1; n < 9; ++n) {
     entities += "<!ENTITY e" + std::to_string(n) + " '" + repeated("&e" + std::to_string(n - 1) + ";", 10) + "'>";

@@ -54,7 +54,7 @@ TEST_CASE("a fault in Turtle has a line and a column") {
   CHECK(refusal(turtle("\n:a :r :b")).starts_with("2:9 "));
   CHECK(refusal(turtle("\n:a :r \"b.\n")).starts_with("2:7 "));
   CHECK(refusal(std::string("\n \0", 3)) == "2:2 a NUL character");
-  CHECK(refusal(turtle(":a :r " + repeated("[:r ", 100000))) != "accepted");
+  CHECK(refusal(turtle(":a :r " + repeated("[:r ", 100000))).ends_with("brackets are nested too deeply"));
 }
 
 TEST_CASE("RDF/XML") {
@@ -77,7 +77,7 @@ TEST_CASE("identifiers that are no XML names") {
 }
 
 TEST_CASE("a fault in RDF/XML has a line and a column") {
-  CHECK(refusal(xml("<A>\n  </B>"), kXml) == "3:5 mismatched tag");
+  CHECK(refusal(xml("<A>\n  </B>"), kXml) == "3:5 XML: mismatched tag");
   CHECK(refusal(xml("<A/>\n<A/><rdf:li/>"), kXml).starts_with("3:5 "));
   const std::string whole = xml("<A/>\n");
   CHECK(refusal(whole.substr(0, whole.rfind('<')), kXml).starts_with("3:1 "));
@@ -89,7 +89,8 @@ TEST_CASE("entities that are external or grow out of proportion are refused") {
   };
   CHECK(mentions(with("<!ENTITY e0 SYSTEM 'absent.txt'>"), "external entities"));
   CHECK(mentions(with("<!ENTITY % p SYSTEM 'absent.dtd'>%p;"), "external entities"));
-  CHECK(mentions(with("%q;<!ENTITY % p SYSTEM 'absent.dtd'>%p;"), "undefined entity"));
+  CHECK(mentions(with("%q;<!ENTITY % p SYSTEM 'absent.dtd'>%p;"), "external entities"));
+  CHECK(mentions(with("<!ENTITY % p 'x'>"), "parameter entities"));
   std::string growing = "<!ENTITY e12 'ha'>";
   for (int n = 0; n < 12; ++n) {
     growing += "<!ENTITY e" + std::to_string(n) + " '" + repeated("&e" + std::to_string(n + 1) + ";", 10) + "'>";

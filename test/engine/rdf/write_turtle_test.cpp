@@ -102,6 +102,22 @@ TEST_CASE("an anonymous individual stays one individual") {
   CHECK(second.terms.argument(facts[0], 2) != second.terms.argument(facts[2], 0));
 }
 
+TEST_CASE("odd characters of a literal come back, and a tag that Turtle cannot spell is reported") {
+  Terms terms;
+  const auto labelled = [&](Term value) {
+    return terms.make(Kind::Annotation, {terms.text(iri(kExample, "a")), kLabel, value});
+  };
+  const Term text = labelled(terms.literal("a\r\t\\u0000\"\n\x01\"", kString));
+  const Term tagged = labelled(terms.make(Kind::TaggedLiteral, {terms.text("a"), terms.text("1a")}));
+  const Written written(terms, {text, tagged});
+  CHECK(written.left_out == std::vector{tagged});
+  CHECK(Reading(written.text).axioms() == brief(terms, text));
+  CHECK(Reading(written.text).document.warnings.empty());
+  const Written nul(terms, {labelled(terms.literal(std::string("a\0b", 3), kString))});
+  CHECK(mentions(nul.text, R"("a\u0000b")"));
+  CHECK(mentions(Reading(nul.text).document.warnings.at(0).message, "NUL"));
+}
+
 TEST_CASE("a deep expression comes back") {
   Terms terms;
   Term deep = kThing;
