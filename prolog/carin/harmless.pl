@@ -74,7 +74,8 @@ extended(Module:Closure, Count, Goal) :-
     ;   Goal = Module:Closure
     ).
 
-computes([ (','), (;), (->), (*->), (\+), !, not, true, fail, false, call, once, ignore, forall, findall, bagof, setof ]).
+computes([ (','), (;), (->), (*->), (\+), !, not, true, fail, false ]).
+computes([ call, once, ignore, forall, findall, bagof, setof ]).
 computes([ is, <, >, =<, >=, =:=, =\=, =, \=, ==, \==, @<, @>, @=<, @>=, =@=, \=@=, compare, between, succ, plus ]).
 computes([ var, nonvar, atom, number, integer, float, rational, atomic, string, compound, callable, ground, is_list ]).
 computes([ functor, arg, =.., copy_term, length, memberchk, msort, sort, keysort ]).

@@ -25,13 +25,15 @@ test(every_import_is_declared, [forall(member(Autoload, [false, explicit])), tru
 %   The first use loads further modules, in the middle of the user's file.
 
 test(first_rule_file_has_its_lines) :-
-    in_directory(( write_file('first.pl', [':- use_module(library(carin)).', ':- dl_concept a.', 'a(i).', 'i instance_of not a.']),
+    in_directory(( write_file('first.pl',
+                              [':- use_module(library(carin)).', ':- dl_concept a.', 'a(i).', 'i instance_of not a.']),
                    printed(['consult(first)'], Output)
                  )),
     forall(member(Place, ["first.pl:3", "first.pl:4"]), assertion(sub_string(Output, _, _, _, Place))).
 
 test(compiled_rule_file_alone, Output == "[i]") :-
-    in_directory(( write_file('quick.pl', [':- use_module(library(carin)).', ':- dl_concept a.', 'b subclass_of a.', 'i instance_of b.']),
+    in_directory(( write_file('quick.pl',
+                              [':- use_module(library(carin)).', ':- dl_concept a.', 'b subclass_of a.', 'i instance_of b.']),
                    printed(['qcompile(quick)'], ""),
                    delete_file('quick.pl'),
                    printed(['load_files(\'quick.qlf\', [])', 'findall(X, a(X), Xs), print(Xs)'], Output)

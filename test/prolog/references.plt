@@ -73,7 +73,9 @@ in_prose(Place, Grammar) :-
     append(_, Rest, Codes),
     once(phrase(Grammar, Rest, _)).
 
-indicator(Name/Arity) --> "`dl_", string_without(`/(\``, Codes), "/", integer(Arity), { atom_codes(Name, [0'd, 0'l, 0'_|Codes]) }.
+indicator(Name/Arity) -->
+    "`dl_", string_without(`/(\``, Codes), "/", integer(Arity),
+    { atom_codes(Name, [0'd, 0'l, 0'_|Codes]) }.
 
 test(named_predicates_exist, all(Place-Indicator == [])) :-
     in_prose(Place, indicator(Indicator)),

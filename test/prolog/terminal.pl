@@ -89,7 +89,9 @@ prompt_text("which> ").
 
 close_terminal(terminal(In, Out, Process)) :-
     call_cleanup(leave(In, Out),
-                 ( close(In, [force(true)]), close(Out, [force(true)]), process_kill(Process), process_wait(Process, _) )).
+                 ( close(In, [force(true)]), close(Out, [force(true)]),
+                   process_kill(Process), process_wait(Process, _)
+                 )).
 
 % The line editor shows its prompt before it takes the terminal over, and an end-of-file typed in between becomes a
 % character of the line. So the line is erased, and the end-of-file typed again.
