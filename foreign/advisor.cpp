@@ -10,9 +10,7 @@ namespace carin::pl {
 namespace {
 
 Term read_rule(Reader& reader, term_t rule) {
-  term_t plain = rule;
-  if (!succeeded(PL_is_acyclic(rule))) type_error("acyclic_term", rule);
-  while (functor_of(plain) == forms().colon) plain = argument(plain, 2);
+  const term_t plain = Reader::unqualified(rule);
   if (functor_of(plain) != forms().neck) type_error("rule", plain);
   return reader.statement(rule);
 }
@@ -76,8 +74,7 @@ bool verdict(Store& store, term_t arguments) {
   const Term candidate = is_kind ? reader.description(argument(arguments, 1)) : reader.individual(arguments);
   const Verdict found = judge(store.base(), reader.individual(arguments + 1), candidate);
   if (found.compliance == Compliance::Complies) return unify(arguments + 2, atom("complies"));
-  const term_t statements = variable();
-  unify_statements(store, statements, found.statements);
+  const term_t statements = statement_list(store, found.statements);
   return unify(arguments + 2, compound(found.compliance == Compliance::Open ? "open" : "violates", {statements}));
 }
 

@@ -7,13 +7,7 @@ namespace {
 
 /// kb_new(+UniqueNames, -KB)
 foreign_t make(term_t arguments, int /*arity*/, control_t /*control*/) {
-  return guarded([&] {
-    const std::string names = text_of(arguments);
-    const UniqueNames policy = names == "all"    ? UniqueNames::All
-                               : names == "none" ? UniqueNames::None
-                                                 : UniqueNames::Atoms;
-    return unify_new_handle(arguments + 1, Store::make({policy}));
-  });
+  return guarded([&] { return unify_new_handle(arguments + 1, Store::make({unique_names_of(arguments)})); });
 }
 
 /// kb_fork(+KB, -Fork)
@@ -34,7 +28,7 @@ bool tell(Store& store, term_t statements) {
   try {
     store.base().tell(Reader(store).statements(statements));
   } catch (const Undecided& error) {
-    raise(compound("dl_undecided", {string(error.what())}));  // whatever the flag says, since nothing was told
+    refuse_undecided(error);
   }
   return true;
 }

@@ -8,12 +8,6 @@
 namespace carin::pl {
 namespace {
 
-term_t statement_list(Store& store, std::span<const Term> statements) {
-  const term_t written = variable();
-  unify_statements(store, written, statements);
-  return written;
-}
-
 term_t because(std::string_view reason) { return compound("context", {variable(), atom(reason)}); }
 
 [[noreturn]] void raise_file_error(const FileError& error) {
@@ -171,13 +165,13 @@ void define(const char* name, int arity, foreign_t (*function)(term_t, int, cont
                                 PL_FA_VARARGS | flags);
 }
 
+void refuse_undecided(const Undecided& error) { raise(compound("dl_undecided", {string(error.what())})); }
+
 term_t problem_list(Store& store, std::span<const Problem> problems) {
-  const term_t written = variable();
-  unify_list(written, problems, [&](const Problem& problem) {
+  return list_of(problems, [&](const Problem& problem) {
     return compound("problem", {string(problem.message), atom(problem.place.file), integer(problem.place.line),
                                 statement_list(store, problem.culprits)});
   });
-  return written;
 }
 
 }  // namespace carin::pl

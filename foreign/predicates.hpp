@@ -48,6 +48,9 @@ void define(const char* name, int arity) {
   define(name, arity, function, PL_FA_NONDETERMINISTIC);
 }
 
+/// For a change: it raises whatever the flag dl_undecided says, since nothing was told.
+[[noreturn]] void refuse_undecided(const Undecided& error);
+
 /// The list of problem(Message, File, Line, Culprits).
 term_t problem_list(Store& store, std::span<const Problem> problems);
 

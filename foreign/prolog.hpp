@@ -111,6 +111,13 @@ bool unify_list(term_t target, const Items& items, const Convert& convert) {
   return succeeded(PL_unify_nil(tail));
 }
 
+template <class Items, class Convert>
+term_t list_of(const Items& items, const Convert& convert) {
+  const term_t written = variable();
+  unify_list(written, items, convert);
+  return written;
+}
+
 /// Calls a predicate of the module carin_host once.
 bool call_host(const char* name, std::initializer_list<term_t> arguments);
 void handle_signals();

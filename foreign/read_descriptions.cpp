@@ -67,8 +67,9 @@ Term Reader::read_description(term_t term) {
 
 /// The roles of a composition, or the one role.
 std::vector<term_t> Reader::steps(term_t path) {
-  if (functor_of(path) != forms_.compose) return {path};
-  const Level level(*this);
+  const bool is_one = functor_of(path) != forms_.compose;
+  const Level level(*this, is_one ? 0 : 1);
+  if (is_one) return {path};
   std::vector<term_t> all;
   for (const term_t step : elements(argument(path, 1))) append(all, steps(step));
   if (all.empty()) domain_error("non_empty_list", argument(path, 1));

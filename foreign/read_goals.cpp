@@ -88,7 +88,7 @@ Term Reader::equalities(Kind kind, term_t term) {
   std::vector<Term> pairs;
   for (std::size_t second = 1; second < members.size(); ++second) {
     for (std::size_t first = kind == Kind::Same ? second - 1 : 0; first < second; ++first) {
-      store_.host().poll();
+      const Level level(*this, 0);  // each pair counts towards the size
       pairs.push_back(terms_.make(kind, {members[first], members[second]}));
     }
   }

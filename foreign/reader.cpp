@@ -64,6 +64,12 @@ term_t Reader::acyclic(term_t term) {
   return term;
 }
 
+term_t Reader::unqualified(term_t term) {
+  term_t plain = acyclic(term);
+  while (functor_of(plain) == forms().colon) plain = argument(plain, 2);
+  return plain;
+}
+
 Term Reader::description(term_t term) { return read_description(acyclic(term)); }
 
 Term Reader::class_or_range(term_t term) {
@@ -81,8 +87,7 @@ Term Reader::goal(term_t term) { return read_goal(acyclic(term), module_); }
 Term Reader::declared_goal(term_t term) { return fact(acyclic(term), true); }
 
 Term Reader::claim(term_t term) {
-  term_t plain = acyclic(term);
-  while (functor_of(plain) == forms_.colon) plain = argument(plain, 2);
+  const term_t plain = unqualified(term);
   const functor_t name = functor_of(plain);
   const bool is_form = form_of(forms_.statements, name) != nullptr || form_of(forms_.declarations, name) != nullptr;
   return name == forms_.neck || (is_form && PL_is_ground(plain) != 0) ? statement(term) : goal(term);

@@ -18,6 +18,9 @@ class Reader {
   /// Applies the limits on cycles, depth and size to a term that Prolog code is about to walk.
   static void require_fit(term_t term);
 
+  /// Without its modules. It refuses a cyclic term.
+  static term_t unqualified(term_t term);
+
   Term description(term_t term);
   /// A concept or a data range.
   Term class_or_range(term_t term);

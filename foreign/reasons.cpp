@@ -16,9 +16,7 @@ namespace carin::pl {
 namespace {
 
 Term read_claim(Store& store, term_t claim) {
-  term_t plain = claim;
-  if (!succeeded(PL_is_acyclic(claim))) type_error("acyclic_term", claim);
-  while (functor_of(plain) == forms().colon) plain = argument(plain, 2);
+  const term_t plain = Reader::unqualified(claim);
   if (is_atom(plain) && text_of(plain) == "inconsistent") return kNoTerm;
   const Term read = Reader(store).claim(claim);
   if (store.terms().kind(read) != Kind::ClosedNow) return read;
@@ -71,13 +69,6 @@ term_t write(Store& store, Term term) {
   return Writer(store).write(substitute(terms, term, numbered));
 }
 
-template <class Items, class Convert>
-term_t list_of(const Items& items, const Convert& convert) {
-  const term_t written = variable();
-  unify_list(written, items, convert);
-  return written;
-}
-
 term_t write_all(Store& store, std::span<const Term> terms) {
   return list_of(terms, [&](Term term) { return write(store, term); });
 }
@@ -106,8 +97,7 @@ bool countermodel(Store& store, term_t arguments) {
       return compound(name, {write(store, pair.first), write(store, pair.second)});
     });
   };
-  const term_t extent = list_of(std::vector<const char*>(model.is_excerpt ? 1 : 0, "excerpt"),
-                                [](const char* name) { return atom(name); });
+  const term_t extent = model.is_excerpt ? list({{atom("excerpt")}}) : list({});
   const term_t witnesses = list({{compound("fails_at", {write_all(store, model.witnesses)})}});
   return unify(arguments + 2, compound("countermodel", {nodes, edges,
                                                         list({{witnesses, same, pairs("repeats", model.repeats),
@@ -170,7 +160,7 @@ class Analysis {
 std::vector<Reduction> some_reductions(Told& told, Term claim) {
   constexpr std::size_t kMost = 6;
   try {
-    std::vector<Reduction> reductions = reduce(told.terms(), read_existentially(told, claim));
+    std::vector<Reduction> reductions = reduce(told.terms(), read_existentially(told, claim), told.host());
     reductions.resize(std::min(reductions.size(), kMost));
     return reductions;
   } catch (const Undecided&) {

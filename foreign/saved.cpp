@@ -13,10 +13,6 @@
 namespace carin::pl {
 namespace {
 
-constexpr auto kSettings = std::to_array<std::string_view>({"atoms", "all", "none"});  // by UniqueNames
-
-term_t setting(UniqueNames names) { return atom(kSettings.at(static_cast<std::size_t>(names))); }
-
 /// The plain goals that depend on a module, and may do anything.
 std::vector<Term> program_goals(Store& store, Term statement) {
   const Terms& terms = store.terms();
@@ -69,7 +65,7 @@ bool save_prolog(Store& store, term_t arguments) {
     frame.rewind();
   };
 
-  put("start", [&] { return setting(base.options().unique_names); });
+  put("start", [&] { return unique_names_atom(base.options().unique_names); });
   if (!base.ontology_iri().empty()) put("directive", [&] { return compound("ontology", {atom(base.ontology_iri())}); });
   for (const Prefix& prefix : base.prefixes()) {
     put("directive", [&] { return compound("prefix", {atom(prefix.alias), atom(prefix.expansion)}); });
@@ -98,11 +94,10 @@ bool restore_prolog(Store& store, term_t arguments) {
   const term_t saved = arguments + 1;
   Document document{text_of(arguments), text_of(argument(saved, 2))};
   document.prefixes = prefixes_of(argument(saved, 3));
-  const auto names =
-      static_cast<UniqueNames>(std::ranges::find(kSettings, text_of(argument(saved, 1))) - kSettings.begin());
+  const UniqueNames names = unique_names_of(argument(saved, 1));
   if (const UniqueNames own = store.base().options().unique_names;
       own != names && names_individuals(store.base(), document.file)) {
-    raise(compound("dl_unique_names", {arguments, setting(names), setting(own)}));
+    raise(compound("dl_unique_names", {arguments, unique_names_atom(names), unique_names_atom(own)}));
   }
 
   Reader reader(store);

@@ -2,10 +2,13 @@
 
 #include <pthread.h>
 
+#include <array>
 #include <mutex>
 
 namespace carin::pl {
 namespace {
+
+constexpr auto kSettings = std::to_array<std::string_view>({"atoms", "all", "none"});  // by UniqueNames
 
 struct Handle {
   std::mutex mutex;
@@ -131,6 +134,14 @@ void close_handle(term_t handle) {
   const std::lock_guard lock(held.mutex);
   held.branch.reset();
 }
+
+UniqueNames unique_names_of(term_t setting) {
+  const auto* found = std::ranges::find(kSettings, text_of(setting));
+  if (found == kSettings.end()) domain_error("unique_names", setting);
+  return static_cast<UniqueNames>(found - kSettings.begin());
+}
+
+term_t unique_names_atom(UniqueNames names) { return atom(kSettings.at(static_cast<std::size_t>(names))); }
 
 std::uint32_t affordable_depth() {
   constexpr std::uintptr_t kReserve = std::uintptr_t{256} * 1024;

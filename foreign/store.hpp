@@ -85,6 +85,10 @@ bool unify_new_handle(term_t handle, std::shared_ptr<Branch> branch);
 std::shared_ptr<Branch> branch_of(term_t handle);
 void close_handle(term_t handle);
 
+// The setting is one of the atoms `atoms`, `all` and `none`.
+UniqueNames unique_names_of(term_t setting);
+term_t unique_names_atom(UniqueNames names);
+
 /// The innermost one of this Prolog thread, or null.
 Transaction* current_transaction();
 

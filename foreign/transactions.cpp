@@ -61,7 +61,7 @@ foreign_t commit(term_t /*arguments*/, int /*arity*/, control_t /*control*/) {
         try {
           return step(access), true;
         } catch (const Undecided& error) {
-          raise(compound("dl_undecided", {string(error.what())}));  // whatever the flag says, since nothing was told
+          refuse_undecided(error);
         }
       });
     });

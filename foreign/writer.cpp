@@ -174,4 +174,10 @@ bool unify_statements(Store& store, term_t list, std::span<const Term> statement
   });
 }
 
+term_t statement_list(Store& store, std::span<const Term> statements) {
+  const term_t written = variable();
+  unify_statements(store, written, statements);
+  return written;
+}
+
 }  // namespace carin::pl

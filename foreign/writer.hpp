@@ -55,5 +55,6 @@ class Writer {
 /// Unifies with the list of these statements, each with variables of its own.
 bool unify_statements(Store& store, term_t list, std::span<const Term> statements,
                       Writer::Style style = Writer::Style::Told);
+term_t statement_list(Store& store, std::span<const Term> statements);
 
 }  // namespace carin::pl

@@ -6,10 +6,11 @@
 
 namespace carin {
 
-Clausifier::Clausifier(Terms& terms, Basis basis, const Options& options)
+Clausifier::Clausifier(Terms& terms, Basis basis, const Options& options, Monitor& monitor)
     : terms_(terms),
       basis_(std::move(basis)),
       options_(options),
+      monitor_(monitor),
       normal_(terms),
       clauses_(terms, basis_.role_inclusions),
       named_(terms.size(), kNone) {

@@ -23,7 +23,7 @@ class Clausifier {
     bool top_role = false;  // whether kTopRole may occur in a concept or a fact
   };
 
-  Clausifier(Terms& terms, Basis basis, const Options& options);
+  Clausifier(Terms& terms, Basis basis, const Options& options, Monitor& monitor);
 
   /// Takes any statement. Those that the basis or the rules stand for add nothing. (statements.cpp)
   void add(Term statement);
@@ -66,7 +66,7 @@ class Clausifier {
 
   /// kNone for a concept name that has not been seen.
   [[nodiscard]] Atom find_atom(Term name) const { return index(name) < named_.size() ? named_[index(name)] : kNone; }
-  [[nodiscard]] ValueSet values(Term range) const { return {terms_, range, basis_.datatypes}; }
+  [[nodiscard]] ValueSet values(Term range) const { return {terms_, range, basis_.datatypes, monitor_}; }
   [[nodiscard]] const Basis& basis() const { return basis_; }
   ClauseSet& clauses() { return clauses_; }
   ABox& abox() { return abox_; }
@@ -132,6 +132,7 @@ class Clausifier {
   Terms& terms_;
   Basis basis_;
   Options options_;
+  Monitor& monitor_;
   NegationNormalForm normal_;
   ClauseSet clauses_;
   ABox abox_;

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "datatypes/scanner.hpp"
+#include "datatypes/cursor.hpp"
 
 namespace carin {
 namespace {

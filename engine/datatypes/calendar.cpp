@@ -3,8 +3,8 @@
 #include <array>
 #include <cstdlib>
 
+#include "datatypes/cursor.hpp"
 #include "datatypes/numerals.hpp"
-#include "datatypes/scanner.hpp"
 
 namespace carin {
 namespace {

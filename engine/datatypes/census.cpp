@@ -40,7 +40,7 @@ class Census {
       region.lines[n].for_each([&](const Interval& interval, bool) { add_line(static_cast<Space>(n), interval); });
     }
     for (const Space space : {Space::Text, Space::Uri}) {
-      region.strings[index(space) - index(Space::Text)].for_each(
+      region.strings[string_index(space)].for_each(
           [&](const Interval& lengths, const TextAutomaton& automaton) { add_strings(space, lengths, automaton); });
     }
     return room_;

@@ -6,7 +6,7 @@
 #include <charconv>
 #include <cstdint>
 
-#include "datatypes/scanner.hpp"
+#include "datatypes/cursor.hpp"
 #include "datatypes/unicode_tables.hpp"
 
 namespace carin {

@@ -76,7 +76,8 @@ class DatatypeMap {
       return type;
     };
     const auto matching = [](std::string_view pattern) {
-      return combine(pattern_automaton(pattern), TextAutomaton::untagged(), SetOperation::Intersection);
+      Monitor unwatched;
+      return combine(pattern_automaton(pattern, unwatched), TextAutomaton::untagged(), SetOperation::Intersection);
     };
     text(kXsd, "string", TextAutomaton::untagged());
     text(kXsd, "normalizedString", matching(R"([^\t\n\r]*)"));

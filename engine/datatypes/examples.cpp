@@ -82,10 +82,9 @@ void offer_values(const Region& region, std::int64_t wanted, const std::function
       for (const Space space : {Space::Text, Space::Uri}) visit({.space = space, .text = text});
     }
     for (const Space space : {Space::Text, Space::Uri}) {
-      region.strings[index(space) - index(Space::Text)].for_each(
-          [&](const Interval& lengths, const TextAutomaton& automaton) {
-            offer_strings(space, lengths, automaton, visit);
-          });
+      region.strings[string_index(space)].for_each([&](const Interval& lengths, const TextAutomaton& automaton) {
+        offer_strings(space, lengths, automaton, visit);
+      });
     }
   } catch (const Enough&) {
     return;

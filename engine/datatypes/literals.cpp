@@ -2,9 +2,9 @@
 
 #include "datatypes/binary.hpp"
 #include "datatypes/characters.hpp"
+#include "datatypes/cursor.hpp"
 #include "datatypes/data_value.hpp"
 #include "datatypes/numerals.hpp"
-#include "datatypes/scanner.hpp"
 #include "datatypes/xml_literal.hpp"
 #include "terms/errors.hpp"
 
@@ -158,7 +158,10 @@ Term canonical_value(Terms& terms, Term literal) {
       throw misspelled(terms, literal, error.what());
     }
   }
-  return literal_of(terms, value_of(terms, literal));
+  const Term canonical = literal_of(terms, value_of(terms, literal));
+  // It may have more digits, and is read again later: the end of a year is spelled as the start of the next.
+  if (canonical != literal) static_cast<void>(value_of(terms, canonical));
+  return canonical;
 }
 
 }  // namespace carin

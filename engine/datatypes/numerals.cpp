@@ -7,7 +7,7 @@
 #include <limits>
 #include <type_traits>
 
-#include "datatypes/scanner.hpp"
+#include "datatypes/cursor.hpp"
 
 namespace carin {
 namespace {

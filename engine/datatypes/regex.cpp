@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "datatypes/scanner.hpp"
+#include "datatypes/cursor.hpp"
 #include "terms/containers.hpp"
 
 namespace carin {
@@ -11,6 +11,8 @@ namespace {
 
 class Compiler {
  public:
+  explicit Compiler(Monitor& monitor) : monitor_(monitor) {}
+
   TextAutomaton compile(const Regex& regex) {
     nodes_.emplace_back();
     const std::uint32_t start = build(regex, kAccept);
@@ -39,6 +41,7 @@ class Compiler {
 
   /// The node that matches `regex` and then goes on to `next`.
   std::uint32_t build(const Regex& regex, std::uint32_t next) {
+    monitor_.poll();
     check_automaton_size(0, ++work_);
     switch (regex.form) {
       case Regex::Form::Character: return add({&regex.characters, {next}});
@@ -76,6 +79,7 @@ class Compiler {
     Subset closure;
     ++stamp_;
     for (; !pending.empty(); ++work_) {
+      monitor_.poll();
       const std::uint32_t n = pending.back();
       pending.pop_back();
       if (std::exchange(seen_[n], stamp_) == stamp_) continue;
@@ -119,6 +123,7 @@ class Compiler {
     return state;
   }
 
+  Monitor& monitor_;
   std::vector<Node> nodes_;
   std::vector<Subset> subsets_;
   std::map<Subset, std::uint32_t> numbers_;
@@ -132,13 +137,14 @@ Regex tag_mark() { return Regex::one_of({{kTagMark, kTagMark}}); }
 
 }  // namespace
 
-TextAutomaton pattern_automaton(std::string_view pattern) {
+TextAutomaton pattern_automaton(std::string_view pattern, Monitor& monitor) {
   const Regex tag = Regex::sequence({tag_mark(), any_text(1)});
-  return Compiler().compile(Regex::sequence({parse_regex(pattern), Regex::repeat(tag, 0, 1)}));
+  return Compiler(monitor).compile(Regex::sequence({parse_regex(pattern), Regex::repeat(tag, 0, 1)}));
 }
 
-TextAutomaton language_range_automaton(std::string_view range) {
-  static const TextAutomaton well_formed = pattern_automaton(R"((\*|[a-z]{1,8})(-(\*|[a-z0-9]{1,8}))*)");
+TextAutomaton language_range_automaton(std::string_view range, Monitor& monitor) {
+  Monitor unwatched;  // a host that asks again from within a poll would meet a static that is half made
+  static const TextAutomaton well_formed = pattern_automaton(R"((\*|[a-z]{1,8})(-(\*|[a-z0-9]{1,8}))*)", unwatched);
   const std::string lower = lower_case(range);
   require(well_formed.accepts(lower), "it is no language range");
   Cursor in{lower};
@@ -148,7 +154,7 @@ TextAutomaton language_range_automaton(std::string_view range) {
     const std::string_view subtag = in.take(in.rest.find('-'));
     if (subtag != "*") pattern.append("(-[^-]{2,})*-").append(subtag);  // a singleton is never skipped
   }
-  return Compiler().compile(Regex::sequence({any_text(0), tag_mark(), parse_regex(pattern + R"((-[\s\S]*)?)")}));
+  return Compiler(monitor).compile(Regex::sequence({any_text(0), tag_mark(), parse_regex(pattern + R"((-[\s\S]*)?)")}));
 }
 
 }  // namespace carin

@@ -7,6 +7,7 @@
 
 #include "datatypes/automaton.hpp"
 #include "datatypes/characters.hpp"
+#include "terms/monitor.hpp"
 
 namespace carin {
 
@@ -32,9 +33,9 @@ struct Regex {
 Regex parse_regex(std::string_view pattern);
 
 /// The strings, with or without a tag, whose whole text matches. Throws Misspelled and Undecided.
-TextAutomaton pattern_automaton(std::string_view pattern);
+TextAutomaton pattern_automaton(std::string_view pattern, Monitor& monitor);
 
 /// The strings whose tag matches by the extended filtering of RFC 4647. Throws Misspelled and Undecided.
-TextAutomaton language_range_automaton(std::string_view range);
+TextAutomaton language_range_automaton(std::string_view range, Monitor& monitor);
 
 }  // namespace carin

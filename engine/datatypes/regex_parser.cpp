@@ -1,6 +1,6 @@
 // The grammar is that of XML Schema 1.1, part 2, appendix G.
+#include "datatypes/cursor.hpp"
 #include "datatypes/regex.hpp"
-#include "datatypes/scanner.hpp"
 #include "terms/containers.hpp"
 
 namespace carin {

@@ -1,15 +1,13 @@
 #include "datatypes/region.hpp"
 
+#include "datatypes/cursor.hpp"
 #include "datatypes/numerals.hpp"
 #include "datatypes/regex.hpp"
-#include "datatypes/scanner.hpp"
 #include "terms/errors.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {
 namespace {
-
-std::size_t string_index(Space space) { return index(space) - index(Space::Text); }
 
 Region on_lines(Space first, Space last, const Interval& interval) {
   Region region;
@@ -95,7 +93,8 @@ Region bound_length(const Datatype& type, std::string_view name, const DataValue
   return of_strings(type.first, lengths, TextAutomaton::everything());
 }
 
-Region facet_region(const Datatype& type, std::string_view facet, const DataValue& value, std::string_view spelling) {
+Region facet_region(const Datatype& type, std::string_view facet, const DataValue& value, std::string_view spelling,
+                    Monitor& monitor) {
   const std::string_view name = facet.starts_with(kXsd) ? facet.substr(kXsd.size()) : "";
   if (const auto bound = bound_named(name)) return bound_order(type, *bound, value, spelling);
   if (name == "length" || name == "minLength" || name == "maxLength") return bound_length(type, name, value);
@@ -103,7 +102,7 @@ Region facet_region(const Datatype& type, std::string_view facet, const DataValu
   require(type.first >= Space::Text, "the datatype is no kind of string");
   require(value.space == Space::Text, "its value must be a string");
   const TextAutomaton matching =
-      name == "pattern" ? pattern_automaton(value.text) : language_range_automaton(value.text);
+      name == "pattern" ? pattern_automaton(value.text, monitor) : language_range_automaton(value.text, monitor);
   return of_strings(type.first, {}, matching);
 }
 
@@ -131,10 +130,10 @@ Region Region::of_datatype(const Terms& terms, Term datatype) {
   return region;
 }
 
-Region Region::of_facet(Terms& terms, const Datatype& type, Term facet) {
+Region Region::of_facet(Terms& terms, const Datatype& type, Term facet, Monitor& monitor) {
   const Term value = canonical_value(terms, terms.argument(facet, 1));
   try {
-    return facet_region(type, terms.name(facet), value_of(terms, value), terms.name(value));
+    return facet_region(type, terms.name(facet), value_of(terms, value), terms.name(value), monitor);
   } catch (const Misspelled& error) {
     std::string message = "the facet ";
     message.append(terms.name(facet)).append(" cannot restrict ");

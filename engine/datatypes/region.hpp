@@ -4,8 +4,12 @@
 #include <array>
 
 #include "datatypes/data_value.hpp"
+#include "terms/monitor.hpp"
 
 namespace carin {
+
+/// Of Text or Uri, into `Region::strings`.
+constexpr std::size_t string_index(Space space) { return index(space) - index(Space::Text); }
 
 struct Region {
   std::array<Steps<bool>, index(Space::Text)> lines;
@@ -15,7 +19,7 @@ struct Region {
   static const Region& everything();
   static Region of_datatype(const Terms& terms, Term datatype);
   /// Holds the values of `type` that pass the facet, and perhaps values of other datatypes. Throws Illegal.
-  static Region of_facet(Terms& terms, const Datatype& type, Term facet);
+  static Region of_facet(Terms& terms, const Datatype& type, Term facet, Monitor& monitor);
 
   [[nodiscard]] bool contains(const DataValue& value) const;
 };

@@ -72,9 +72,11 @@ struct ValueSet::Parts {
 
 class ValueSet::Parts::Builder {
  public:
-  Builder(Terms& terms, const DatatypeDefinitions& definitions) : terms_(terms), definitions_(definitions) {}
+  Builder(Terms& terms, const DatatypeDefinitions& definitions, Monitor& monitor)
+      : terms_(terms), definitions_(definitions), monitor_(monitor) {}
 
   Pointer build(Term range) {
+    monitor_.poll();
     if (const auto [entry, is_new] = built_.emplace(range, nullptr); !is_new) {
       if (!entry->second) throw Illegal("a datatype is defined in terms of itself", {range});
       return entry->second;
@@ -129,7 +131,7 @@ class ValueSet::Parts::Builder {
     if (terms_.kind(base) != Kind::Datatype) throw Illegal("only a datatype can have facets", {base});
     const Datatype& type = find_datatype(terms_.name(base));
     for (const Term facet : facets) {
-      parts = combined(parts, of(Region::of_facet(terms_, type, facet)), SetOperation::Intersection);
+      parts = combined(parts, of(Region::of_facet(terms_, type, facet, monitor_)), SetOperation::Intersection);
     }
     return parts;
   }
@@ -138,14 +140,15 @@ class ValueSet::Parts::Builder {
 
   Terms& terms_;
   const DatatypeDefinitions& definitions_;
+  Monitor& monitor_;
   Map<Term, Pointer> built_;  // null while it is being built
   std::uint32_t depth_ = 0;
 };
 
 ValueSet::ValueSet() : parts_(Parts::everything()) {}
 
-ValueSet::ValueSet(Terms& terms, Term range, const DatatypeDefinitions& definitions)
-    : parts_(Parts::Builder(terms, definitions).build(range)) {}
+ValueSet::ValueSet(Terms& terms, Term range, const DatatypeDefinitions& definitions, Monitor& monitor)
+    : parts_(Parts::Builder(terms, definitions, monitor).build(range)) {}
 
 ValueSet ValueSet::operator&(const ValueSet& other) const {
   return ValueSet(Parts::combined(parts_, other.parts_, SetOperation::Intersection));

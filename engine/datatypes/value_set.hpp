@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "terms/monitor.hpp"
 #include "terms/terms.hpp"
 
 namespace carin {
@@ -21,7 +22,7 @@ class ValueSet {
   /// Every data value.
   ValueSet();
   /// Throws Illegal for a facet or a literal that does not fit its datatype, and for a cyclic definition.
-  ValueSet(Terms& terms, Term range, const DatatypeDefinitions& definitions);
+  ValueSet(Terms& terms, Term range, const DatatypeDefinitions& definitions, Monitor& monitor);
 
   ValueSet operator&(const ValueSet& other) const;
   ValueSet operator|(const ValueSet& other) const;

@@ -9,7 +9,7 @@
 #include <new>
 #include <vector>
 
-#include "datatypes/scanner.hpp"
+#include "datatypes/cursor.hpp"
 
 namespace carin {
 namespace {

@@ -1,5 +1,6 @@
 #include "explain/countermodel.hpp"
 
+#include "explain/denial.hpp"
 #include "explain/folding.hpp"
 #include "explain/model_checker.hpp"
 #include "explain/module.hpp"
@@ -240,7 +241,7 @@ Countermodel find_countermodel(Told& told, Term claim, std::size_t limit) {
   Sandbox sandbox(told, told.terms().kind(claim) == Kind::Rule && !has_procedures(told, claim) ? kNoTerm : claim);
   const std::vector<Term> furnished = sandbox.furnish(statements, claim);
   const Term denied = sandbox.admit(claim);
-  for (const Reduction& reduction : sandbox.run([&] { return reduce(sandbox.terms(), denied); })) {
+  for (const Reduction& reduction : sandbox.run([&] { return reduce(sandbox.terms(), denied, sandbox.host()); })) {
     std::optional<Folded> folded =
         sandbox.run([&] { return Search(sandbox, told.options(), furnished, denied, reduction)(); });
     if (!folded) continue;

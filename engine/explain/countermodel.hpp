@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "explain/told.hpp"
-#include "graph/update.hpp"
+#include "graph/drawing.hpp"
 
 namespace carin {
 

@@ -156,7 +156,7 @@ bool Interpretation::is_in_range(Term value, Term range) {
     default: break;
   }
   if (const auto defined = datatypes_.find(range); defined != datatypes_.end()) return has(defined->second);
-  if (!ranges_.contains(range)) ranges_.emplace(range, ValueSet(terms_, range, datatypes_));
+  if (!ranges_.contains(range)) ranges_.emplace(range, ValueSet(terms_, range, datatypes_, monitor_));
   return members_.contains(pair_key(value, range)) || ranges_[range].contains(terms_, value);
 }
 

@@ -26,6 +26,26 @@ bool feeds_back(const Terms& terms, Term statement) {
   return kind == Kind::Key || (kind == Kind::Rule && terms.kind(terms.argument(statement, 0)) != Kind::Fact);
 }
 
+/// Whether the term can tell which names exist: it may bound the domain, or it ranges over names.
+bool depends_on_names(const Terms& terms, Term term) {
+  const bool is_told_fact = is_fact(terms.kind(term)) && variables_of(terms, term).empty();
+  return feeds_back(terms, term) || has_part(terms, term, [&](Term part) {
+           switch (terms.kind(part)) {
+             case Kind::OneOf:
+             case Kind::Value:
+               return terms.kind(terms.arguments(part).empty() ? part : terms.arguments(part).back()) ==
+                      Kind::Individual;
+             case Kind::Different: return !is_told_fact;
+             case Kind::Closed:
+             case Kind::SameAs:
+             case Kind::Unless:
+             case Kind::HostGoal:
+             case Kind::Builtin: return true;
+             default: return false;
+           }
+         });
+}
+
 /// Marks the statements that are not local, while the signature grows by their names.
 std::vector<bool> extract(const Terms& terms, std::span<const Term> statements, Term claim, Locality::Outside outside,
                           Monitor& monitor) {
@@ -189,25 +209,6 @@ void keys_of(const Terms& terms, Term statement, std::vector<Term>& keys) {
 
 bool has_procedures(Told& told, Term claim) {
   return has_custom(told.terms(), claim) || !told.under(kWithProcedures).empty();
-}
-
-bool depends_on_names(const Terms& terms, Term term) {
-  const bool is_told_fact = is_fact(terms.kind(term)) && variables_of(terms, term).empty();
-  return feeds_back(terms, term) || has_part(terms, term, [&](Term part) {
-           switch (terms.kind(part)) {
-             case Kind::OneOf:
-             case Kind::Value:
-               return terms.kind(terms.arguments(part).empty() ? part : terms.arguments(part).back()) ==
-                      Kind::Individual;
-             case Kind::Different: return !is_told_fact;
-             case Kind::Closed:
-             case Kind::SameAs:
-             case Kind::Unless:
-             case Kind::HostGoal:
-             case Kind::Builtin: return true;
-             default: return false;
-           }
-         });
 }
 
 /// The two readings take turns, which gives the ⊥⊤* module.

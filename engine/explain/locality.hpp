@@ -65,9 +65,6 @@ void keys_of(const Terms& terms, Term statement, std::vector<Term>& keys);
 /// statement and infer any fact, so then nothing is local.
 bool has_procedures(Told& told, Term claim);
 
-/// Whether the term can tell which names exist: it may bound the domain, or it ranges over names.
-bool depends_on_names(const Terms& terms, Term term);
-
 /// The statements that can be among minimal reasons for the claim, which may be kNoTerm, in the same order.
 std::vector<Term> prune(const Terms& terms, std::vector<Term> statements, Term claim, Monitor& monitor);
 

@@ -5,15 +5,22 @@
 #include "terms/vocabulary.hpp"
 
 namespace carin {
+namespace {
+
+bool has_answer(Reasoner& reasoner, Term goal) {
+  const Answers answers = reasoner.query(goal, {});
+  if (answers.count == 0 && answers.undecided) throw Undecided(*answers.undecided);
+  return answers.count > 0;
+}
+
+}  // namespace
 
 bool proves(const Terms& terms, Reasoner& reasoner, Term claim) {
   const Kind kind = terms.kind(claim);
   if (kind == Kind::Rule || (is_statement(kind) && variables_of(terms, claim).empty())) {
     return reasoner.entails(std::span(&claim, 1));
   }
-  const Answers answers = reasoner.query(claim, {});
-  if (answers.count == 0 && answers.undecided) throw Undecided(*answers.undecided);
-  return answers.count > 0;
+  return has_answer(reasoner, claim);
 }
 
 /// A claimed rule is about made-up individuals, of which the knowledge base can say nothing.
@@ -95,10 +102,7 @@ bool Sandbox::is_pure(const Terms& /*terms*/, Term goal) {
 bool Sandbox::is_entailed(Term goal, Term owner) {
   Reasoner* all = told_.reasoner();
   Reasoner& reasoner = all != nullptr ? *all : reasoner_below(owner);
-  if (all == nullptr && !reasoner.consistent()) return true;
-  const Answers answers = reasoner.query(goal, {});
-  if (answers.count == 0 && answers.undecided) throw Undecided(*answers.undecided);
-  return answers.count > 0;
+  return (all == nullptr && !reasoner.consistent()) || has_answer(reasoner, goal);
 }
 
 /// Statements without a model entail everything. A rule's negations were settled before that, by the lower strata.

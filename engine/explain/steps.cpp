@@ -3,6 +3,7 @@
 #include <map>
 
 #include "clauses/negation_normal_form.hpp"
+#include "explain/denial.hpp"
 #include "reasoner/impl.hpp"
 #include "terms/traversal.hpp"
 

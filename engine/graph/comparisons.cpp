@@ -177,28 +177,33 @@ class Ranges {
   Term float_ = datatype(kXsd, "float");
 };
 
-/// Whether the variable is the value of one data role goal, and is otherwise only compared or put in a range.
-bool is_only_compared(Terms& terms, std::span<const Term> goals, Term variable) {
-  std::size_t edges = 0;
+/// The variables that are the value of one data role goal, and are otherwise only compared or put in a range.
+Set<Term> only_compared(Terms& terms, std::span<const Term> goals) {
+  Set<Term> values;
+  Set<Term> needed;
   for (const Term goal : goals) {
-    if (!contains(variables_of(terms, goal), variable) || read_comparison(terms, goal)) continue;
+    if (read_comparison(terms, goal)) continue;
     const auto arguments = terms.arguments(goal);
-    if (terms.kind(goal) == Kind::Instance && arguments[0] == variable) continue;
-    if (terms.kind(goal) != Kind::Related || !is_data_role(terms, arguments[1]) || arguments[0] == variable) {
-      return false;
+    const bool is_data_edge = terms.kind(goal) == Kind::Related && is_data_role(terms, arguments[1]);
+    for (const Term variable : variables_of(terms, goal)) {
+      if (terms.kind(goal) == Kind::Instance && arguments[0] == variable) continue;
+      if (!is_data_edge || arguments[0] == variable || !values.insert(variable).second) needed.insert(variable);
     }
-    ++edges;
   }
-  return edges == 1;
+  for (const Term variable : needed) values.erase(variable);
+  return values;
 }
 
 }  // namespace
 
 std::vector<Term> absorb_comparisons(Terms& terms, std::span<const Term> goals, const TermTest& is_free) {
   std::vector<Term> result(goals.begin(), goals.end());
+  std::optional<Set<Term>> values;  // most bodies have no comparison
   for (Term& goal : result) {
     const auto comparison = read_comparison(terms, goal);
-    if (comparison && is_free(comparison->variable) && is_only_compared(terms, goals, comparison->variable)) {
+    if (!comparison || !is_free(comparison->variable)) continue;
+    if (!values) values = only_compared(terms, goals);
+    if (values->contains(comparison->variable)) {
       goal = terms.make(Kind::Instance, {comparison->variable, Ranges(terms).of(*comparison)});
     }
   }

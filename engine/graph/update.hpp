@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "graph/drawing.hpp"
 #include "graph/fresh_names.hpp"
 #include "graph/roll_up.hpp"
 
@@ -26,22 +27,8 @@ bool is_computable(Terms& terms, Term rule);
 
 enum class Stage : std::uint8_t { Initial, Transformed, Partitioned };
 
-/// A binding graph, to be looked at. The Compound placeholder(variable) refers to that variable's placeholder.
-struct Drawing {
-  struct Point {
-    Term node;
-    std::vector<Term> concepts;
-  };
-  struct Arrow {
-    Term from;
-    Term to;
-    std::vector<Term> roles;
-  };
-  std::vector<Point> nodes;
-  std::vector<Arrow> edges;
-};
-
-/// One graph, or one for each part with its root first.
+/// One graph, or one for each part with its root first. The Compound placeholder(variable) refers to that variable's
+/// placeholder.
 std::vector<Drawing> draw(Terms& terms, Term rule, Stage stage, const TermTest& is_simple);
 
 }  // namespace carin

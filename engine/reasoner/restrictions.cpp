@@ -31,8 +31,8 @@ bool negates(const Terms& terms, Term rule) {
 /// Walks one statement. It gathers the roles that must be simple and, given datatypes, throws Illegal for bad data.
 class Restrictions::Inspection {
  public:
-  Inspection(Terms& terms, const DatatypeDefinitions* datatypes, std::vector<Use>& uses)
-      : terms_(terms), datatypes_(datatypes), uses_(uses) {}
+  Inspection(Terms& terms, Monitor& monitor, const DatatypeDefinitions* datatypes, std::vector<Use>& uses)
+      : terms_(terms), monitor_(monitor), datatypes_(datatypes), uses_(uses) {}
 
   void statement(Term statement, Polarity polarity = kAsserted) {
     statement_ = statement;
@@ -139,7 +139,7 @@ class Restrictions::Inspection {
   void range(Term data_range) {
     if (datatypes_ != nullptr && valid_.insert(data_range).second) {
       try {
-        static_cast<void>(ValueSet(terms_, data_range, *datatypes_));
+        static_cast<void>(ValueSet(terms_, data_range, *datatypes_, monitor_));
       } catch (...) {
         valid_.erase(data_range);
         throw;
@@ -148,6 +148,7 @@ class Restrictions::Inspection {
   }
 
   Terms& terms_;
+  Monitor& monitor_;
   const DatatypeDefinitions* datatypes_;
   std::vector<Use>& uses_;
   Term statement_ = kNoTerm;
@@ -168,7 +169,7 @@ void Restrictions::tell(Term statement) {
   if (kind == Kind::Rule && negates(terms_, statement)) ++negations_;
   if (kind == Kind::DefineDatatype) datatypes_[terms_.argument(statement, 0)] = terms_.argument(statement, 1);
   std::vector<Use> uses;
-  Inspection(terms_, nullptr, uses).statement(statement);
+  Inspection(terms_, monitor_, nullptr, uses).statement(statement);
   if (!uses.empty()) uses_[statement] = std::move(uses);
 }
 
@@ -200,7 +201,7 @@ std::vector<Violation> Restrictions::check(std::span<const Term> statements) {
   std::vector<Use> uses;
   std::vector<Term> inclusions;
   std::vector<Term> rules;
-  Inspection inspection(terms_, &datatypes, uses);
+  Inspection inspection(terms_, monitor_, &datatypes, uses);
   for (const Term statement : statements) {
     monitor_.poll();
     const std::size_t old_uses = uses.size();
@@ -309,7 +310,7 @@ void Restrictions::check_regular() {
 void Restrictions::check_question(Term question) {
   if (is_entity(terms_.kind(question))) return;
   std::vector<Use> uses;
-  Inspection(terms_, &datatypes_, uses).statement(question, kBoth);
+  Inspection(terms_, monitor_, &datatypes_, uses).statement(question, kBoth);
   std::vector<Violation> violations;
   if (!uses.empty()) check_roles({}, uses, violations);
   if (violations.empty()) return;

@@ -30,7 +30,7 @@ class Models {
       : terms_(terms),
         monitor_(monitor),
         options_(options),
-        clausifier_(terms, std::move(basis), options),
+        clausifier_(terms, std::move(basis), options, monitor),
         saturation_(clausifier_.clauses(), terms, monitor) {}
 
   Terms& terms() { return terms_; }

@@ -32,6 +32,15 @@ test(awkward_terms) :-
 test(cardinality) :-
     with([], quickly_raises(dl_assert(i instance_of at_least(1000000000, r)), dl_illegal(_, _))).
 
+test(short_terms_that_stand_for_huge_ones) :-
+    length(Steps, 2000),
+    maplist(=(X), Steps),
+    nested(3, X-compose(Steps), r, Path),
+    findall(Name, ( between(1, 100000, N), atom_concat(i, N, Name) ), Names),
+    with([concept(a)],
+         forall(member(Goal, [dl_satisfiable(Path some a), dl_query((a(_), different(Names)))]),
+                quickly_raises(Goal, representation_error(max_size(4000000))))).
+
 test(long_body) :-
     length(Goals, 100000),
     maplist(=(a(i)), Goals),

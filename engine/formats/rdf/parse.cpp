@@ -89,20 +89,28 @@ std::size_t faulty_tag(std::string_view text, const std::string& base, Monitor& 
 }
 
 /// The token at which raptor fails, given the prefixes so far. It is empty at the end, or where none is to blame.
-std::string_view faulty_token(std::string_view statement, const std::vector<Prefix>& prefixes, Monitor& monitor) {
+std::string_view faulty_token(const TurtleStatement& statement, const std::vector<Prefix>& prefixes, Monitor& monitor) {
   std::string spread;
   for (const Prefix& prefix : prefixes) spread += "@prefix " + prefix.alias + ": <x:> . ";
   std::vector<std::string_view> by_line;
-  for (const std::string_view token : turtle_tokens(statement)) {
+  for (const std::string_view token : turtle_tokens(statement.text)) {
     monitor.poll();
-    by_line.insert(by_line.end(), std::ranges::count(token, '\n') + 1, token);
-    spread.append(token).append("\n");
+    const bool is_keyword = statement.is_prefix && token.data() == statement.text.data();
+    if (!is_keyword) by_line.insert(by_line.end(), std::ranges::count(token, '\n') + 1, token);
+    spread.append(token).append(is_keyword ? " " : "\n");
   }
   Raptor raptor("turtle", monitor);
   raptor.start("file:///");
   const auto error = raptor.feed(spread, true);
-  if (!error || error->line == 0) return statement.substr(0, 0);
+  if (!error || error->line == 0 || by_line.empty()) return statement.text.substr(0, 0);
   return error->line <= by_line.size() ? by_line[error->line - 1] : by_line.back().substr(by_line.back().size());
+}
+
+/// raptor allows no line end and no comment after the keyword of a prefix.
+std::string on_one_line(std::string_view statement) {
+  std::string line;
+  for (const std::string_view token : turtle_tokens(statement)) line.append(token) += ' ';
+  return line;
 }
 
 /// raptor quotes one byte of a character, and takes the end of its parser's stack for the end of memory.
@@ -179,10 +187,11 @@ void parse_turtle(std::string_view text, Graph& graph, Document& document, Monit
     line = lines.line(at);
     statement = first_statement(text.substr(at));
     raptor.start(base);
-    const auto error = statement.may_set_base ? raptor.feed(std::string(statement.text).append(kProbe), true)
-                                              : raptor.feed(statement.text, true);
+    std::string changed = statement.is_prefix ? on_one_line(statement.text) : "";
+    if (statement.may_set_base) changed = (changed.empty() ? std::string(statement.text) : changed).append(kProbe);
+    const auto error = raptor.feed(changed.empty() ? statement.text : changed, true);
     if (error) {
-      const std::string_view fault = faulty_token(statement.text, document.prefixes, monitor);
+      const std::string_view fault = faulty_token(statement, document.prefixes, monitor);
       throw SyntaxError(turtle_message(error->text, fault), lines.place(fault.data() - text.data()));
     }
     at = skip_layout(text, at + statement.text.size());

@@ -60,16 +60,20 @@ std::size_t skip_layout(std::string_view text, std::size_t from) {
 
 TurtleStatement first_statement(std::string_view text) {
   bool may_set_base = false;
+  bool is_prefix = false;
   bool ends_at_iri = false;  // as PREFIX and BASE do
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t end = token_end(text, at);
     const std::string_view token = text.substr(at, end - at);
-    if (token == "." || (ends_at_iri && token.front() == '<')) return {text.substr(0, end), may_set_base};
-    if (at == 0) ends_at_iri = is_keyword(token, "prefix") || is_keyword(token, "base");
+    if (token == "." || (ends_at_iri && token.front() == '<')) return {text.substr(0, end), may_set_base, is_prefix};
+    if (at == 0) {
+      ends_at_iri = is_keyword(token, "prefix") || is_keyword(token, "base");
+      is_prefix = is_keyword(token, "prefix") || token == "@prefix";
+    }
     may_set_base = may_set_base || ends_with_keyword(token, "base");
     at = skip_layout(text, end);
   }
-  return {text};
+  return {text, false, is_prefix};
 }
 
 std::vector<std::string_view> turtle_tokens(std::string_view text) {

@@ -14,6 +14,7 @@ std::size_t skip_layout(std::string_view text, std::size_t from);
 struct TurtleStatement {
   std::string_view text;
   bool may_set_base = false;
+  bool is_prefix = false;
 };
 
 /// The statement with which the text starts, or several if no layout parts them.

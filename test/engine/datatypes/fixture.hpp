@@ -18,6 +18,7 @@ struct Fixture {
 
   Terms terms;
   DatatypeDefinitions definitions;
+  Monitor monitor;
 
   /// A name without a prefix is in XML Schema.
   static std::string expand(std::string_view name) {
@@ -37,7 +38,7 @@ struct Fixture {
     return terms.make(Kind::Restrict, {type(datatype), terms.make(Kind::Facet, {terms.text(expand(facet)), limit})});
   }
 
-  ValueSet set(Term range) { return {terms, range, definitions}; }
+  ValueSet set(Term range) { return {terms, range, definitions, monitor}; }
   ValueSet all(std::string_view datatype) { return set(type(datatype)); }
   ValueSet one_of(std::initializer_list<Term> values) { return set(terms.make(Kind::OneOf, values)); }
   ValueSet where(std::string_view datatype, std::string_view facet, Term limit) {

@@ -93,6 +93,8 @@ TEST_CASE_FIXTURE(Fixture, "a spelling outside its datatype is illegal") {
       CHECK_THROWS_AS(value(spelling, row.first), Illegal);
     }
   }
+  CHECK_THROWS_AS(value("99999999999-12-31T24:00:00", "dateTime"), Illegal);
+  CHECK_THROWS_AS(value("P" + std::string(10000, '9') + "Y12M", "duration"), Illegal);
   CHECK_THROWS_WITH(value("300", "byte"),
                     "\"300\" is not a value of http://www.w3.org/2001/XMLSchema#byte: it is out of range");
 }

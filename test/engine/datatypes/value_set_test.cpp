@@ -154,4 +154,11 @@ TEST_CASE_FIXTURE(Fixture, "absurd ranges are refused") {
   CHECK_THROWS_AS(all(link(0)), Illegal);
 }
 
+TEST_CASE_FIXTURE(Fixture, "building a large automaton can be stopped") {
+  struct Stopping : Monitor {
+    void check() override { throw Interrupted(); }
+  } stopping;
+  CHECK_THROWS_AS(ValueSet(terms, restrict("string", "pattern", value("\\w{1,5000}")), {}, stopping), Interrupted);
+}
+
 }  // namespace carin

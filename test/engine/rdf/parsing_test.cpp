@@ -44,6 +44,12 @@ TEST_CASE("the base IRI is the file's until the text sets one") {
         "Instance(file:///a%20b/f#a, A); Instance(x/b, A); Instance(x/y/c, x/y/#B)");
 }
 
+TEST_CASE("a prefix may be declared over several lines") {
+  CHECK(axioms("@prefix # first\n p:\n<x:>\n. PREFIX\nq: <y:> p:a a q:B.") == "Instance(x:a, y:B)");
+  CHECK(refusal("@prefix p: <x:> ;").starts_with("1:17 "));
+  CHECK(refusal("@prefix").starts_with("1:"));
+}
+
 TEST_CASE("a label never meets an unlabelled blank node") {
   CHECK(Reading(turtle("[] a :A. _:genid1 a :A. _:genid0 a :A. _:genid1 a :A.")).document.statements.size() == 3);
 }
