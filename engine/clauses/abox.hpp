@@ -43,6 +43,8 @@ class ABox {
   [[nodiscard]] Name find(Term term) const { return index(term) < by_term_.size() ? by_term_[index(term)] : kNone; }
   [[nodiscard]] const Entry& name(Name name) const { return names_[name]; }
   [[nodiscard]] std::uint32_t name_count() const { return size32(names_); }
+  /// The term gets another name when it is next added.
+  void unlink(Term term) { by_term_[index(term)] = kNone; }
   void set_told(Name name, bool told) { names_[name].told = told; }
 
   void add(Assertion assertion) {

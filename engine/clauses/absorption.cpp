@@ -95,8 +95,7 @@ void Clausifier::subsume(Term specific, Term general) {
   if (terms_.kind(specific) == Kind::Or) {
     for (const Term disjunct : terms_.arguments(specific)) subsume(disjunct, general);
   } else if (terms_.kind(specific) == Kind::OneOf && terms_.kind(general) == Kind::Concept) {
-    abox_.add({Assertion::Kind::Member, name(terms_.argument(specific, 0)), atom(general)});
-    irremovable_.insert(axiom_);
+    record(axiom_, {Assertion::Kind::Member, name(terms_.argument(specific, 0)), atom(general)});
   } else if (options_.absorption && terms_.kind(general) != Kind::Or && is_horn(specific)) {
     include_normal(trigger(specific), general);
   } else {

@@ -22,6 +22,7 @@ struct Automaton {
   struct State {
     std::vector<Transition> transitions;
     bool accepting = false;
+    bool operator==(const State&) const = default;
   };
   std::vector<State> states;
 };

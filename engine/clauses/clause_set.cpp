@@ -1,6 +1,14 @@
 #include "clauses/clause_set.hpp"
 
 namespace carin {
+namespace {
+
+template <class Entries, class Matches>
+void erase_one(Entries& entries, const Matches& matches) {
+  if (const auto found = std::ranges::find_if(entries, matches); found != entries.end()) entries.erase(found);
+}
+
+}  // namespace
 
 ClauseSet::ClauseSet(Terms& terms, std::span<const Term> role_inclusions) : roles_(terms, role_inclusions) {
   atoms_.resize(kDataTop + 1);
@@ -78,12 +86,12 @@ void ClauseSet::imply(Atom body, Atom head) {
 }
 
 Atom ClauseSet::conjunction(Atom a, Atom b) const {
-  const auto found = conjunctions_.find(pair_key(std::min(a, b), std::max(a, b)));
+  const auto found = conjunctions_.find(unordered(a, b));
   return found == conjunctions_.end() ? kNone : found->second;
 }
 
 void ClauseSet::add_conjunction(Atom a, Atom b, Atom result) {
-  conjunctions_.emplace(pair_key(std::min(a, b), std::max(a, b)), result);
+  conjunctions_.emplace(unordered(a, b), result);
   atoms_[a].conjunctions.push_back({b, result});
   atoms_[b].conjunctions.push_back({a, result});
   Clauses& owner = atoms_[atoms_[a].conjunctions.size() < atoms_[b].conjunctions.size() ? a : b];
@@ -95,18 +103,27 @@ void ClauseSet::add_conjunction(Atom a, Atom b, Atom result) {
 Atom ClauseSet::conjoin(Atom a, Atom b) {
   if (a == b || b == kTop || a == kBottom) return a;
   if (a == kTop || b == kBottom) return b;
-  if (const Atom known = conjunction(a, b); known != kNone) {
-    if (known == kBottom) shared_exclusions_.insert(pair_key(std::min(a, b), std::max(a, b)));
-    return known;
+  const Atom known = conjunction(a, b);
+  if (known == kBottom) {
+    // The exclusion may be removed.
+    Atom& both = exclusions_[unordered(a, b)].both;
+    return both == kNone ? both = add_atom() : both;
   }
+  if (known != kNone) return known;
   const Atom result = add_atom();
   add_conjunction(a, b, result);
   return result;
 }
 
 void ClauseSet::exclude(Atom a, Atom b) {
-  if (a == b || std::min(a, b) <= kBottom || conjunction(a, b) != kNone) return imply(conjoin(a, b), kBottom);
-  add_conjunction(a, b, kBottom);
+  const Atom known = conjunction(a, b);
+  if (known == kBottom) {
+    ++exclusions_[unordered(a, b)].repeats;
+  } else if (a == b || std::min(a, b) <= kBottom || known != kNone) {
+    imply(conjoin(a, b), kBottom);
+  } else {
+    add_conjunction(a, b, kBottom);
+  }
 }
 
 void ClauseSet::add_universal(Atom body, Universal universal) {
@@ -123,32 +140,50 @@ void ClauseSet::add(const Clause& clause) {
     case Clause::Shape::Implication: return imply(clause.body, clause.head);
     case Clause::Shape::Exclusion: return exclude(clause.body, clause.head);
     case Clause::Shape::Universal: return add_universal(clause.body, {clause.role, clause.head});
+    case Clause::Shape::Superroles: return;
   }
 }
 
-bool ClauseSet::remove(const Clause& clause) {
-  const auto erase_one = [](auto& entries, const auto& matches) {
-    if (const auto found = std::ranges::find_if(entries, matches); found != entries.end()) entries.erase(found);
-  };
-  const Atom body = clause.body;
-  const Atom head = clause.head;
-  if (clause.shape == Clause::Shape::Implication) {
-    erase_one(atoms_[body].implied, [&](Atom implied) { return implied == head; });
-  } else if (clause.shape == Clause::Shape::Universal) {
-    erase_one(atoms_[body].universals, [&](Universal one) { return one.role == clause.role && one.filler == head; });
-    premises_.reset();
-  } else {
-    const std::uint64_t key = pair_key(std::min(body, head), std::max(body, head));
-    if (conjunction(body, head) != kBottom || shared_exclusions_.contains(key)) return false;
-    conjunctions_.erase(key);
-    for (const auto& [atom, other] : {std::pair(body, head), std::pair(head, body)}) {
-      Clauses& listed = atoms_[atom];
-      const auto found = std::ranges::find(listed.conjunctions, other, &Conjunction::other);
-      if (found - listed.conjunctions.begin() < listed.owned) --listed.owned;
-      listed.conjunctions.erase(found);
-    }
+void ClauseSet::remove(const Clause& clause) {
+  revisions_.push_back(clause);
+  if (clause.shape == Clause::Shape::Implication) return remove_implication(clause.body, clause.head);
+  if (clause.shape == Clause::Shape::Exclusion) return remove_exclusion(clause.body, clause.head);
+  erase_one(atoms_[clause.body].universals,
+            [&](Universal one) { return one.role == clause.role && one.filler == clause.head; });
+  if (premises_)
+    erase_one((*premises_)[clause.head],
+              [&](Premise one) { return one.role == clause.role && one.body == clause.body; });
+}
+
+void ClauseSet::remove_implication(Atom body, Atom head) {
+  erase_one(atoms_[body].implied, [&](Atom implied) { return implied == head; });
+}
+
+void ClauseSet::remove_exclusion(Atom a, Atom b) {
+  if (conjunction(a, b) != kBottom) return remove({Clause::Shape::Implication, conjoin(a, b), kBottom});
+  Exclusion& exclusion = exclusions_[unordered(a, b)];
+  if (exclusion.repeats > 0) {
+    --exclusion.repeats;
+    return;
   }
-  return true;
+  const Atom both = exclusion.both;
+  exclusions_.erase(unordered(a, b));
+  conjunctions_.erase(unordered(a, b));
+  for (const auto& [atom, other] : {std::pair(a, b), std::pair(b, a)}) {
+    Clauses& listed = atoms_[atom];
+    const auto found = std::ranges::find(listed.conjunctions, other, &Conjunction::other);
+    if (found - listed.conjunctions.begin() < listed.owned) --listed.owned;
+    listed.conjunctions.erase(found);
+  }
+  if (both != kNone) add_conjunction(a, b, both);
+}
+
+std::vector<Term> ClauseSet::reshape_roles(std::span<const Term> inclusions) {
+  const std::size_t before = roles_.intersections().size();
+  RoleBox::Difference difference = roles_.reshape(inclusions);
+  if (roles_.intersections().size() > before) changes_.push_back(kEdgeClauses);
+  for (const RoleId role : difference.moved) revisions_.push_back({.shape = Clause::Shape::Superroles, .role = role});
+  return std::move(difference.rerouted);
 }
 
 std::span<const Premise> ClauseSet::premises(Atom filler) {

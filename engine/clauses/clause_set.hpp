@@ -59,10 +59,15 @@ struct Premise {
 
 /// A clause that an axiom has added for itself, and not to define an atom.
 struct Clause {
-  enum class Shape : std::uint8_t { Implication, Exclusion, Universal };
+  enum class Shape : std::uint8_t {
+    Implication,  // body ⊑ head
+    Exclusion,    // body ⊓ head ⊑ ⊥
+    Universal,    // body ⊑ ∀role.head
+    Superroles,   // all that `role` is below; only among the `revisions`
+  };
   Shape shape;
-  Atom body;
-  Atom head;  // of an exclusion: the other body
+  Atom body = kNone;
+  Atom head = kNone;
   RoleId role = kNone;
 };
 
@@ -83,7 +88,7 @@ struct Traits {
   bool named : 1 = false;      // a concept name that users know
 };
 
-/// A reasoner follows the additions through `changes`.
+/// A reasoner follows the additions through `changes`, and the rest through `revisions`.
 class ClauseSet {
  public:
   /// In `changes`: there is a new clause about edges alone.
@@ -112,9 +117,13 @@ class ClauseSet {
   void add_universal(Atom body, Universal universal);
   void recognise_self(RoleId role, Atom head);
   void add(const Clause& clause);
-  /// False if other clauses rest on this one. The reasoners do not follow this by themselves.
-  [[nodiscard]] bool remove(const Clause& clause);
-  void mark_hint(Atom atom) { traits_[atom].hints = true; }
+  /// Takes back one `add`.
+  void remove(const Clause& clause);
+  /// Replaces the role inclusions. Gives the role names that other paths imply now, whose clauses are out of date.
+  std::vector<Term> reshape_roles(std::span<const Term> inclusions);
+  void set_hint(Atom atom, bool hints) { traits_[atom].hints = hints; }
+  /// Another atom has taken its name.
+  void unname(Atom atom) { traits_[atom].named = false; }
 
   [[nodiscard]] std::uint32_t size() const { return size32(atoms_); }
   [[nodiscard]] const RoleBox& roles() const { return roles_; }
@@ -177,6 +186,8 @@ class ClauseSet {
     seen_ = size();
     return changes_;
   }
+  /// The clauses that have been removed or replaced.
+  [[nodiscard]] const std::vector<Clause>& revisions() const { return revisions_; }
 
  private:
   struct Clauses {  // NOLINT(bugprone-exception-escape): moving a small_vector does not allocate
@@ -187,7 +198,16 @@ class ClauseSet {
     std::uint32_t detail = 0;  // where the form's own data is
   };
 
+  /// What else is said of two atoms that exclude each other.
+  struct Exclusion {
+    std::uint32_t repeats = 0;
+    Atom both = kNone;  // their conjunction, which nothing implies meanwhile
+  };
+
+  static std::uint64_t unordered(Atom a, Atom b) { return pair_key(std::min(a, b), std::max(a, b)); }
   Atom add(Form form, std::uint32_t detail);
+  void remove_implication(Atom body, Atom head);
+  void remove_exclusion(Atom a, Atom b);
   void add_conjunction(Atom a, Atom b, Atom result);
   void note_change(Atom atom);
 
@@ -209,7 +229,8 @@ class ClauseSet {
   std::vector<Waypoint> waypoints_;
   Atom unnamed_root_ = kNone;
   std::optional<Map<Atom, std::vector<Premise>>> premises_;
-  Set<std::uint64_t> shared_exclusions_;
+  Map<std::uint64_t, Exclusion> exclusions_;
+  std::vector<Clause> revisions_;
   std::vector<Atom> changes_;
   std::uint32_t seen_ = 0;
   bool has_nominals_ = false;

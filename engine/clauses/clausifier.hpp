@@ -1,7 +1,6 @@
 // Turns statements and concepts into clauses, by the structural transformation with absorption.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -16,7 +15,7 @@ namespace carin {
 /// Everything that it adds for a question only defines new atoms, and so changes no answer.
 class Clausifier {
  public:
-  /// What must be known before the first statement is added.
+  /// What the clauses of other statements depend on.
   struct Basis {
     std::vector<Term> role_inclusions;
     DatatypeDefinitions datatypes;
@@ -29,12 +28,21 @@ class Clausifier {
   void add(Term statement);
   /// Looks at statements that are about to be added, for definitions to unfold. (definitions.cpp)
   void foresee(std::span<const Term> statements);
-  /// Takes back a statement for which `is_assertion` holds.
+
+  // retraction.cpp
+  /// Takes back statements that were added.
+  void remove(std::span<const Term> statements);
+  /// Takes back one for which `is_assertion` holds.
   void withdraw(Term statement);
-  /// Takes back an axiom, and gives the atoms that lost a clause. If it gives nothing, the clauses are spoilt.
-  std::optional<std::vector<Atom>> remove(Term axiom);
+  /// Gives the roles and datatypes that mean something else now, for `forget`.
+  std::vector<Term> set_basis(Basis basis);
+  /// The name that is unfolded by this statement, or kNoTerm. If the statement goes, the name is for `forget`.
+  [[nodiscard]] Term unfolded_by(Term statement) const;
+  /// From now on these are as if they had never been seen. No statement that mentions one may be in force.
+  void forget(const Set<Term>& entities);
+
   static bool is_assertion(Kind kind) { return kind >= Kind::Instance && kind <= Kind::Placeholder; }
-  /// Counts the statements that make an individual a placeholder. It has no effect once the individual has a Name.
+  /// Counts the statements that make an individual a placeholder. A Name keeps the uniqueness that it was made with.
   void count_placeholder(Term individual, int change);
   [[nodiscard]] bool is_unique(Term individual) const;
 
@@ -88,6 +96,7 @@ class Clausifier {
     Term statement;
     Term definition;
     std::uint32_t depth;
+    Atom hint = kNone;
   };
 
   void emit(const Clause& clause);
@@ -119,6 +128,7 @@ class Clausifier {
   Atom disjunction(std::vector<Term> disjuncts);
 
   // statements.cpp
+  void record(Term statement, const Assertion& assertion);
   void add_axiom(Term statement);
   void add_assertion(Term statement);
   void assert_member(Name individual, Term description);
@@ -152,7 +162,6 @@ class Clausifier {
   std::vector<Assertion> pending_;
   Term axiom_ = kNoTerm;  // the one that is being added
   LargeVector<std::pair<Term, Clause>> journal_;
-  Set<Term> irremovable_;
   Map<Term, Unfolding> unfolded_;
   Atom examined_ = clauses_.add_atom();
 };

@@ -12,13 +12,10 @@ constexpr std::uint32_t kDeepestUnfolding = 1000;
 bool is_name(const Terms& terms, Term term) { return terms.kind(term) == Kind::Concept && term > kNothing; }
 
 bool is_plainly_horn(const Terms& terms, Term description) {
-  bool horn = true;
-  walk(terms, description, [&](Term part) {
+  return !has_part(terms, description, [&](Term part) {
     const Kind kind = terms.kind(part);
-    horn = horn && kind != Kind::Not && kind != Kind::Only && (kind < Kind::AtLeast || kind > Kind::Exactly);
-    return horn && kind > Kind::TaggedLiteral;
+    return kind == Kind::Not || (kind >= Kind::Only && kind <= Kind::Exactly && kind != Kind::Value);
   });
-  return horn;
 }
 
 }  // namespace
@@ -86,13 +83,12 @@ bool Clausifier::add_unfolded(Term statement) {
            contains(terms_.arguments(definition), terms_.argument(statement, 1));
   }
   if (found->second.statement != statement) return false;
-  irremovable_.insert(statement);
   include(atom(name), definition);
   include(complement(name), terms_.make(Kind::Not, {definition}));
-  clauses_.exclude(atom(name), complement(name));
-  const Atom hint = upper_bound(definition);
-  clauses_.mark_hint(hint);
-  clauses_.imply(clauses_.conjoin(examined_, hint), clauses_.add_or({complement(name), atom(name)}));
+  emit({Clause::Shape::Exclusion, atom(name), complement(name)});
+  const Atom hint = found->second.hint = upper_bound(definition);
+  clauses_.set_hint(hint, true);
+  emit(clauses_.conjoin(examined_, hint), clauses_.add_or({complement(name), atom(name)}));
   return true;
 }
 

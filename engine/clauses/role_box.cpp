@@ -1,11 +1,18 @@
 #include "clauses/role_box.hpp"
 
+#include <utility>
+
 #include "terms/errors.hpp"
 
 namespace carin {
 
 RoleBox::RoleBox(Terms& terms, std::span<const Term> inclusions)
     : terms_(terms), spoke_(terms.make(Kind::Fresh, {terms.text("spoke")})) {
+  build(inclusions);
+}
+
+void RoleBox::build(std::span<const Term> inclusions) {
+  built_ = false;
   const RoleId spoke = id(spoke_);
   add_chain({spoke, inverse(spoke)}, id(kTopRole), kNoTerm);
   for (const Term inclusion : inclusions) tell(inclusion);
@@ -21,6 +28,38 @@ RoleBox::RoleBox(Terms& terms, std::span<const Term> inclusions)
   }
   admit_intersections();
   built_ = true;
+}
+
+RoleBox::Difference RoleBox::reshape(std::span<const Term> inclusions) {
+  const std::vector<Role> before = roles_;
+  const std::map<RoleId, Automaton> old_automata = std::exchange(automata_, {});
+  chains_.clear();
+  for (Role& role : roles_) {
+    std::erase_if(role.told, [](const Arc& arc) { return arc.statement != kNoTerm; });
+    role.simple = true;
+  }
+  build(inclusions);
+
+  const auto is_rerouted = [&](RoleId role) {
+    if (before[role].simple != is_simple(role)) return true;
+    const auto old = old_automata.find(role);
+    try {
+      return old != old_automata.end() && old->second.states != automaton(role).states;
+    } catch (const Undecided&) {
+      return true;  // whoever still needs it will hear that it is too large
+    }
+  };
+  Difference difference;
+  for (RoleId role = 0; role < before.size(); ++role) {
+    if (before[role].supers != supers(role)) difference.moved.push_back(role);
+  }
+  for (const auto& [term, role] : ids_) {
+    if (role >= before.size()) continue;
+    const bool forwards = is_rerouted(role);
+    if (is_rerouted(inverse(role)) || forwards) difference.rerouted.push_back(term);
+  }
+  std::ranges::sort(difference.rerouted);
+  return difference;
 }
 
 RoleId RoleBox::id(Term role) {
@@ -95,13 +134,13 @@ void RoleBox::close(RoleId role) {
 }
 
 void RoleBox::admit_intersections() {
-  for (Intersection& intersection : unadmitted_) {
-    if (!std::ranges::all_of(intersection.parts, [&](RoleId part) { return is_simple(part); })) continue;
+  std::erase_if(unadmitted_, [&](Intersection intersection) {
+    if (!std::ranges::all_of(intersection.parts, [&](RoleId part) { return is_simple(part); })) return false;
     intersections_.push_back(intersection);
     for (RoleId& part : intersection.parts) part = inverse(part);
     intersections_.push_back({inverse(intersection.role), intersection.parts});
-  }
-  unadmitted_.clear();
+    return true;
+  });
 }
 
 RoleBox::Shape RoleBox::shape(const Chain& chain) const {

@@ -11,7 +11,7 @@
 
 namespace carin {
 
-/// Whether the statement shapes the hierarchy. Such statements cannot be added to a RoleBox once it is built.
+/// Whether the statement shapes the hierarchy.
 constexpr bool is_role_inclusion(Kind kind) {
   return kind == Kind::SubRole || kind == Kind::InverseRoles || kind == Kind::Transitive || kind == Kind::Symmetric;
 }
@@ -24,7 +24,15 @@ class RoleBox {
     std::vector<RoleId> parts;
   };
 
+  /// What other inclusions have changed.
+  struct Difference {
+    std::vector<RoleId> moved;   // have other superroles
+    std::vector<Term> rerouted;  // the names that other paths imply, as far as anyone has asked
+  };
+
   RoleBox(Terms& terms, std::span<const Term> inclusions);
+  /// Replaces the inclusions, which must be regular. The roles keep their numbers.
+  Difference reshape(std::span<const Term> inclusions);
 
   /// Adds the role if it is new.
   RoleId id(Term role);
@@ -40,7 +48,7 @@ class RoleBox {
   [[nodiscard]] const std::vector<RoleId>& supers(RoleId role) const { return roles_[role].supers; }
   [[nodiscard]] bool is_data(RoleId role) const { return roles_[role].data; }
   [[nodiscard]] bool is_simple(RoleId role) const { return roles_[role].simple; }
-  /// Those of simple roles only, in both directions. The others cannot be recognised.
+  /// Those of roles that are or were simple, in both directions. The others cannot be recognised.
   [[nodiscard]] const std::vector<Intersection>& intersections() const { return intersections_; }
 
   /// The hierarchy must be regular.
@@ -76,6 +84,7 @@ class RoleBox {
   };
   using Arcs = std::vector<std::vector<Arc>>;
 
+  void build(std::span<const Term> inclusions);
   void tell(Term inclusion);
   void add_arc(RoleId sub, RoleId super, Term statement);
   void add_chain(std::vector<RoleId> roles, RoleId super, Term statement);

@@ -16,38 +16,12 @@ void Clausifier::add(Term statement) {
   // Markers are asserted along the way, and outlive the statement.
   pending_.clear();
   add_assertion(statement);
-  for (const Assertion& assertion : pending_) {
-    sources_.emplace_back(statement, abox_.size());
-    abox_.add(assertion);
-  }
+  for (const Assertion& assertion : pending_) record(statement, assertion);
 }
 
-void Clausifier::withdraw(Term statement) {
-  for (; indexed_sources_ < sources_.size(); ++indexed_sources_) {
-    const Term source = sources_[indexed_sources_].first;
-    if (source != kNoTerm) first_source_.emplace(source, indexed_sources_);
-  }
-  const auto found = first_source_.find(statement);
-  if (found == first_source_.end()) return;
-  for (std::size_t next = found->second; next < sources_.size() && sources_[next].first == statement; ++next) {
-    abox_.withdraw(sources_[next].second);
-    sources_[next].first = kNoTerm;
-  }
-  first_source_.erase(found);
-}
-
-std::optional<std::vector<Atom>> Clausifier::remove(Term axiom) {
-  if (irremovable_.contains(axiom)) return std::nullopt;
-  const auto is_its = [&](const auto& entry) { return entry.first == axiom; };
-  const auto last = std::find_if(journal_.rbegin(), journal_.rend(), is_its);
-  const auto first = std::find_if_not(last, journal_.rend(), is_its);
-  std::vector<Atom> bodies;
-  for (auto entry = last; entry != first; ++entry) {
-    if (!clauses_.remove(entry->second)) return std::nullopt;
-    bodies.push_back(entry->second.body);
-  }
-  journal_.erase(first.base(), last.base());
-  return bodies;
+void Clausifier::record(Term statement, const Assertion& assertion) {
+  sources_.emplace_back(statement, abox_.size());
+  abox_.add(assertion);
 }
 
 void Clausifier::add_axiom(Term statement) {

@@ -3,16 +3,6 @@
 namespace carin {
 namespace {
 
-template <class Test>
-bool has_part(const Terms& terms, Term term, const Test& test) {
-  bool found = false;
-  walk(terms, term, [&](Term part) {
-    found = found || test(part);
-    return !found && terms.kind(part) > Kind::TaggedLiteral;
-  });
-  return found;
-}
-
 bool has_individual(const Terms& terms, Term term) {
   return has_part(terms, term, [&](Term part) { return terms.kind(part) == Kind::Individual; });
 }

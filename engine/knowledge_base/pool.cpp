@@ -19,7 +19,7 @@ bool is_wanted_by_another(const Pool::Seat& seat, const Identity& user) {
 
 }  // namespace
 
-/// The number of statements to tell and forget, unless they make the reasoner start afresh.
+/// The number of statements to tell and forget, unless they can outdate so much that a reasoner each is better.
 std::size_t Pool::cost(const Seat& seat, const Archive& archive) const {
   if (seat.reasoner == nullptr) return kRebuild;
   const Archive::Difference difference = archive.difference_from(seat.told);

@@ -14,6 +14,9 @@
 
 namespace carin {
 
+constexpr bool is_axiom(Kind kind) { return kind >= Kind::SubClass && kind < Kind::Instance && kind != Kind::Key; }
+constexpr bool is_for_program(Kind kind) { return kind == Kind::Rule || kind == Kind::Key || kind == Kind::Fact; }
+
 /// Everything that is derived from the statements. It can always be thrown away.
 struct Stages {
   Stages(Terms& terms, Clausifier::Basis basis, Host& host, const Options& options)
@@ -36,7 +39,14 @@ struct Stages {
   std::vector<Term> backlog;   // changes still to apply, the next one last
   Name known_names = 0;        // before those changes
   Set<Name> ghosts;            // unique names that no statement has
+  std::vector<Term> misnamed;  // individuals of a question that are unique no longer, or again
+  Set<Term> grown;             // predicates that have more rules than the feedback knows
+  Set<Term> shrunk;            // or fewer
+
+  // Questions and changes leave things behind.
   std::size_t size_limit = 0;  // beyond which most of it is what old questions left
+  std::size_t waste = 0;       // statements taken back
+  std::size_t renewed = 0;     // statements added anew
 };
 
 class Reasoner::Impl {
@@ -121,16 +131,33 @@ class Reasoner::Impl {
   // synchronise.cpp
   void prepare(std::span<const Term> subjects);
   void synchronise();
-  [[nodiscard]] bool can_follow(std::span<const Term> changes);
-  bool remove_axioms(std::span<const Term> axioms);
+  [[nodiscard]] bool is_worn() const;
+  [[nodiscard]] Clausifier::Basis basis(bool top_role) const {
+    return {restrictions.role_inclusions(), restrictions.datatypes(), top_role};
+  }
   void rebuild();
+  void work_off_backlog();
   void apply(Term change);
+  void apply_entity(Term entity);
+  void apply_to_program(Term statement, bool adding);
   void invite(Term subject);
   bool settle();
   [[nodiscard]] bool is_applied(Term statement) const {
     return index(statement) < stages_->applied.size() && stages_->applied[index(statement)];
   }
   [[nodiscard]] std::size_t size() const { return stages_->models.clauses().size() + 8 * stages_->program.size(); }
+
+  // revision.cpp
+  struct Renewal {
+    Set<Term> entities;
+    std::vector<Term> statements;
+  };
+  [[nodiscard]] bool revise(std::vector<Term> changes);
+  std::vector<Term> outdated_entities(std::span<const Term> changes);
+  [[nodiscard]] bool is_misnamed(Term individual) const;
+  std::optional<Renewal> renewal_of(std::vector<Term> entities);
+  void renew(const Set<Term>& entities);
+  void dismiss(const std::vector<Name>& untold);
 
   std::unique_ptr<Stages> stages_;
   std::size_t depth_ = 0;

@@ -5,6 +5,12 @@
 #include "terms/traversal.hpp"
 
 namespace carin {
+namespace {
+
+/// An atom inside the host's data is no mention of an individual.
+bool has_mentions(Kind kind) { return kind > Kind::TaggedLiteral && kind != Kind::HostGoal && kind != Kind::Compound; }
+
+}  // namespace
 
 bool needs_top_role(const Terms& terms, Term term) {
   if (terms.kind(term) == Kind::Declare) return false;
@@ -40,7 +46,7 @@ void Ledger::count(Term statement, bool up) {
   walk(terms_, statement, [&](Term part) {
     const Kind kind = terms_.kind(part);
     if (kind == Kind::Custom) tally(customs_, part);
-    if (!is_entity(kind)) return kind > Kind::TaggedLiteral && kind != Kind::HostGoal && kind != Kind::Compound;
+    if (!is_entity(kind)) return has_mentions(kind);
     has_top_role = has_top_role || part == kTopRole;
     Entry& entry = entries_[index(part)];
     entry.count = up ? entry.count + 1U : entry.count - 1U;
@@ -74,6 +80,22 @@ std::vector<Term> Ledger::entities(Kind kind) const {
   for (const Term entity : entities_) {
     if (terms_.kind(entity) == kind && is_mentioned(entity) && entity > kLabel) found.push_back(entity);
   }
+  return found;
+}
+
+std::vector<Term> Ledger::mentioning(Term entity) const {
+  std::vector<Term> found;
+  std::uint32_t missing = at(entity).count;
+  for (auto statement = statements_.rbegin(); missing > 0 && statement != statements_.rend(); ++statement) {
+    if (!is_told(*statement)) continue;
+    const std::uint32_t before = missing;
+    walk(terms_, *statement, [&](Term part) {
+      missing -= part == entity ? 1 : 0;
+      return has_mentions(terms_.kind(part));
+    });
+    if (missing < before) found.push_back(*statement);
+  }
+  std::ranges::reverse(found);
   return found;
 }
 

@@ -27,6 +27,10 @@ class Ledger {
   /// In the order in which they were first told.
   const std::vector<Term>& statements();
   [[nodiscard]] std::vector<Term> entities(Kind kind) const;
+  /// The statements that mention the entity. It is quick if they are all recent.
+  [[nodiscard]] std::vector<Term> mentioning(Term entity) const;
+  /// At least the number of statements.
+  [[nodiscard]] std::size_t size() const { return statements_.size(); }
 
   /// The statements told or forgotten, and the entities that came or went, since `take_changes`. Some may be back
   /// where they were.

@@ -1,19 +1,17 @@
-// Brings the stages up to date before a question. Additions are followed, and so are most retractions. A change
-// to the role hierarchy, or the retraction of a rule, starts them afresh.
+// Brings the stages up to date before a question.
+#include <utility>
+
 #include "reasoner/impl.hpp"
 #include "terms/traversal.hpp"
 
 namespace carin {
 namespace {
 
-bool is_axiom(Kind kind) { return kind >= Kind::SubClass && kind < Kind::Instance && kind != Kind::Key; }
-
 bool defines_new_name(const Terms& terms, const Clausifier& clausifier, Term statement) {
   if (terms.kind(statement) != Kind::Equivalent) return false;
   const Term name = terms.argument(statement, 0);
-  bool is_new = terms.kind(name) == Kind::Concept && clausifier.find_atom(name) == kNone;
-  walk(terms, terms.argument(statement, 1), [&](Term part) { return is_new = is_new && part != name; });
-  return is_new;
+  return terms.kind(name) == Kind::Concept && clausifier.find_atom(name) == kNone &&
+         !has_part(terms, terms.argument(statement, 1), [&](Term part) { return part == name; });
 }
 
 /// For when the rules have concluded something else, although the statements are the same.
@@ -37,6 +35,7 @@ void Reasoner::Impl::prepare(std::span<const Term> subjects) {
   }
   for (const Term subject : subjects) invite(subject);
   for (const auto& [individual, is_named] : frozen) invite(individual);
+  if (depth_ == 1 && !stages_->misnamed.empty()) return prepare(subjects);
   if (depth_ > 1 || stages_->program.feedback().empty()) return;
   do {
     stages_->models.consistent();
@@ -45,85 +44,27 @@ void Reasoner::Impl::prepare(std::span<const Term> subjects) {
 
 void Reasoner::Impl::synchronise() {
   std::vector<Term> changes = ledger.take_changes();
-  if (stages_ == nullptr || is_damaged_ || !can_follow(changes)) {
+  if (stages_ == nullptr || is_damaged_ || is_worn() ||
+      ((wants_top_role_ || ledger.uses_top_role()) && !stages_->models.clausifier().basis().top_role)) {
     rebuild();
-  } else if (!changes.empty()) {
-    stages_->backlog.insert(stages_->backlog.begin(), changes.rbegin(), changes.rend());
+  } else if (!changes.empty() || !stages_->misnamed.empty()) {
+    is_damaged_ = true;  // and so they stay if this is cut short
+    // A backlog is left by an interruption, and has been revised for.
+    if (!stages_->backlog.empty() || !revise(std::move(changes))) rebuild();
+    is_damaged_ = false;
   }
-  for (int attempt = 0; attempt < 2; ++attempt) {
-    Stages& stages = *stages_;
-    if (!stages.backlog.empty()) {
-      const std::size_t before = size();
-      stages.consistent.reset();
-      stages.examination.clear();
-      stages.feedback.reset();
-      stages.known_names = stages.models.abox().name_count();
-      std::vector<Term> coming;
-      for (auto change = stages.backlog.rbegin(); change != stages.backlog.rend(); ++change) {
-        if (is_axiom(terms.kind(*change)) && ledger.is_told(*change) && !is_applied(*change)) coming.push_back(*change);
-      }
-      stages.models.clausifier().foresee(coming);
-      for (; !stages.backlog.empty(); stages.backlog.pop_back()) {
-        host.poll();
-        apply(stages.backlog.back());
-      }
-      stages.backlog = {};
-      stages.size_limit += 2 * (size() - before);
-      stages.program.stratify();
-      if (!stages.program.feedback().empty()) stages.models.set_rules(&stages.feedback);
-    }
-    // One more unique individual is harmless, unless nominals can bound the domain.
-    Saturation& saturation = stages.models.saturation();
-    if (stages.ghosts.empty() || !stages.models.clauses().has_nominals() || saturation[saturation.saturate(kTop)].exact)
-      return;
-    rebuild();
-  }
+  work_off_backlog();
+  // One more unique individual is harmless, unless nominals can bound the domain.
+  if (stages_->ghosts.empty() || !stages_->models.clauses().has_nominals()) return;
+  if (Saturation& saturation = stages_->models.saturation(); saturation[saturation.saturate(kTop)].exact) return;
+  rebuild();
+  work_off_backlog();
 }
 
-bool Reasoner::Impl::can_follow(std::span<const Term> changes) {
-  Clausifier& clausifier = stages_->models.clausifier();
-  if (size() > stages_->size_limit) return false;
-  if ((wants_top_role_ || ledger.uses_top_role()) && !clausifier.basis().top_role) return false;
-  // The backlog is left by an interruption, and its placeholders are counted already.
-  if (!stages_->backlog.empty() && !changes.empty()) return false;
-  std::vector<Term> individuals;
-  std::vector<Term> removed;
-  for (const Term change : changes) {
-    const Kind kind = terms.kind(change);
-    if (kind == Kind::Individual) individuals.push_back(change);
-    if (!is_statement(kind) || ledger.is_told(change) == is_applied(change)) continue;
-    if (is_role_inclusion(kind) || kind == Kind::DefineDatatype) return false;
-    if (is_applied(change) && (kind == Kind::Rule || kind == Kind::Key)) return false;
-    if (is_applied(change) && is_axiom(kind)) removed.push_back(change);
-    if (kind != Kind::Placeholder) continue;
-    individuals.push_back(terms.argument(change, 0));
-    clausifier.count_placeholder(individuals.back(), is_applied(change) ? -1 : 1);
-  }
-  return remove_axioms(removed) && std::ranges::all_of(individuals, [&](Term individual) {
-           const Name name = clausifier.abox().find(individual);
-           if (name == kNone) return true;
-           // What rules concluded about an individual would outlive it.
-           if (!ledger.is_mentioned(individual)) return stages_->program.feedback().empty();
-           return clausifier.abox().name(name).unique == clausifier.is_unique(individual);
-         });
-}
-
-/// The saturation redoes only what used their clauses. The models of the individuals are built again.
-bool Reasoner::Impl::remove_axioms(std::span<const Term> axioms) {
-  constexpr std::size_t kMostRemovals = 2000;
-  if (axioms.empty()) return true;
-  if (axioms.size() > kMostRemovals) return false;
-  std::vector<Atom> bodies;
-  for (auto axiom = axioms.rbegin(); axiom != axioms.rend(); ++axiom) {
-    const auto lost = stages_->models.clausifier().remove(*axiom);
-    if (!lost) return false;
-    append(bodies, *lost);
-    stages_->applied[index(*axiom)] = false;
-  }
-  stages_->models.discard();
-  stages_->models.saturation().revise(bodies);
-  if (stages_->taxonomy) stages_->taxonomy->note_change();
-  return true;
+/// Whether what is left of old questions and statements outweighs the rest.
+bool Reasoner::Impl::is_worn() const {
+  constexpr std::size_t kLeastWaste = 100'000;
+  return size() > stages_->size_limit || stages_->waste > kLeastWaste + ledger.size();
 }
 
 void Reasoner::Impl::rebuild() {
@@ -131,9 +72,7 @@ void Reasoner::Impl::rebuild() {
   stages_.reset();
   is_damaged_ = true;
   restrictions.check_regular();
-  Clausifier::Basis basis{restrictions.role_inclusions(), restrictions.datatypes(),
-                          wants_top_role_ || ledger.uses_top_role()};
-  stages_ = std::make_unique<Stages>(terms, std::move(basis), host, options);
+  stages_ = std::make_unique<Stages>(terms, basis(wants_top_role_ || ledger.uses_top_role()), host, options);
   stages_->size_limit = kRoomForQuestions;
   const std::vector<Term>& statements = ledger.statements();
   for (const Term statement : statements) {
@@ -146,51 +85,83 @@ void Reasoner::Impl::rebuild() {
   is_damaged_ = false;
 }
 
+void Reasoner::Impl::work_off_backlog() {
+  Stages& stages = *stages_;
+  if (stages.backlog.empty()) return;
+  const std::size_t before = size();
+  stages.consistent.reset();
+  stages.examination.clear();
+  stages.known_names = stages.models.abox().name_count();
+  std::vector<Term> coming;
+  for (auto change = stages.backlog.rbegin(); change != stages.backlog.rend(); ++change) {
+    if (is_axiom(terms.kind(*change)) && ledger.is_told(*change) && !is_applied(*change)) coming.push_back(*change);
+  }
+  stages.models.clausifier().foresee(coming);
+  for (; !stages.backlog.empty(); stages.backlog.pop_back()) {
+    host.poll();
+    apply(stages.backlog.back());
+  }
+  stages.backlog = {};
+  stages.size_limit += 2 * (size() - before);
+  stages.program.stratify();
+  stages.models.set_rules(stages.program.feedback().empty() ? nullptr : &stages.feedback);
+  stages.feedback.reconsider(std::exchange(stages.grown, {}), false);
+  stages.feedback.reconsider(std::exchange(stages.shrunk, {}), true);
+}
+
 void Reasoner::Impl::apply(Term change) {
   Stages& stages = *stages_;
   Clausifier& clausifier = stages.models.clausifier();
   const Kind kind = terms.kind(change);
-  const auto note_change = [&] {
-    if (stages.taxonomy) stages.taxonomy->note_change();
-  };
-  if (kind == Kind::Concept && stages.taxonomy && change > kNothing) {
-    if (ledger.is_mentioned(change)) {
-      stages.taxonomy->add_name(change);
-    } else {
-      stages.taxonomy->remove_name(change, clausifier.find_atom(change));
-    }
-  }
-  if (kind == Kind::Individual) {
-    const bool is_told = ledger.is_mentioned(change);
-    const Name name = is_told ? clausifier.name(change) : clausifier.abox().find(change);
-    if (name == kNone) return;
-    if (name < stages.known_names) stages.models.recheck_rules();
-    clausifier.abox().set_told(name, is_told);
-    stages.ghosts.erase(name);
-    if (!is_told && clausifier.abox().name(name).unique) stages.ghosts.insert(name);
-    if (clausifier.clauses().has_nominals()) note_change();
-  }
+  if (is_entity(kind)) return apply_entity(change);
   const bool adding = ledger.is_told(change);
-  if (!is_statement(kind) || kind == Kind::Declare || adding == is_applied(change)) return;
+  if (kind == Kind::Declare || adding == is_applied(change)) return;
 
   // Without nominals, no fact bears on the hierarchy.
   if (stages.taxonomy &&
       (is_axiom(kind) ? !defines_new_name(terms, clausifier, change) : clausifier.clauses().has_nominals()))
-    note_change();
-  if (kind == Kind::Rule || kind == Kind::Key) {
-    stages.program.add(change);
-    stages.compiler.rules_changed();
-    stages.models.recheck_rules();
-  } else if (kind == Kind::Fact) {
-    adding ? stages.program.add(change) : stages.program.remove_fact(change);
-    stages.compiler.facts_changed(terms.argument(change, 0));
-    stages.models.recheck_rules();
-    if (!adding && !stages.program.feedback().empty()) stages.models.discard();
+    stages.taxonomy->note_change();
+  if (is_for_program(kind)) {
+    apply_to_program(change, adding);
   } else {
     adding ? clausifier.add(change) : clausifier.withdraw(change);
   }
+  if (!adding) ++stages.waste;
   if (stages.applied.size() <= index(change)) stages.applied.resize(terms.size(), false);
   stages.applied[index(change)] = adding;
+}
+
+/// It has got its first mention, or lost its last.
+void Reasoner::Impl::apply_entity(Term entity) {
+  Stages& stages = *stages_;
+  Clausifier& clausifier = stages.models.clausifier();
+  const bool is_told = ledger.is_mentioned(entity);
+  if (terms.kind(entity) == Kind::Concept && stages.taxonomy && entity > kNothing)
+    is_told ? stages.taxonomy->add_name(entity) : stages.taxonomy->remove_name(entity, clausifier.find_atom(entity));
+  if (terms.kind(entity) != Kind::Individual) return;
+  const Name name = is_told ? clausifier.name(entity) : clausifier.abox().find(entity);
+  if (name == kNone || clausifier.abox().name(name).told == is_told) return;
+  clausifier.abox().set_told(name, is_told);
+  if (name < stages.known_names) stages.models.announce(entity);
+  if (is_told) {
+    stages.ghosts.erase(name);
+  } else {
+    stages.models.withdraw(entity);
+    dismiss({name});
+  }
+  if (stages.taxonomy && clausifier.clauses().has_nominals()) stages.taxonomy->note_change();
+}
+
+void Reasoner::Impl::apply_to_program(Term statement, bool adding) {
+  Stages& stages = *stages_;
+  adding ? stages.program.add(statement) : stages.program.remove(statement);
+  const bool is_fact = terms.kind(statement) == Kind::Fact;
+  const Term premise = is_fact ? stages.program.canonical(statement) : as_rule(terms, statement);
+  adding ? stages.models.announce(premise) : stages.models.withdraw(premise);
+  if (is_fact && !stages.compiler.has_compiled_facts(terms.argument(statement, 0))) return;
+  stages.compiler.rules_changed();
+  const Term head = is_fact ? statement : terms.argument(premise, 0);
+  if (terms.kind(head) == Kind::Fact) (adding ? stages.grown : stages.shrunk).insert(terms.argument(head, 0));
 }
 
 void Reasoner::Impl::invite(Term subject) {
@@ -202,6 +173,7 @@ void Reasoner::Impl::invite(Term subject) {
       clausifier.abox().set_told(name, found->second);
       stages_->answers.invite(name);
     } else if (kind == Kind::Individual && !ledger.is_mentioned(part)) {
+      if (is_misnamed(part)) stages_->misnamed.push_back(part);
       const Name name = clausifier.name(part);
       if (clausifier.abox().name(name).unique && !clausifier.abox().name(name).told) stages_->ghosts.insert(name);
       stages_->answers.invite(name);
@@ -222,7 +194,7 @@ void Reasoner::Impl::refresh() {
     return;
   const Visit visit(*this);
   if (!stages_->feedback.is_outdated()) return;
-  stages_->feedback.reset();
+  dismiss(stages_->feedback.reset());
   forget_conclusions(*stages_);
 }
 

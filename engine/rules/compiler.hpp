@@ -73,8 +73,11 @@ class Compiler {
   Term instantiate(const Goal& tree, std::size_t root, std::span<const Term> names);
 
   void rules_changed();
-  void facts_changed(Term predicate) {
-    if (rewriter_.is_concept(predicate)) rules_changed();
+  /// Whether the predicate's facts have ever been compiled into clauses, and so count as rules.
+  [[nodiscard]] bool has_compiled_facts(Term predicate) const { return rewriter_.is_concept(predicate); }
+  void roles_changed() {
+    forest_.roles_changed();
+    rules_changed();
   }
   Program& program() { return program_; }
 

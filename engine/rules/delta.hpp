@@ -1,7 +1,9 @@
-// Semi-naive evaluation: after a small change, a rule is tried only where a goal matches a new fact, or where its
+// Semi-naive evaluation: after a small change, a rule is tried only where a goal matches something new, or where its
 // conclusion may be one that was lost.
 #pragma once
 
+#include <map>
+#include <optional>
 #include <vector>
 
 #include "rules/evaluation.hpp"
@@ -10,23 +12,57 @@ namespace carin {
 
 class Delta {
  public:
-  Delta(const Tableau& tableau, const RoleBox& roles);
+  using TableId = Evaluation::TableId;
 
-  /// False if the change is large, or the body has a goal that a change far from its arguments can affect.
-  [[nodiscard]] bool suffices_for(const CompiledPredicate& body) const;
-  /// `subject` is the argument of the body that the conclusion is about, or kNone for a constant.
-  void fire(Evaluation& evaluation, Evaluation::TableId table, const CompiledPredicate& body,
-            std::uint32_t subject) const;
+  Delta(Models& models, Compiler& compiler, const Tableau& tableau, Evaluation& evaluation);
+
+  /// A table with all the answers of the rule's body that may give something new. Nothing if the body must be evaluated
+  /// everywhere: the change is large, or a goal may have been affected far from it.
+  std::optional<TableId> answers(const FeedbackRule& rule);
 
  private:
-  void fire_at(Evaluation& evaluation, Evaluation::TableId table, const CompiledRule& rule, const Goal& goal) const;
+  /// The answers of a predicate that have a derivation through something new.
+  struct Gain {
+    std::shared_ptr<const CompiledPredicate> predicate;
+    TableId table;
+    bool is_started = false;
+    bool is_known = true;  // the table has them all
+    std::optional<bool> runs_unbound;
+    std::map<const Goal*, std::size_t> consumed;  // by each call in its rules
+  };
 
-  const RoleBox& roles_;
+  void read_facts(const Tableau::News& news);
+  void read_announcement(Term news);
+  void note(const Fact& fact);
+
+  Gain& gain_of(Term predicate);
+  std::vector<Term> with_callees(Term predicate);
+  bool has_binding_goal(const CompiledRule& rule, Term variable);
+  bool runs_unbound(Term predicate);
+  void start(Term predicate, bool may_run);
+  bool feed(Term predicate, bool may_run);
+  [[nodiscard]] bool is_local(const Goal& goal) const;
+  template <class Visit>
+  void for_matches(const Goal& goal, const Visit& visit);
+  std::optional<std::vector<NodeId>> ends_through(RoleId path, NodeId from, RoleId role, NodeId to, std::size_t most);
+
+  Models& models_;
+  Compiler& compiler_;
+  const Tableau& tableau_;
+  const CompletionGraph& graph_;
+  Evaluation& evaluation_;
+  NodeId anyone_;
+
   bool is_small_ = true;
-  std::vector<Fact> added_;
-  std::vector<NodeId> damaged_;
-  bool has_edges_ = false;
   bool has_inequalities_ = false;
+  bool has_departures_ = false;     // some individual is no longer told
+  std::vector<Fact> members_;       // of individuals with names
+  std::vector<Fact> lost_members_;  // likewise
+  std::vector<Fact> edges_;         // between roots
+  std::vector<NodeId> damaged_;
+  Map<Term, std::vector<Term>> stored_;  // the new facts of each predicate
+  Set<Term> reconsidered_;               // rules
+  std::map<Term, Gain> gains_;
 };
 
 }  // namespace carin

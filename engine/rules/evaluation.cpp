@@ -81,7 +81,7 @@ void Evaluation::for_stored(Term predicate, std::span<const Value> pattern, Supp
         values[i] = view_.value_of(terms_.argument(fact, i + 1), longer);
         fits = pattern[i] == kUnbound || pattern[i] == values[i];
       }
-      if (fits) visit(std::span<const Value>(values.data(), values.size()), longer);
+      if (fits) visit(std::span<const Value>(values.data(), values.size()), view_.with_premise(longer, fact));
     }
   };
   // The most selective of the bound arguments is the one to look up.

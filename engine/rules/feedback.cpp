@@ -20,23 +20,14 @@ void Feedback::check(Tableau& tableau) {
   }
   if (tableau.is_behind()) return;
 
-  std::vector<std::shared_ptr<const CompiledPredicate>> bodies;
   Evaluation evaluation(models_, compiler_, host_, *this, tableau, {.all_facts = true});
-  const Delta delta(tableau, models_.clauses().roles());
+  Delta delta(models_, compiler_, tableau, evaluation);
   std::vector<Evaluation::TableId> tables;
   for (const FeedbackRule& rule : rules) {
     stratum_ = rule.stratum;
     const auto call = terms.arguments(rule.body);
-    const CompiledPredicate& body = *bodies.emplace_back(compiler_(call[0], Range::Names));
-    const bool has_one_subject = terms.kind(rule.head) != Kind::Different;
-    if (models_.options().model_reuse && has_one_subject && delta.suffices_for(body)) {
-      tables.push_back(evaluation.add_table());
-      const auto subject = std::ranges::find(call, terms.argument(rule.head, 0));
-      delta.fire(evaluation, tables.back(), body,
-                 subject == call.end() ? kNone : static_cast<std::uint32_t>(subject - call.begin() - 1));
-    } else {
-      tables.push_back(evaluation.call(call[0], std::vector(call.size() - 1, kUnbound)));
-    }
+    const std::optional<Evaluation::TableId> few = delta.answers(rule);
+    tables.push_back(few ? *few : evaluation.call(call[0], std::vector(call.size() - 1, kUnbound)));
     evaluation.run();
   }
   if (evaluation.request()) return;
@@ -54,6 +45,8 @@ void Feedback::conclude(Tableau& tableau, ModelView& view, const FeedbackRule& r
   Clausifier& clausifier = models_.clausifier();
   const CompletionGraph& graph = tableau.graph();
   const auto variables = terms.arguments(rule.body).subspan(1);
+  Support support = answer.support;
+  const auto reasons = [&] { return view.facts(view.with_premise(support, rule.statement)); };
   const auto node = [&](Term argument, bool data) {
     const auto variable = std::ranges::find(variables, argument);
     const Value value = variable == variables.end()
@@ -67,14 +60,18 @@ void Feedback::conclude(Tableau& tableau, ModelView& view, const FeedbackRule& r
     }
     if (is_node(value)) return node_of(value);
     const Name name = clausifier.name(Term{value});
-    models_.abox().set_told(name, true);
+    if (!data && !models_.abox().name(name).told) {
+      models_.abox().set_told(name, true);
+      models_.announce(Term{value});
+      strangers_.push_back(name);
+    }
+    if (!data) support = view.with_premise(support, Term{value});
     return tableau.node_of(name);
   };
   const auto term_of = [&](NodeId id) { return models_.abox().name(graph[id].name).term; };
   const auto member = [&](NodeId subject, Term description) {
     const Atom atom = clausifier.implying(description);
-    if (graph.member(subject, atom) == kNone)
-      tableau.impose(Assertion::Kind::Member, subject, atom, kNone, view.facts(answer.support));
+    if (graph.member(subject, atom) == kNone) tableau.impose(Assertion::Kind::Member, subject, atom, kNone, reasons());
   };
 
   const Kind kind = terms.kind(rule.head);
@@ -87,13 +84,12 @@ void Feedback::conclude(Tableau& tableau, ModelView& view, const FeedbackRule& r
     if (kind == Kind::NotRelated)
       return member(subject, terms.make(Kind::Not, {terms.make(Kind::Value, {arguments[1], term_of(object)})}));
     if (graph.edge(subject, role, object) == kNone)
-      tableau.impose(Assertion::Kind::Edge, subject, role, object, view.facts(answer.support));
+      tableau.impose(Assertion::Kind::Edge, subject, role, object, reasons());
     return;
   }
   for (std::size_t j = 1; j < arguments.size(); ++j) {
     const NodeId other = node(arguments[j], false);
-    if (kind == Kind::Same && other != subject)
-      tableau.impose(Assertion::Kind::Same, subject, 0, other, view.facts(answer.support));
+    if (kind == Kind::Same && other != subject) tableau.impose(Assertion::Kind::Same, subject, 0, other, reasons());
     for (std::size_t i = 0; kind == Kind::Different && i < j; ++i) {
       member(node(arguments[i], false), terms.make(Kind::Not, {terms.make(Kind::OneOf, {term_of(other)})}));
     }
@@ -140,7 +136,7 @@ bool Feedback::settle() {
     for (const Term goal : goals) unsettled_[lowest].erase(goal);
     if (unsettled_[lowest].empty()) unsettled_.erase(lowest);
   }
-  models_.recheck_rules();
+  reconsider_put_off(false);
   answers_.forget_models();
   return true;
 }
@@ -164,19 +160,47 @@ bool Feedback::verify() {
   erase_if(negations_, [](const auto& entry) { return entry.second != Negation::Withheld; });
   for (const Term goal : overturned) negations_[goal] = Negation::Withheld;
   answers_.forget_models();
-  models_.discard();
+  reconsider_put_off(true);
   return false;
 }
 
-void Feedback::reset() {
+void Feedback::reconsider(const std::function<bool(Term)>& is_changed, bool lost) {
+  Program& program = compiler_.program();
+  for (const FeedbackRule& rule : program.feedback()) {
+    if (!program.depends_on(rule, is_changed)) continue;
+    if (lost) models_.withdraw(rule.statement);
+    models_.announce(rule.statement);
+  }
+}
+
+void Feedback::reconsider(const Set<Term>& parts, bool lost) {
+  if (!parts.empty()) reconsider([&](Term part) { return parts.contains(part); }, lost);
+}
+
+void Feedback::reconsider_put_off(bool lost) {
+  Terms& terms = models_.terms();
+  reconsider(
+      [&](Term part) {
+        return terms.kind(part) == Kind::Unless || (terms.kind(part) == Kind::HostGoal && !host_.is_pure(terms, part));
+      },
+      lost);
+}
+
+std::vector<Name> Feedback::reset() {
   answers_.forget_models();
-  if (!solutions_.empty() || !negations_.empty() || !unsettled_.empty()) models_.discard();
+  if (!solutions_.empty() || !negations_.empty() || !unsettled_.empty()) reconsider_put_off(true);
+  for (const Name name : strangers_) {
+    models_.abox().set_told(name, false);
+    models_.withdraw(models_.abox().name(name).term);
+    models_.announce(models_.abox().name(name).term);
+  }
   solutions_.clear();
   unsolved_.clear();
   negations_.clear();
   unsettled_.clear();
   is_verified_ = true;
   doubt_.reset();
+  return std::exchange(strangers_, {});
 }
 
 bool Feedback::is_outdated() {

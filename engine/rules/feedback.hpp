@@ -21,8 +21,11 @@ class Feedback final : public Theory, Oracle {
 
   /// Answers some of the goals that were put off. Whether there were any: then the models must be looked at again.
   bool settle();
-  /// Takes back what negated and host goals gave, since the statements have changed.
-  void reset();
+  /// Takes back what negated and host goals gave, since the statements have changed. Gives the individuals that only
+  /// conclusions had brought in, and that are gone until the rules conclude them again.
+  std::vector<Name> reset();
+  /// Tries everywhere the rules that depend on these terms. If they are `lost`, their conclusions go first.
+  void reconsider(const Set<Term>& parts, bool lost);
   /// Whether asking the host again gives other answers.
   bool is_outdated();
   /// Why some conclusions may be missing.
@@ -34,6 +37,8 @@ class Feedback final : public Theory, Oracle {
   std::vector<Term> solve(Term goal) override;
   bool is_entailed(Term goal) override;
   void conclude(Tableau& tableau, ModelView& view, const FeedbackRule& rule, Evaluation::Answer answer);
+  void reconsider(const std::function<bool(Term)>& is_changed, bool lost);
+  void reconsider_put_off(bool lost);
   bool is_proved(Term goal);
   bool verify();
 
@@ -43,6 +48,7 @@ class Feedback final : public Theory, Oracle {
   Host& host_;
   Map<Term, std::vector<Term>> solutions_;
   std::vector<Term> unsolved_;
+  std::vector<Name> strangers_;
   Map<Term, Negation> negations_;
   std::map<std::uint32_t, Set<Term>> unsettled_;  // by the stratum of the rule that asked
   std::uint32_t stratum_ = 0;

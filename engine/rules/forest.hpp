@@ -14,6 +14,7 @@ class Forest {
 
   /// Reads the new clauses. Whether they allow any new shape.
   bool update();
+  void roles_changed() { close(); }
 
   // These three are about single edges at an unnamed individual.
   /// Whether the role may lead from a parent to it.

@@ -90,11 +90,11 @@ void Evaluation::concept_goal(At at, const Goal& goal) {
     if (holds(goal, node_of(value), at.support)) solve(at.next(at.support));
     return;
   }
-  // An individual that only the host knows is in what everything is in.
+  // An individual that only the host knows is in what everything is in. kThing stands for the axioms.
   if (terms_.kind(Term{value}) != Kind::Individual) return;
   Saturation& saturation = models_.saturation();
   const Context& anything = saturation[saturation.saturate(goal.decider.scope)];
-  if (contains(anything.label, goal.decider.recognised)) solve(at.next(at.support));
+  if (contains(anything.label, goal.decider.recognised)) solve(at.next(view_.with_premise(at.support, kThing)));
 }
 
 /// Where the model has not decided, this goes on as if it held, to find the other requests in the same pass.

@@ -4,7 +4,7 @@
 
 namespace carin {
 
-ModelView::ModelView(Models& models, const Tableau& tableau, Reading reading)
+ModelView::ModelView(Models& models, Tableau& tableau, Reading reading)
     : tableau_(tableau),
       graph_(tableau.graph()),
       abox_(models.abox()),
@@ -27,7 +27,7 @@ void ModelView::fold() {
   }
 }
 
-std::vector<FactId> ModelView::facts(Support support) const {
+std::vector<FactId> ModelView::facts(Support support) {
   std::vector<FactId> found;
   Set<Support> seen{kNoSupport};
   for (std::vector<Support> todo{support}; !todo.empty();) {
@@ -35,6 +35,7 @@ std::vector<FactId> ModelView::facts(Support support) const {
     todo.pop_back();
     if (!seen.insert(next).second) continue;
     if (links_[next].fact != kNone) found.push_back(links_[next].fact);
+    if (links_[next].premise != kNoTerm) found.push_back(tableau_.premise(links_[next].premise));
     todo.push_back(links_[next].first);
     todo.push_back(links_[next].second);
   }
@@ -48,6 +49,7 @@ Value ModelView::value_of(Term term, Support& support) {
   std::vector<FactId> merges;
   const NodeId node = tableau_.locate(name, merges);
   for (const FactId merge : merges) support = with_fact(support, merge);
+  support = with_name(support, name);
   return node == kNone ? index(term) : value_of_node(node);
 }
 
@@ -66,7 +68,10 @@ std::vector<ModelView::Reached> ModelView::synonyms(NodeId node) {
 }
 
 Term ModelView::name_of(Value value, Support& support) {
-  if (is_node(value) && is_name(graph_[node_of(value)].name)) return abox_.name(graph_[node_of(value)].name).term;
+  if (const Name name = is_node(value) ? graph_[node_of(value)].name : kNone; is_name(name)) {
+    support = with_name(support, name);
+    return abox_.name(name).term;
+  }
   Term first = kNoTerm;
   for_names(value, support, [&](Term name, Support named) {
     if (first != kNoTerm) return;

@@ -25,7 +25,7 @@ class ModelView {
   struct Reading {
     Range range = Range::Names;
     bool folded = false;     // a blocked node has its blocker's neighbours, and so matches whatever its copies would
-    bool all_facts = false;  // supports have the certain facts too
+    bool all_facts = false;  // supports have the certain facts too, and premises
     const Set<Name>* guests = nullptr;  // names that only the question has
     const Set<Term>* lemmas = nullptr;  // ground Facts that are known to be entailed, and so need no support
   };
@@ -34,7 +34,7 @@ class ModelView {
     Support support;
   };
 
-  ModelView(Models& models, const Tableau& tableau, Reading reading);
+  ModelView(Models& models, Tableau& tableau, Reading reading);
 
   [[nodiscard]] const CompletionGraph& graph() const { return graph_; }
   [[nodiscard]] const Reading& reading() const { return reading_; }
@@ -46,12 +46,19 @@ class ModelView {
     links_.push_back({support, kNoSupport, fact});
     return size32(links_) - 1;
   }
+  /// Something outside the model, as for Tableau::premise.
+  Support with_premise(Support support, Term premise) {
+    if (!reading_.all_facts) return support;
+    links_.push_back({support, kNoSupport, kNone, premise});
+    return size32(links_) - 1;
+  }
   Support join(Support a, Support b) {
     if (a == kNoSupport || b == kNoSupport || a == b) return std::max(a, b);
     links_.push_back({a, b, kNone});
     return size32(links_) - 1;
   }
-  [[nodiscard]] std::vector<FactId> facts(Support support) const;
+  /// Makes the facts that stand for its premises.
+  std::vector<FactId> facts(Support support);
 
   Value value_of(Term term, Support& support);
   /// Calls `visit(term, support)` for each name of the value.
@@ -59,17 +66,22 @@ class ModelView {
   void for_names(Value value, Support support, const Visit& visit) {
     if (!is_node(value)) return visit(Term{value}, support);
     const Node& node = graph_[node_of(value)];
-    if (is_name(node.name)) visit(abox_.name(node.name).term, support);
+    if (is_name(node.name)) visit(abox_.name(node.name).term, with_name(support, node.name));
     if (node.marks.empty() || (node.data && node.unique)) return;
     for (const Reached synonym : synonyms(node_of(value))) {
-      visit(abox_.name(graph_[synonym.node].name).term, join(support, synonym.support));
+      const Name name = graph_[synonym.node].name;
+      visit(abox_.name(name).term, with_name(join(support, synonym.support), name));
     }
   }
   /// One of them, or kNoTerm.
   Term name_of(Value value, Support& support);
   /// Whether a variable may stand for the node.
   bool is_visible(NodeId node, Support& support) {
-    if (reading_.range == Range::Nodes || is_name(graph_[node].name)) return true;
+    if (reading_.range == Range::Nodes) return true;
+    if (is_name(graph_[node].name)) {
+      support = with_name(support, graph_[node].name);
+      return true;
+    }
     return !graph_[node].marks.empty() && name_of(value_of_node(node), support) != kNoTerm;
   }
 
@@ -96,8 +108,13 @@ class ModelView {
     Support first;
     Support second;
     FactId fact;
+    Term premise = kNoTerm;
   };
 
+  /// That the name is told, which only a value need not be.
+  Support with_name(Support support, Name name) {
+    return abox_.name(name).data ? support : with_premise(support, abox_.name(name).term);
+  }
   [[nodiscard]] bool is_name(Name name) const {
     if (name == kNone) return false;
     return abox_.name(name).told || abox_.name(name).data ||
@@ -107,7 +124,7 @@ class ModelView {
   std::vector<Reached> synonyms(NodeId node);
   void fold();
 
-  const Tableau& tableau_;
+  Tableau& tableau_;
   const CompletionGraph& graph_;
   const ABox& abox_;
   RoleBox& roles_;

@@ -64,11 +64,14 @@ Term key_rule(Terms& terms, Term key) {
   return terms.make(Kind::Rule, {terms.make(Kind::Same, {x, y}), terms.make(Kind::Conjunction, body)});
 }
 
+Term as_rule(Terms& terms, Term statement) {
+  return terms.kind(statement) == Kind::Key ? key_rule(terms, statement) : statement;
+}
+
 void Program::add(Term statement) {
-  if (terms_.kind(statement) == Kind::Key) return add(key_rule(terms_, statement));
   if (terms_.kind(statement) == Kind::Fact)
     return predicates_[terms_.argument(statement, 0)].facts.add(terms_, canonical(statement));
-  rules_.push_back(statement);
+  statement = rules_.emplace_back(as_rule(terms_, statement));
   is_stratified_ = false;
   const Term head = canonical(terms_.argument(statement, 0));
   const Term body = terms_.argument(statement, 1);
@@ -76,9 +79,25 @@ void Program::add(Term statement) {
     feedback_.push_back({head, define(body, variables_of(terms_, head), true), statement});
     return;
   }
-  const std::vector<Rule> rules =
+  std::vector<Rule> rules =
       rules_of(terms_.arguments(head).subspan(1), with_paths_spelled_out(terms_, body, {}, terms_.arguments(head)));
+  for (Rule& rule : rules) rule.statement = statement;
   append(predicates_[terms_.argument(head, 0)].rules, rules);
+}
+
+void Program::remove(Term statement) {
+  if (terms_.kind(statement) == Kind::Fact)
+    return predicates_[terms_.argument(statement, 0)].facts.remove(terms_, canonical(statement));
+  statement = as_rule(terms_, statement);
+  rules_.erase(std::ranges::find(rules_, statement));
+  is_stratified_ = false;
+  const Term head = terms_.argument(statement, 0);
+  if (terms_.kind(head) == Kind::Fact) {
+    std::erase_if(predicates_[terms_.argument(head, 0)].rules,
+                  [&](const Rule& rule) { return rule.statement == statement; });
+  } else {
+    feedback_.erase(std::ranges::find(feedback_, statement, &FeedbackRule::statement));
+  }
 }
 
 void Program::stratify() {
@@ -86,8 +105,6 @@ void Program::stratify() {
   const Strata strata(terms_, rules_);
   for (FeedbackRule& rule : feedback_) rule.stratum = strata.of(rule.statement);
 }
-
-void Program::remove_fact(Term fact) { predicates_[terms_.argument(fact, 0)].facts.remove(terms_, canonical(fact)); }
 
 Term Program::define(Term goal, std::span<const Term> variables, bool names_only) {
   std::vector<Term> parts{terms_.text(names_only ? "named" : "goal"), goal};
@@ -212,6 +229,15 @@ Term Program::canonical(Term term) {
     if (terms_.kind(part) == Kind::Compound) part = canonical(part);
   }
   return std::ranges::equal(parts, arguments) ? term : terms_.make(terms_.kind(term), parts);
+}
+
+bool Program::depends_on(const FeedbackRule& rule, const std::function<bool(Term)>& test) {
+  if (has_part(terms_, rule.statement, test)) return true;
+  return std::ranges::any_of(callees(terms_.argument(rule.body, 0)), [&](Term predicate) {
+    return std::ranges::any_of(predicates_[predicate].rules, [&](const Rule& called) {
+      return called.statement != kNoTerm && has_part(terms_, called.statement, test);
+    });
+  });
 }
 
 std::vector<Term> Program::callees(Term predicate) {

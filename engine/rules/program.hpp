@@ -1,6 +1,7 @@
 // The rules and the facts of hybrid predicates, with conjunctive bodies.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <span>
 #include <vector>
@@ -13,6 +14,7 @@ namespace carin {
 struct Rule {
   std::vector<Term> head;
   std::vector<Term> body;
+  Term statement = kNoTerm;  // that it was told as
 };
 
 /// The told facts of one predicate, each with canonical values.
@@ -49,9 +51,9 @@ class Program {
   /// A body with more alternatives than `most_bodies` keeps its later disjunctions as predicates.
   explicit Program(Terms& terms, std::size_t most_bodies = 32) : terms_(terms), most_bodies_(most_bodies) {}
 
-  /// Takes a Rule, a Key or a Fact.
+  /// These take a Rule, a Key or a Fact.
   void add(Term statement);
-  void remove_fact(Term fact);
+  void remove(Term statement);
   /// Sets the strata of the feedback rules.
   void stratify();
   /// The goal of a predicate whose answers are these variables' values.
@@ -61,12 +63,17 @@ class Program {
   /// in them share one predicate.
   Term call(Term goal, std::span<const Term> variables);
 
+  /// With canonical values as arguments.
+  Term canonical(Term term);
+
   Predicate& operator[](Term predicate) { return predicates_[predicate]; }
   [[nodiscard]] const std::vector<FeedbackRule>& feedback() const { return feedback_; }
   [[nodiscard]] std::size_t size() const { return predicates_.size(); }
 
   /// The predicates that this one calls, directly or not. Those under Unless are not among them.
   std::vector<Term> callees(Term predicate);
+  /// Whether the rule, or any that it calls outside Unless, has a part for which the test holds.
+  bool depends_on(const FeedbackRule& rule, const std::function<bool(Term)>& test);
   /// The alternatives of a goal, as rules with this head.
   std::vector<Rule> rules_of(std::span<const Term> head, Term goal, bool names_only = false);
 
@@ -76,7 +83,6 @@ class Program {
   Bodies alternatives(Term goal, const std::vector<Term>& outside, bool names_only);
   Bodies conjunction(std::span<const Term> goals, const std::vector<Term>& outside, bool names_only);
   void add_literal(Term goal, std::vector<Term>& body);
-  Term canonical(Term term);
   Term lift(Term goal, std::uint32_t first, std::vector<Term>& constants);
 
   Terms& terms_;
@@ -89,5 +95,7 @@ class Program {
 
 /// The rule that a Key statement stands for.
 Term key_rule(Terms& terms, Term key);
+/// Takes a Rule or a Key.
+Term as_rule(Terms& terms, Term statement);
 
 }  // namespace carin

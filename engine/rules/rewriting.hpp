@@ -48,7 +48,7 @@ class Rewriter {
   void forest_changed() { namedness_.clear(); }
   /// Call it when a rule has changed, or a fact of a predicate that `is_concept`.
   void program_changed();
-  [[nodiscard]] bool is_concept(Term predicate) const { return defined_.contains(predicate); }
+  [[nodiscard]] bool is_concept(Term predicate) const { return ever_defined_.contains(predicate); }
 
  private:
   static constexpr std::size_t kMostSteps = 600;
@@ -94,6 +94,7 @@ class Rewriter {
   Namedness namedness_;
   Map<Term, bool> trees_;
   Set<Term> defined_;
+  Set<Term> ever_defined_;
   std::uint32_t generation_ = 0;
 
   // Of the rule that is being rewritten.

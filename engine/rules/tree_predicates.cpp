@@ -7,7 +7,7 @@ namespace carin {
 void Rewriter::program_changed() {
   namedness_.clear();
   trees_.clear();
-  // Clauses cannot be taken back, so the predicates get new concept names.
+  // The old clauses stay, so the predicates get new concept names.
   if (!defined_.empty()) ++generation_;
   defined_.clear();
 }
@@ -72,6 +72,7 @@ Term Rewriter::concept_of(Term predicate) {
   group.push_back(predicate);
   for (const Term member : group) {
     if (!defined_.insert(member).second) continue;
+    ever_defined_.insert(member);
     for (const Rule& rule : program_[member].rules) clausifier_.subsume(description(rule), name(member));
     for (const Term fact : program_[member].facts.all()) {
       const Term individual = terms_.argument(fact, 1);

@@ -5,39 +5,118 @@
 
 namespace carin {
 
-/// A changed atom is sent again to the contexts that have it, where it fires again.
 void Saturation::catch_up() {
   const auto& changes = clauses_.changes();
+  const auto& revisions = clauses_.revisions();
+  const std::size_t intersections = clauses_.roles().intersections().size();
   if (contexts_.by_atom.size() < clauses_.size() || !contexts_.sets.is_current()) {
     contexts_.by_atom.resize(clauses_.size(), kNone);
     contexts_.sets.make_room();
     for (Worker& worker : workers_) worker.refresh(false);
   }
-  if (changes_seen_ < changes.size() && contexts_.all.size() > 0) {
-    std::vector<bool> changed(clauses_.size(), false);
-    bool edges = false;
-    for (const Atom atom : std::span(changes).subspan(changes_seen_)) {
-      if (atom == ClauseSet::kEdgeClauses) {
-        edges = true;
-      } else {
-        changed[atom] = true;
-      }
-    }
-    const bool sets_changed = edges && contexts_.sets.refresh();
-    bool has_begun = false;
-    for (ContextId id = 0; id < contexts_.all.size(); ++id) {
-      const Context& context = contexts_.all[id];
-      const bool all = edges && (context.loops != kNone || sets_changed);
-      for (const Atom atom : context.label) {
-        if (!all && !changed[atom]) continue;
-        if (!std::exchange(has_begun, true)) begin_revision();
-        workers_.front().send(id, atom | Worker::kAgain);
-      }
-      if (all) workers_.front().send(id, Worker::kRelink);
-    }
-  }
+  if (revisions_seen_ < revisions.size() || intersections_seen_ < intersections)
+    revise(std::span(revisions).subspan(revisions_seen_));
+  revisions_seen_ = revisions.size();
+  intersections_seen_ = intersections;
+  if (changes_seen_ < changes.size() && contexts_.all.size() > 0) fire_again(std::span(changes).subspan(changes_seen_));
   changes_seen_ = changes.size();
   if (is_busy_) run();
+}
+
+/// A changed atom is sent again to the contexts that have it.
+void Saturation::fire_again(std::span<const Atom> changes) {
+  std::vector<bool> changed(clauses_.size(), false);
+  bool edges = false;
+  for (const Atom atom : changes) {
+    if (atom == ClauseSet::kEdgeClauses) {
+      edges = true;
+    } else {
+      changed[atom] = true;
+    }
+  }
+  bool has_begun = false;
+  for (ContextId id = 0; id < contexts_.all.size(); ++id) {
+    const Context& context = contexts_.all[id];
+    const bool all = edges && context.loops != kNone;
+    for (const Atom atom : context.label) {
+      if (!all && !changed[atom]) continue;
+      if (!std::exchange(has_begun, true)) begin_revision();
+      workers_.front().send(id, atom | Worker::kAgain);
+    }
+  }
+}
+
+/// Starts afresh the contexts that may have used a clause that is gone, or that have an edge whose roles have changed.
+void Saturation::revise(std::span<const Clause> revisions) {
+  std::vector<RoleId> moved;
+  std::vector<bool> has_lost(clauses_.size(), false);
+  Map<Atom, std::vector<Clause>> lost;
+  for (const Clause& clause : revisions) {
+    if (clause.shape == Clause::Shape::Superroles) {
+      moved.push_back(clause.role);
+      continue;
+    }
+    lost[clause.body].push_back(clause);
+    if (clause.shape == Clause::Shape::Exclusion) lost[clause.head].push_back({clause.shape, clause.head, clause.body});
+  }
+  for (const auto& [body, clauses] : lost) has_lost[body] = true;
+  const std::vector<bool> changed_sets = contexts_.sets.refresh(moved);
+  const bool has_changed_sets = contains(changed_sets, true);
+  if (lost.empty() && !has_changed_sets) return;
+
+  std::vector<ContextId> stale;
+  for (ContextId id = 0; id < contexts_.all.size(); ++id) {
+    const Context& context = contexts_.all[id];
+    const auto has_used = [&](Atom atom) {
+      return has_lost[atom] &&
+             std::ranges::any_of(lost[atom], [&](const Clause& clause) { return may_have_used(context, clause); });
+    };
+    const auto has_changed = [&](const Successor& successor) { return changed_sets[successor.roles]; };
+    // An unsatisfiable context stopped early, and so does not show all that it rests on.
+    if (context.unsatisfiable || (!lost.empty() && std::ranges::any_of(context.label, has_used)) ||
+        (context.loops != kNone && changed_sets[context.loops]) ||
+        (has_changed_sets && std::ranges::any_of(context.successors, has_changed)))
+      stale.push_back(id);
+  }
+  if (!stale.empty()) restart(std::move(stale), changed_sets);
+}
+
+/// The context has the clause's body.
+bool Saturation::may_have_used(const Context& context, const Clause& clause) const {
+  if (clause.shape == Clause::Shape::Implication) return true;
+  if (clause.shape == Clause::Shape::Exclusion) return context.has_choices;  // to refute a disjunct
+  const RoleSets& sets = role_sets();
+  return (context.loops != kNone && sets.has(context.loops, clause.role)) ||
+         std::ranges::any_of(context.successors,
+                             [&](const Successor& to) { return sets.has(to.roles, clause.role); }) ||
+         std::ranges::any_of(context.incoming,
+                             [&](const Context::Incoming& from) { return sets.has(from.roles, inverse(clause.role)); });
+}
+
+/// With all that lead to them.
+void Saturation::restart(std::vector<ContextId> stale, const std::vector<bool>& changed_sets) {
+  begin_revision();
+  std::vector<bool> is_stale(contexts_.all.size(), false);
+  for (const ContextId id : stale) is_stale[id] = true;
+  for (std::size_t next = 0; next < stale.size(); ++next) {
+    for (const Context::Incoming& incoming : contexts_.all[stale[next]].incoming) {
+      for (const ContextId source : incoming.sources) {
+        if (!is_stale[source]) stale.push_back(source);
+        is_stale[source] = true;
+      }
+    }
+  }
+  for (ContextId id = 0; id < contexts_.all.size(); ++id) {
+    auto& all = contexts_.all[id].incoming;
+    std::erase_if(all, [&](const Context::Incoming& incoming) { return changed_sets[incoming.roles]; });
+    for (Context::Incoming& incoming : all)
+      std::erase_if(incoming.sources, [&](ContextId source) { return is_stale[source]; });
+  }
+  for (const ContextId id : stale) {
+    Context& context = contexts_.all[id];
+    context = {.core = context.core, .changed_at = revision(), .queued = context.queued, .unjudged = context.unjudged};
+    workers_.front().send(id, Worker::kRelink);
+  }
 }
 
 void Saturation::begin_revision() {
@@ -60,36 +139,6 @@ void Saturation::list_links() {
         std::ranges::find(incoming, RoleSet{successor.roles}, &Context::Incoming::roles)->sources.push_back(id);
       }
     }
-  }
-}
-
-void Saturation::revise(std::span<const Atom> bodies) {
-  std::vector<bool> lost_clause(clauses_.size(), false);
-  for (const Atom body : bodies) lost_clause[body] = true;
-  std::vector<bool> is_stale(contexts_.all.size(), false);
-  std::vector<ContextId> stale;
-  const auto spoil = [&](ContextId id) {
-    if (!is_stale[id]) stale.push_back(id);
-    is_stale[id] = true;
-  };
-  for (ContextId id = 0; id < contexts_.all.size(); ++id) {
-    if (std::ranges::any_of(contexts_.all[id].label, [&](Atom atom) { return lost_clause[atom]; })) spoil(id);
-  }
-  if (stale.empty()) return;
-  begin_revision();
-  for (std::size_t next = 0; next < stale.size(); ++next) {
-    for (const Context::Incoming& incoming : contexts_.all[stale[next]].incoming)
-      std::ranges::for_each(incoming.sources, spoil);
-  }
-  for (ContextId id = 0; id < contexts_.all.size(); ++id) {
-    for (Context::Incoming& incoming : contexts_.all[id].incoming) {
-      std::erase_if(incoming.sources, [&](ContextId source) { return is_stale[source]; });
-    }
-  }
-  for (const ContextId id : stale) {
-    Context& context = contexts_.all[id];
-    context = {.core = context.core, .changed_at = revision(), .queued = context.queued, .unjudged = context.unjudged};
-    workers_.front().send(id, Worker::kRelink);
   }
 }
 

@@ -69,15 +69,17 @@ void RoleSets::close(Entry& entry) {
   }
 }
 
-bool RoleSets::refresh() {
-  bool grown = false;
+std::vector<bool> RoleSets::refresh(std::span<const RoleId> moved) {
+  joins_.clear();
+  std::vector<bool> changed(sets_.size());
   for (RoleSet set = 0; set < sets_.size(); ++set) {
     Entry& entry = sets_[set];
-    const auto before = std::count(entry.members.begin(), entry.members.end(), true);
+    std::vector<bool> before = entry.members;
+    before.resize(box_.size(), false);
     close(entry);
-    grown = grown || std::count(entry.members.begin(), entry.members.end(), true) > before;
+    changed[set] = before != entry.members || std::ranges::any_of(moved, [&](RoleId role) { return before[role]; });
   }
-  return grown;
+  return changed;
 }
 
 }  // namespace carin

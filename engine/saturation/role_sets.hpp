@@ -28,8 +28,9 @@ class RoleSets {
   }
   RoleSet join(RoleSet a, RoleSet b);
   RoleSet inverse(RoleSet set);
-  /// Closes all sets again, after the box got a new intersection. Whether any set grew.
-  bool refresh();
+  /// Closes all sets again, after the box got a new intersection or these roles got other superroles. By set: whether
+  /// that bears on it.
+  std::vector<bool> refresh(std::span<const RoleId> moved);
 
   [[nodiscard]] bool has(RoleSet set, RoleId role) const { return test(sets_[set].members, role); }
   [[nodiscard]] bool any_has(RoleId role) { return std::atomic_ref(used_[role]).load(std::memory_order_relaxed) != 0; }

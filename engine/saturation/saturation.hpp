@@ -27,8 +27,6 @@ class Saturation {
   void saturate_each(std::span<const Atom> atoms);
   /// Brings every context up to date with the clauses. (changes.cpp)
   void catch_up();
-  /// Starts afresh the contexts that used a clause of these atoms, since it has been removed.
-  void revise(std::span<const Atom> bodies);
 
   [[nodiscard]] const Context& operator[](ContextId id) const { return contexts_.all[id]; }
   [[nodiscard]] const RoleSets& role_sets() const { return contexts_.sets; }
@@ -38,6 +36,12 @@ class Saturation {
  private:
   void run();
   void run_in_parallel(std::span<const Atom> atoms);
+
+  // changes.cpp
+  void fire_again(std::span<const Atom> changes);
+  void revise(std::span<const Clause> revisions);
+  [[nodiscard]] bool may_have_used(const Context& context, const Clause& clause) const;
+  void restart(std::vector<ContextId> stale, const std::vector<bool>& changed_sets);
   void begin_revision();
   void list_links();
 
@@ -51,6 +55,8 @@ class Saturation {
   Contexts contexts_;
   std::deque<Worker> workers_;  // the first is the calling thread's
   std::size_t changes_seen_ = 0;
+  std::size_t revisions_seen_ = 0;
+  std::size_t intersections_seen_ = 0;
   bool is_busy_ = false;      // a run was interrupted, or has yet to start
   bool is_revising_ = false;  // no context counts as finished
   bool has_doubts_ = false;   // some context is inexact or counts

@@ -39,20 +39,23 @@ void Tableau::fire_changed_clauses() {
     }
   }
   progress_.changes = size32(changes);
-  blocking_.forget();
   for (FactId id = 0; id < fired_; ++id) {
     const Fact& fact = graph_.fact(id);
     if (fact.kind == Fact::Kind::Member ? changed[fact.what] : fact.kind == Fact::Kind::Edge && edges) fire(id);
   }
-  // What stands for a node's successors may have changed too.
   if (options_.saturation) saturation_.catch_up();
+  doubt_stand_ins(progress_.revision);
+  progress_.revision = saturation_.revision();
+}
+
+/// Opens the nodes that have no successors because a blocker, or a context that has changed since, stands for them.
+void Tableau::doubt_stand_ins(std::uint32_t revision) {
+  blocking_.forget();
   for (NodeId id = 0; id < graph_.node_count(); ++id) {
     const Node& node = graph_[id];
-    if (node.blocker != kNone || (node.cover != kNone && saturation_[node.cover].changed_at > progress_.revision)) {
+    if (node.blocker != kNone || (node.cover != kNone && saturation_[node.cover].changed_at > revision))
       graph_.open(id);
-    }
   }
-  progress_.revision = saturation_.revision();
 }
 
 void Tableau::impose(const Assertion& assertion) {
@@ -81,7 +84,7 @@ void Tableau::impose(Assertion::Kind kind, NodeId subject, std::uint32_t what, N
 /// An assertion's fact is on its individual's node, or on one that this was merged into.
 void Tableau::apply_withdrawals() {
   const auto& withdrawals = abox_.withdrawals();
-  if (withdrawals_ == withdrawals.size()) return;
+  if (withdrawals_ == withdrawals.size() && withdrawn_premises_.empty()) return;
   const auto merges = [&](Name name) {
     std::vector<NodeId> nodes;
     for (NodeId node = name < nodes_of_names_.size() ? nodes_of_names_[name] : kNone; node != kNone;) {
@@ -103,9 +106,57 @@ void Tableau::apply_withdrawals() {
       }
     }
   }
+  for (const Term term : withdrawn_premises_) {
+    facts.push_back(find_premise(term));
+    premises_.erase(term);
+  }
+  withdrawn_premises_.clear();
   withdrawals_ = withdrawals.size();
   std::erase(facts, kNone);
   retract(std::move(facts));
+}
+
+/// Retracts what may have come of a clause that is gone. It is derived again if it has other support.
+void Tableau::apply_revisions() {
+  const auto& revisions = clauses_.revisions();
+  if (revisions_ == revisions.size()) return;
+  if (options_.saturation) saturation_.catch_up();
+  std::vector<bool> is_moved(clauses_.roles().size(), false);
+  std::vector<bool> is_head(clauses_.size(), false);
+  Set<std::uint64_t> removed;
+  for (const Clause& clause : std::span(revisions).subspan(revisions_)) {
+    if (clause.shape == Clause::Shape::Superroles) {
+      is_moved[clause.role] = true;
+    } else if (clause.shape != Clause::Shape::Exclusion) {
+      is_head[clause.head] = true;
+      removed.insert(pair_key(clause.body, clause.head));
+    }
+  }
+  const auto is_moved_edge = [&](FactId id) {
+    return graph_.fact(id).kind == Fact::Kind::Edge && is_moved[graph_.fact(id).what];
+  };
+  std::vector<FactId> moved_edges;
+  std::vector<FactId> doomed;
+  for (FactId id = 0; id < graph_.fact_count(); ++id) {
+    const Fact& fact = graph_.fact(id);
+    if (fact.dead) continue;
+    const auto is_body = [&](FactId reason) {
+      return graph_.fact(reason).kind == Fact::Kind::Member &&
+             removed.contains(pair_key(graph_.fact(reason).what, fact.what));
+    };
+    if (fact.learned || (fact.kind == Fact::Kind::Step && saturation_[fact.what].changed_at > revised_at_) ||
+        (fact.kind == Fact::Kind::Member && is_head[fact.what] && std::ranges::any_of(graph_.reasons(id), is_body)) ||
+        (!moved_edges.empty() && std::ranges::any_of(graph_.reasons(id), is_moved_edge)))
+      doomed.push_back(id);
+    if (is_moved_edge(id)) moved_edges.push_back(id);
+  }
+  retract(std::move(doomed));
+  append(lost_, moved_edges);  // they stay, and fire again like the edges that come back
+  nogoods_ = {};
+  doubt_stand_ins(revised_at_);
+  revised_at_ = saturation_.revision();
+  revisions_ = revisions.size();
+  ++revision_;
 }
 
 void Tableau::retract(std::vector<FactId> facts) {

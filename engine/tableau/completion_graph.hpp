@@ -36,7 +36,8 @@ struct Fact {
     Expanded,   // node has got its successors for the atom `what`
     Edge,       // the role `what` leads from node to other
     Equal,      // node is merged into other
-    Step,       // stands for its reasons together
+    Step,       // stands for its reasons together, and the context `what` of the saturation
+    Premise,    // stands for the term `what`, which a theory relies on
   };
   enum class Origin : std::uint8_t {
     Derived,     // the clauses give it from its reasons, whichever nodes they are about
@@ -47,6 +48,7 @@ struct Fact {
   Kind kind;
   Origin origin = Origin::Derived;
   bool dead = false;
+  bool learned = false;  // it comes of a conflict, and its reasons do not show which clauses that took
   NodeId node = kNone;
   std::uint32_t what = 0;
   NodeId other = kNone;
@@ -140,6 +142,9 @@ class CompletionGraph {
   NodeId add_node(Node node);
   /// The fact must be new. Its level is that of its reasons, unless it is higher already.
   FactId add(Fact fact, Reasons reasons);
+  void mark_learned(FactId first) {
+    for (Fact& fact : std::span(facts_).subspan(first)) fact.learned = true;
+  }
   void add_disjunction(FactId fact) { nodes_[facts_[fact].node].disjunctions.push_back(fact); }
   void set(NodeId node, std::uint32_t Node::*field, std::uint32_t value);
 

@@ -41,7 +41,7 @@ ContextId Tableau::import_context(NodeId node) {
     if (step == kNone) {
       std::vector<FactId> reasons{graph_[node].existence()};
       for (const Node::Member member : core) reasons.push_back(member.fact);
-      step = graph_.add({.kind = Fact::Kind::Step, .node = node}, reasons);
+      step = graph_.add({.kind = Fact::Kind::Step, .node = node, .what = id}, reasons);
     }
     add_member(node, context.unsatisfiable ? kBottom : atom, {step});
   }

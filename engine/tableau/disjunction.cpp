@@ -71,7 +71,10 @@ Atom Tableau::propagate_disjunction(FactId disjunction) {
   if (left == 0 && particular) {
     refute(reasons);  // no nogood may come of it
   } else {
+    const FactId first = graph_.fact_count();
     add_member(node, left == 0 ? kBottom : best, reasons, particular ? Origin::Particular : Origin::Derived);
+    if (std::ranges::any_of(disjuncts, [&](Atom disjunct) { return nogoods_.is_empty(disjunct); }))
+      graph_.mark_learned(first);
   }
   return kNone;
 }

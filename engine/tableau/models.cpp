@@ -5,12 +5,13 @@ namespace carin {
 Models::Lease::Lease(Models& models) : models_(models) {
   constexpr std::size_t kDeepest = 64;
   if (models.leased_ == kDeepest) throw Undecided("rules ask questions more than 64 levels deep");
-  if (models.leased_ == models.tableaux_.size()) models.tableaux_.emplace_back();
-  auto& slot = models.tableaux_[models.leased_];
-  if (slot == nullptr || slot->is_worn()) {
-    slot = std::make_unique<Tableau>(models.terms_, models.clauses(), models.abox(), models.saturation_,
+  const auto make = [&] {
+    return std::make_unique<Tableau>(models.terms_, models.clauses(), models.abox(), models.saturation_,
                                      models.monitor_, models.options_, models.rules_);
-  }
+  };
+  if (models.leased_ == models.tableaux_.size()) models.tableaux_.push_back(make());
+  auto& slot = models.tableaux_[models.leased_];
+  if (slot->is_worn()) slot = make();
   tableau_ = slot.get();
   ++models.leased_;
 }
@@ -32,14 +33,20 @@ std::unique_ptr<Tableau> Models::unrolled(Unrolling unrolling) {
 }
 
 void Models::set_rules(Theory* rules) {
-  if (rules != rules_) discard();
   rules_ = rules;
+  for (const auto& tableau : tableaux_) tableau->set_rules(rules);
 }
 
 void Models::recheck_rules() {
-  for (const auto& tableau : tableaux_) {
-    if (tableau != nullptr) tableau->recheck_rules();
-  }
+  for (const auto& tableau : tableaux_) tableau->recheck_rules();
+}
+
+void Models::withdraw(Term premise) {
+  for (const auto& tableau : tableaux_) tableau->withdraw(premise);
+}
+
+void Models::announce(Term news) {
+  for (const auto& tableau : tableaux_) tableau->announce(news);
 }
 
 }  // namespace carin

@@ -48,10 +48,11 @@ class Models {
   /// A tableau that makes every individual, where the usual ones leave many to the saturation.
   std::unique_ptr<Tableau> unrolled(Unrolling unrolling);
 
-  /// These take effect on the next lease. None may be held.
+  // As for a Tableau, to each of them.
   void set_rules(Theory* rules);
   void recheck_rules();
-  void discard() { tableaux_.clear(); }
+  void withdraw(Term premise);
+  void announce(Term news);
 
  private:
   Terms& terms_;

@@ -180,7 +180,9 @@ void Tableau::fire_nogood(NodeId node, Nogoods::Id id) {
     if (literal != missing) reasons.push_back(graph_.find(kind_of(literal), node, atom_of(literal)));
   }
   if (missing == kNone) return reject(reasons);
+  const FactId first = graph_.fact_count();
   add_literal(node, complement(missing), reasons);
+  graph_.mark_learned(first);
 }
 
 }  // namespace carin

@@ -13,17 +13,22 @@ Tableau::Tableau(Terms& terms, ClauseSet& clauses, ABox& abox, Saturation& satur
       options_(options),
       rules_(rules),
       unrolling_(std::move(unrolling)),
-      withdrawals_(abox.withdrawals().size()) {}
+      withdrawals_(abox.withdrawals().size()),
+      revisions_(clauses.revisions().size()),
+      revised_at_(saturation.revision()) {}
 
 bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory) {
   rewind(graph_.committed(), committed_);
   apply_withdrawals();
+  apply_revisions();
+  if (committed_.checked == kNone) announced_.clear();
   if (options_.model_reuse) {
     if (!search({}, nullptr)) return false;
     chose_ = has_choices();
     choices_.clear();
     lost_.clear();
-    progress_.lost = progress_.lost_checked = 0;
+    announced_.clear();
+    progress_.lost = progress_.lost_checked = progress_.announced = 0;
     graph_.commit();
     committed_ = progress_;
     if (assumptions.empty() && theory == nullptr) return true;
@@ -77,12 +82,14 @@ bool Tableau::expand(Theory* theory) {
 /// Whether the rules and the theory leave the model as it is.
 bool Tableau::consult(Theory* theory) {
   const FactId facts = graph_.fact_count();
+  const std::size_t announced = announced_.size();
   const auto accepts = [&](Theory& consulted) {
     consulted.check(*this);
-    return !conflict_ && graph_.fact_count() == facts && !is_behind();
+    return !conflict_ && graph_.fact_count() == facts && announced_.size() == announced && !is_behind();
   };
   if (rules_ != nullptr) {
-    bool changed = progress_.checked == kNone || progress_.lost_checked < lost_.size();
+    bool changed =
+        progress_.checked == kNone || progress_.lost_checked < lost_.size() || progress_.announced < announced;
     for (FactId id = progress_.checked; id < facts && !changed; ++id) {
       const Fact& fact = graph_.fact(id);
       changed = graph_[fact.node].name != kNone || (fact.other != kNone && graph_[fact.other].name != kNone);
@@ -134,6 +141,7 @@ void Tableau::backjump() {
   const Fact chosen = graph_.fact(choice.fact);
 
   std::vector<FactId> reasons;
+  std::vector<Term> premises;
   Origin origin = Origin::Derived;
   std::vector<FactId> todo = conflict;
   Set<FactId> seen{choice.fact};
@@ -146,22 +154,26 @@ void Tableau::backjump() {
       continue;
     }
     if (graph_.fact(id).origin != Origin::Derived) origin = Origin::Particular;
+    if (graph_.fact(id).kind == Fact::Kind::Premise) premises.push_back(Term{graph_.fact(id).what});
     append(todo, graph_.reasons(id));
   }
   const Nogoods::Id learned = options_.learning ? nogoods_.learn(graph_, conflict, choice.fact) : kNone;
 
   choices_.resize(depth);
   rewind(choice.checkpoint, choice.progress);
+  for (const Term term : premises) reasons.push_back(premise(term));
+  const FactId first = graph_.fact_count();
   if (chosen.kind == Fact::Kind::Equal) {
     const std::uint32_t group = new_group();
     add_distinct(chosen.node, group, chosen.node, reasons, Origin::Particular);
     add_distinct(chosen.other, group, chosen.other, reasons, Origin::Particular);
-    return;
+  } else {
+    if (failures_.size() <= chosen.what) failures_.resize(clauses_.size(), 0);
+    ++failures_[chosen.what];
+    if (learned != kNone) fire_nogood(chosen.node, learned);
+    add_literal(chosen.node, literal(chosen.what, true), reasons, origin);
   }
-  if (failures_.size() <= chosen.what) failures_.resize(clauses_.size(), 0);
-  ++failures_[chosen.what];
-  if (learned != kNone) fire_nogood(chosen.node, learned);
-  add_literal(chosen.node, literal(chosen.what, true), reasons, origin);
+  graph_.mark_learned(first);
 }
 
 void Tableau::rewind(CompletionGraph::Checkpoint checkpoint, Progress progress) {

@@ -51,19 +51,25 @@ class Tableau {
   bool satisfiable(std::span<const Assertion> assumptions = {}, Theory* theory = nullptr);
   /// Whether retractions have left more behind than a new tableau would cost.
   [[nodiscard]] bool is_worn() const { return graph_.dead_count() > graph_.fact_count() / 2 + 100'000; }
-  /// Makes the next model ask the rules again.
-  void recheck_rules() { progress_.checked = committed_.checked = kNone; }
 
+  // theory.cpp
+  void set_rules(Theory* rules);
+  /// Makes the next model ask the rules about everything.
+  void recheck_rules() { progress_.checked = committed_.checked = kNone; }
+  /// A fact that stands for something outside the model, such as a rule, among the reasons of a conclusion.
+  FactId premise(Term term);
+  /// The next model lacks what rests on it.
+  void withdraw(Term premise);
+  /// Tells the rules of something outside the model, when they next look at it.
+  void announce(Term news);
   /// What has changed since the rules last called `mark_checked`.
   struct News {
     FactId first_added;  // kNone: anything may have
     std::span<const FactId> lost;
+    std::span<const Term> announced;
   };
-  [[nodiscard]] News news() const { return {progress_.checked, std::span(lost_).subspan(progress_.lost_checked)}; }
-  void mark_checked() {
-    progress_.checked = graph_.fact_count();
-    progress_.lost_checked = size32(lost_);
-  }
+  [[nodiscard]] News news() const;
+  void mark_checked();
 
   [[nodiscard]] const CompletionGraph& graph() const { return graph_; }
   /// The node that stands for a name, or kNone for a value that the model does not have. Adds the merges to `reasons`.
@@ -94,6 +100,7 @@ class Tableau {
     std::uint32_t assertions = 0;
     std::uint32_t lost = 0;
     std::uint32_t lost_checked = 0;
+    std::uint32_t announced = 0;
     std::uint32_t revision = 0;     // of the saturation
     std::uint32_t checked = kNone;  // the number of facts when the rules last looked
   };
@@ -123,9 +130,14 @@ class Tableau {
   void catch_up();
   void impose(const Assertion& assertion);
   void fire_changed_clauses();
+  void doubt_stand_ins(std::uint32_t revision);
   void apply_withdrawals();
+  void apply_revisions();
   void retract(std::vector<FactId> facts);
   [[nodiscard]] std::vector<FactId> choices_behind(Reasons facts) const;
+
+  // theory.cpp
+  [[nodiscard]] FactId find_premise(Term term) const;
 
   // rederive.cpp
   void rederive(std::span<const FactId> lost);
@@ -211,8 +223,13 @@ class Tableau {
   FactId fired_ = 0;
   Progress progress_;
   Progress committed_;
-  std::size_t withdrawals_ = 0;
-  std::vector<FactId> lost_;  // retracted since the last commit
+  std::size_t withdrawals_;
+  std::size_t revisions_;
+  std::uint32_t revised_at_;  // the saturation's revision when `revisions_` was last current
+  Map<Term, FactId> premises_;
+  std::vector<Term> withdrawn_premises_;
+  std::vector<Term> announced_;  // since the last commit
+  std::vector<FactId> lost_;     // retracted since the last commit
   std::vector<NodeId> nodes_of_names_;
   NodeId someone_ = kNone;
   std::vector<std::uint32_t> failures_;  // by atom: how often choosing it failed

@@ -15,6 +15,14 @@ void walk(const Terms& terms, Term term, const Visit& visit) {
   for (const Term argument : terms.arguments(term)) walk(terms, argument, visit);
 }
 
+/// Whether `is_wanted` holds of the term or of any subterm.
+template <class Test>
+bool has_part(const Terms& terms, Term term, const Test& is_wanted) {
+  bool found = false;
+  walk(terms, term, [&](Term part) { return !(found = found || is_wanted(part)); });
+  return found;
+}
+
 /// In order of first occurrence, each once.
 std::vector<Term> variables_of(const Terms& terms, Term term);
 

@@ -6,21 +6,32 @@
 namespace carin::test {
 namespace {
 
-void edit(Trial& trial, Reasoner& reasoner) {
+Term addition(Trial& trial, double axioms) {
+  Generator& generator = trial.generator;
+  Terms& terms = trial.terms;
+  if (trial.questions.empty() && generator.chance(0.4))
+    return generator.chance(0.5) ? generator.feedback_rule() : generator.any(generator.program());
+  if (generator.chance(0.05))
+    return terms.make(Kind::Placeholder, {generator.any(generator.individuals), generator.any(generator.concepts)});
+  if (!generator.chance(axioms)) return generator.fact();
+  return generator.chance(0.5) ? generator.axiom() : generator.role_axiom();
+}
+
+/// `axioms` is about the share of the changes that are to the terminology.
+void edit(Trial& trial, Reasoner& reasoner, double axioms) {
   Generator& generator = trial.generator;
   if (generator.chance(0.5)) {
-    Term statement = generator.chance(0.7) ? generator.fact() : generator.statement();
-    if (trial.questions.empty() && generator.chance(0.3)) statement = generator.any(generator.program());
+    const Term statement = addition(trial, axioms);
     if (contains(trial.statements, statement) || Trial::legal(reasoner, {statement}).empty()) return;
     reasoner.tell(std::vector{statement});
     trial.statements.push_back(statement);
     return;
   }
-  // Mostly facts go, since it is their retraction that is incremental.
   for (int attempt = 0; attempt < 8; ++attempt) {
     const Term statement = generator.any(trial.statements);
     const Kind kind = trial.terms.kind(statement);
-    if (kind == Kind::Declare || (kind < Kind::Instance && generator.chance(0.9))) continue;
+    if (kind == Kind::Declare && trial.terms.kind(trial.terms.argument(statement, 0)) != Kind::Individual) continue;
+    if (!generator.chance(kind > Kind::Declare && kind < Kind::Instance ? axioms : 1 - axioms)) continue;
     try {
       reasoner.check_forgetting(std::vector{statement});
     } catch (const Illegal&) {
@@ -34,10 +45,15 @@ void edit(Trial& trial, Reasoner& reasoner) {
 
 TEST_CASE("a sequence of edits gives the answers of a fresh load") {
   std::size_t compared = 0;
-  for (const unsigned seed : seeds(250)) {
+  for (const unsigned seed : seeds(400)) {
     CAPTURE(seed);
     Trial trial(seed, seed % 3 == 0);
     Reasoner reasoner(trial.terms, trial.budget);
+    while (seed % 3 == 0 && trial.generator.chance(0.6)) {
+      append(trial.statements, Trial::legal(reasoner, {trial.generator.feedback_rule()}));
+      sort_unique(trial.statements);
+    }
+    trial.statements = Trial::legal(reasoner, trial.statements);
     reasoner.tell(trial.statements);
     for (int step = 0; step < 10; ++step) {
       CAPTURE(step);
@@ -45,12 +61,12 @@ TEST_CASE("a sequence of edits gives the answers of a fresh load") {
       compared += compare(trial, found, survey(trial, Options{}));
       if (found.empty()) break;
       do {
-        edit(trial, reasoner);
+        edit(trial, reasoner, seed % 2 == 0 ? 0.7 : 0.15);
       } while (trial.generator.chance(0.3));
     }
   }
   MESSAGE(compared << " answers compared");
-  CHECK(compared >= 50 * seeds(250).size());
+  CHECK(compared >= 50 * seeds(400).size());
 }
 
 TEST_CASE("an interruption at any point leaves the reasoner whole") {
@@ -73,7 +89,7 @@ TEST_CASE("an interruption at any point leaves the reasoner whole") {
       } catch (const Undecided&) {
       }
       trial.budget.allow(SIZE_MAX);
-      if (round % 3 == 0) edit(trial, reasoner);
+      if (round % 3 == 0) edit(trial, reasoner, 0.4);
     }
     compare(trial, survey(trial, reasoner), survey(trial, Options{}));
   }

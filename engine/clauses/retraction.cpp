@@ -1,0 +1,88 @@
+// Taking statements back. The clauses that only define an atom stay: they change no answer.
+#include "clauses/clausifier.hpp"
+#include "terms/traversal.hpp"
+
+namespace carin {
+
+void Clausifier::remove(std::span<const Term> statements) {
+  Set<Term> axioms;
+  for (const Term statement : statements) {
+    withdraw(statement);
+    if (!is_assertion(terms_.kind(statement))) axioms.insert(statement);
+  }
+  // Each axiom's clauses stand together, and the latest axioms are the likeliest to go.
+  auto first = journal_.end();
+  for (std::size_t missing = axioms.size(); missing > 0 && first != journal_.begin();) {
+    const Term axiom = (--first)->first;
+    while (first != journal_.begin() && std::prev(first)->first == axiom) --first;
+    missing -= axioms.count(axiom);
+  }
+  const auto kept = std::remove_if(first, journal_.end(), [&](const std::pair<Term, Clause>& entry) {
+    if (axioms.contains(entry.first)) clauses_.remove(entry.second);
+    return axioms.contains(entry.first);
+  });
+  journal_.erase(kept, journal_.end());
+}
+
+void Clausifier::withdraw(Term statement) {
+  for (; indexed_sources_ < sources_.size(); ++indexed_sources_) {
+    const Term source = sources_[indexed_sources_].first;
+    if (source != kNoTerm) first_source_.emplace(source, indexed_sources_);
+  }
+  const auto found = first_source_.find(statement);
+  if (found == first_source_.end()) return;
+  for (std::size_t next = found->second; next < sources_.size() && sources_[next].first == statement; ++next) {
+    abox_.withdraw(sources_[next].second);
+    sources_[next].first = kNoTerm;
+  }
+  first_source_.erase(found);
+}
+
+std::vector<Term> Clausifier::set_basis(Basis basis) {
+  std::vector<Term> changed;
+  if (basis.role_inclusions != basis_.role_inclusions) changed = clauses_.reshape_roles(basis.role_inclusions);
+  const auto note_missing = [&](const DatatypeDefinitions& these, const DatatypeDefinitions& those) {
+    for (const auto& [datatype, range] : these) {
+      if (!those.contains(datatype) || those.at(datatype) != range) changed.push_back(datatype);
+    }
+  };
+  note_missing(basis.datatypes, basis_.datatypes);
+  note_missing(basis_.datatypes, basis.datatypes);
+  basis_ = std::move(basis);
+  return changed;
+}
+
+Term Clausifier::unfolded_by(Term statement) const {
+  if (terms_.kind(statement) != Kind::Equivalent) return kNoTerm;
+  const auto found = unfolded_.find(terms_.argument(statement, 0));
+  return found != unfolded_.end() && found->second.statement == statement ? found->first : kNoTerm;
+}
+
+void Clausifier::forget(const Set<Term>& entities) {
+  const auto is_outdated = [&](Term term) {
+    return has_part(terms_, term, [&](Term part) { return entities.contains(part); });
+  };
+  const auto has_outdated_key = [&](const auto& entry) { return is_outdated(entry.first); };
+  for (auto* atoms : {&positives_, &triggers_, &ranges_, &choices_, &somewhere_}) erase_if(*atoms, has_outdated_key);
+  erase_if(deciders_, has_outdated_key);
+  horn_.clear();
+  for (std::uint32_t n = 0; n < named_.size(); ++n) {
+    if (named_[n] != kNone && terms_.kind(Term{n}) == Kind::Fresh && is_outdated(Term{n})) named_[n] = kNone;
+  }
+
+  Set<std::uint32_t> roles;
+  for (const Term entity : entities) {
+    if (terms_.kind(entity) == Kind::Role) roles.insert(clauses_.role(entity) / 2);
+    if (abox_.find(entity) != kNone) abox_.unlink(entity);
+    if (find_atom(entity) != kNone) clauses_.unname(std::exchange(named_[index(entity)], kNone));
+    if (const auto found = unfolded_.find(entity); found != unfolded_.end()) {
+      clauses_.set_hint(found->second.hint, false);
+      unfolded_.erase(found);
+    }
+  }
+  for (const auto& [name, unfolding] : unfolded_) clauses_.set_hint(unfolding.hint, true);
+  if (!roles.empty())
+    erase_if(fillers_, [&](const auto& entry) { return roles.contains(static_cast<RoleId>(entry.first) / 2); });
+}
+
+}  // namespace carin

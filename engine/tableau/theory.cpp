@@ -1,0 +1,50 @@
+// What the rules need of the tableau to follow changes: premises, and news.
+#include "tableau/tableau.hpp"
+
+namespace carin {
+
+void Tableau::set_rules(Theory* rules) {
+  if (rules == rules_) return;
+  rules_ = rules;
+  recheck_rules();
+  // Rules compare values, so more of them must be chosen.
+  for (NodeId id = 0; rules != nullptr && id < graph_.node_count(); ++id) {
+    if (!graph_[id].data || graph_[id].unique) continue;
+    for (const Node::Edge& edge : graph_[id].edges) graph_.open(edge.target);
+  }
+}
+
+/// The fact may have been undone or retracted since it was listed.
+FactId Tableau::find_premise(Term term) const {
+  const auto found = premises_.find(term);
+  if (found == premises_.end() || found->second >= graph_.fact_count()) return kNone;
+  const Fact& fact = graph_.fact(found->second);
+  return fact.kind == Fact::Kind::Premise && fact.what == index(term) && !fact.dead ? found->second : kNone;
+}
+
+FactId Tableau::premise(Term term) {
+  if (const FactId known = find_premise(term); known != kNone) return known;
+  return premises_[term] = graph_.add(
+             {.kind = Fact::Kind::Premise, .origin = Origin::Particular, .node = 0, .what = index(term)}, {});
+}
+
+void Tableau::withdraw(Term premise) {
+  if (premises_.contains(premise)) withdrawn_premises_.push_back(premise);
+}
+
+void Tableau::announce(Term news) {
+  if (rules_ != nullptr) announced_.push_back(news);
+}
+
+Tableau::News Tableau::news() const {
+  return {progress_.checked, std::span(lost_).subspan(progress_.lost_checked),
+          std::span(announced_).subspan(progress_.announced)};
+}
+
+void Tableau::mark_checked() {
+  progress_.checked = graph_.fact_count();
+  progress_.lost_checked = size32(lost_);
+  progress_.announced = size32(announced_);
+}
+
+}  // namespace carin
