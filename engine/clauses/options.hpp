@@ -21,10 +21,12 @@ struct Options {
   bool caching = true;        // of the labels that had a model
   bool model_reuse = true;    // the model of the named individuals is built once, and repaired
   bool model_pruning = true;  // every model found rules candidates out
+  bool tracking = true;       // after a change, only the standing questions that it may affect are asked again
 
   static constexpr std::array kShortcuts{&Options::absorption,  &Options::unfolding,   &Options::saturation,
                                          &Options::backjumping, &Options::learning,    &Options::anywhere_blocking,
-                                         &Options::caching,     &Options::model_reuse, &Options::model_pruning};
+                                         &Options::caching,     &Options::model_reuse, &Options::model_pruning,
+                                         &Options::tracking};
 
   static Options plain(UniqueNames names) {
     Options options{names};

@@ -39,7 +39,7 @@ Access::~Access() {
   if (view_ != nullptr && --view_->accesses_ == 0) view_->release();
   innermost = outer_;
   --family_->accesses_;
-  family_->note_growth();
+  if (enclosing_ == nullptr) family_->note_growth();
   if (owns_turn_) enclosing_ == nullptr ? family_->turns().give() : family_->turns().reserve();
 }
 

@@ -25,7 +25,7 @@ void Family::add_holder(std::weak_ptr<const Holder> holder) {
   holders_.push_back(std::move(holder));
 }
 
-/// A load or a classification makes many terms at once, and keeps them.
+/// A load, a classification or the first round of procedures makes many terms at once, and keeps them.
 void Family::note_growth() {
   constexpr std::size_t kMostPerAccess = 256;
   if (terms_->count() > terms_seen_) growth_ += std::min(terms_->count() - terms_seen_, kMostPerAccess);

@@ -3,25 +3,10 @@
 #include "knowledge_base/knowledge_base.hpp"
 
 namespace carin {
-namespace {
-
-Answers members_of(KnowledgeBase& base, Term description) {
-  const Term variable = base.terms().variable(0);
-  Answers found = base.ask().query(base.terms().make(Kind::Instance, {variable, description}), {&variable, 1});
-  sort_unique(found.tuples);
-  return found;
-}
-
-std::vector<Term> without(const std::vector<Term>& some, const std::vector<Term>& others) {
-  std::vector<Term> rest;
-  std::ranges::set_difference(some, others, std::back_inserter(rest));
-  return rest;
-}
-
-}  // namespace
-
 void Watches::add(std::uint64_t watch, Term description, KnowledgeBase& base) {
-  watches_[watch] = {description, members_of(base, description).tuples};
+  Bookmark bookmark;
+  const std::vector<Term> members = base.ask().follow(description, bookmark).entered;
+  watches_[watch] = {description, {members.begin(), members.end()}, std::move(bookmark)};
 }
 
 void Watches::remove(std::uint64_t watch) {
@@ -47,24 +32,30 @@ std::optional<Alert> Watches::next(KnowledgeBase& base) {
   return alert;
 }
 
-void Watches::look(std::uint64_t watch, KnowledgeBase& base) {
-  Answers found = members_of(base, watches_.at(watch).description);
-  if (!watches_.contains(watch)) return;  // a host goal removed it
-  std::vector<Term>& members = watches_.at(watch).members;
-  if (found.undecided) {  // then nobody is known to have left
-    append(found.tuples, members);
-    sort_unique(found.tuples);
+void Watches::look(std::uint64_t number, KnowledgeBase& base) {
+  Bookmark bookmark = std::move(watches_.at(number).bookmark);
+  Turnover turnover = base.ask().follow(watches_.at(number).description, bookmark);
+  if (!watches_.contains(number)) return;  // a host goal removed it
+  Watch& watch = watches_.at(number);
+  watch.bookmark = std::move(bookmark);
+  if (turnover.is_from_nothing && !turnover.undecided) {
+    std::ranges::copy_if(watch.members, std::back_inserter(turnover.left),
+                         [&](Term member) { return !std::ranges::binary_search(turnover.entered, member); });
+    std::ranges::sort(turnover.left);
   }
-  for (const Term individual : without(members, found.tuples)) alerts_.push_back({watch, individual, false});
-  for (const Term individual : without(found.tuples, members)) alerts_.push_back({watch, individual, true});
-  members = std::move(found.tuples);
-  if (found.undecided) throw Undecided(*found.undecided);
+  for (const Term individual : turnover.left) {
+    if (watch.members.erase(individual) > 0) alerts_.push_back({number, individual, false});
+  }
+  for (const Term individual : turnover.entered) {
+    if (watch.members.insert(individual).second) alerts_.push_back({number, individual, true});
+  }
+  if (turnover.undecided) throw Undecided(*turnover.undecided);
 }
 
 void Watches::list_terms(Roots& roots) const {
   for (const auto& [number, watch] : watches_) {
     roots.add({&watch.description, 1});
-    roots.add(watch.members);
+    roots.add(std::vector(watch.members.begin(), watch.members.end()));
   }
   for (const Note& note : notes_) roots.add(note.committed);
   for (const Alert& alert : alerts_) roots.add({&alert.individual, 1});

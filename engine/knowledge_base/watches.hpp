@@ -37,14 +37,15 @@ class Watches {
  private:
   struct Watch {
     Term description;
-    std::vector<Term> members;  // sorted
+    Set<Term> members;
+    Bookmark bookmark;
   };
   struct Note {
     std::uint64_t watch;
     Contents committed;
   };
 
-  void look(std::uint64_t watch, KnowledgeBase& base);
+  void look(std::uint64_t number, KnowledgeBase& base);
 
   std::map<std::uint64_t, Watch> watches_;
   std::deque<Note> notes_;

@@ -40,7 +40,10 @@ bool Reasoner::Impl::holds(Stages& stages, Term goal) {
 bool Reasoner::Impl::entails(Stages& stages, Term statement) {
   Clausifier& clausifier = stages.models.clausifier();
   const auto arguments = terms.arguments(statement);
-  if (arguments.empty() || ledger.is_told(statement)) return true;
+  const Journal& journal = tracker.journal();
+  if (arguments.empty()) return true;
+  if (ledger.is_told(statement)) return journal.read({Aspect::Told, statement}), true;
+  if (terms.kind(statement) < Kind::Instance) journal.read({Aspect::Clauses});
   const Term first = arguments.front();
   const Term last = arguments.back();
   const auto make = [&](Kind kind, auto... parts) { return terms.make(kind, {parts...}); };
@@ -86,6 +89,9 @@ bool Reasoner::Impl::entails(Stages& stages, Term statement) {
     case Kind::Irreflexive: return empty(make(Kind::Self, first));
     case Kind::Placeholder:
     case Kind::Instance:
+      // Reading a name off the model leaves a smaller footprint than a test.
+      if (journal.footprint != nullptr && (terms.kind(last) == Kind::Concept || terms.kind(last) == Kind::Custom))
+        return holds(stages, make(Kind::Instance, first, last));
       if (terms.kind(last) == Kind::Concept && !clausifier.is_unfolded(last))
         return impossible({Assertion::Kind::NotMember, clausifier.name(first), clausifier.implying(last)});
       return impossible({Assertion::Kind::Member, clausifier.name(first), clausifier.implying(make(Kind::Not, last))});
@@ -101,6 +107,7 @@ bool Reasoner::Impl::entails(Stages& stages, Term statement) {
       });
     case Kind::Closed: return entails(stages, spelled_out(terms, statement));
     case Kind::ClosedNow: {
+      journal.read({Aspect::Closing, first, index(last)});
       if (ledger.is_closed(first, last)) return true;
       const Term filler = terms.variable(0);
       Answers known = stages.answers.answers(
@@ -109,7 +116,12 @@ bool Reasoner::Impl::entails(Stages& stages, Term statement) {
       return entails(stages, make_closed(terms, first, last, std::move(known.tuples)));
     }
     case Kind::Key: return entails(stages, key_rule(terms, statement));
-    case Kind::Rule: return contains_rule(ledger.statements(), kNoTerm, statement);
+    case Kind::Rule: {
+      for (const Aspect aspect : {Aspect::Host, Aspect::Statements}) journal.read_negatively({aspect});
+      std::vector<Term> told = ledger.statements();
+      std::erase_if(told, [&](Term fact) { return ledger.is_inferred(fact); });
+      return contains_rule(told, kNoTerm, statement);
+    }
     default: return true;
   }
 }
@@ -138,7 +150,9 @@ bool Reasoner::entails(std::span<const Term> statements) {
     bool is_open = false;
     for (const Term argument : arguments) {
       if (kind < Kind::Instance || terms.kind(argument) != Kind::Individual) continue;
-      if (!is_blank(terms.name(argument)) || impl_->ledger.is_mentioned(argument)) continue;
+      if (!is_blank(terms.name(argument))) continue;
+      impl_->tracker.journal().read_negatively({Aspect::Naming, argument});
+      if (impl_->ledger.is_mentioned(argument)) continue;
       variables.emplace(argument, terms.variable(size32(variables)));
       is_open = true;
     }

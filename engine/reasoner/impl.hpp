@@ -1,6 +1,7 @@
 // The reasoner's insides: the stages, kept in step with the statements.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 
@@ -55,9 +56,10 @@ class Reasoner::Impl {
       : terms(store),
         host(embedder),
         options(switches),
-        ledger(store),
+        tracker(owner, switches),
+        ledger(store, tracker.journal()),
         restrictions(store, embedder),
-        procedures(store, embedder, owner, ledger) {}
+        procedures(store, embedder, owner, ledger, tracker) {}
 
   /// Runs a question about these terms, on stages that are up to date. It runs again if rules fire meanwhile.
   template <class Question>
@@ -66,6 +68,7 @@ class Reasoner::Impl {
     const Visit visit(*this);
     try {
       prepare(subjects);
+      stages_->models.report_to(tracker.journal());
       for (;;) {
         auto result = question(*stages_);
         if (!settle()) return result;
@@ -88,6 +91,8 @@ class Reasoner::Impl {
   }
   void raise_doubt() const;
   void refresh();
+  /// Comes before each change to the told statements.
+  void note_change();
 
   // hierarchy.cpp
   const Taxonomy& taxonomy(Stages& stages);
@@ -107,9 +112,11 @@ class Reasoner::Impl {
   Terms& terms;
   Host& host;
   Options options;
+  Tracker tracker;
   Ledger ledger;
   Restrictions restrictions;
   Procedures procedures;
+  std::map<std::weak_ptr<const void>, std::unique_ptr<Extension>, std::owner_less<>> followed;  // by bookmark
   /// Individuals without a name that a containment test made up, and whether rules may take them for named ones.
   Map<Term, bool> frozen;
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "datatypes/literals.hpp"
 #include "terms/traversal.hpp"
 
 namespace carin {
@@ -24,6 +25,7 @@ bool needs_top_role(const Terms& terms, Term term) {
 }
 
 void Ledger::tell(Term statement) {
+  if (is_inferred(statement)) withdraw(statement);
   if (!is_told(statement) && terms_.kind(statement) != Kind::Annotation) count(statement, true);
 }
 
@@ -31,6 +33,23 @@ void Ledger::forget(Term statement) {
   if (!is_told(statement)) return;
   count(statement, false);
   if (++forgotten_ > statements_.size() / 2) statements();
+}
+
+void Ledger::infer(Term fact) {
+  if (is_told(fact)) return;
+  inferred_.insert(fact);
+  count(fact, true);
+}
+
+void Ledger::withdraw(Term fact) {
+  forget(fact);
+  inferred_.erase(fact);
+}
+
+bool Ledger::is_grounded(Term name) const {
+  if (terms_.kind(name) == Kind::Custom) return customs_.contains(name);
+  const auto found = inferred_mentions_.find(name);
+  return at(name).count > (found == inferred_mentions_.end() ? 0 : found->second);
 }
 
 void Ledger::count(Term statement, bool up) {
@@ -42,18 +61,44 @@ void Ledger::count(Term statement, bool up) {
   };
   if (terms_.kind(statement) == Kind::Closed)
     tally(closings_, pair_key(terms_.argument(statement, 0), terms_.argument(statement, 1)));
+  if (journal_.is_kept()) report(statement, up);
+  const bool is_conclusion = !inferred_.empty() && is_inferred(statement);
   bool has_top_role = false;
   walk(terms_, statement, [&](Term part) {
     const Kind kind = terms_.kind(part);
-    if (kind == Kind::Custom) tally(customs_, part);
+    if (kind == Kind::Custom && !is_conclusion) tally(customs_, part);
     if (!is_entity(kind)) return has_mentions(kind);
     has_top_role = has_top_role || part == kTopRole;
     Entry& entry = entries_[index(part)];
     entry.count = up ? entry.count + 1U : entry.count - 1U;
     if (entry.count == (up ? 1U : 0U)) note(part, entities_);
+    if (kind != Kind::Individual) return false;
+    if (is_conclusion) tally(inferred_mentions_, part);
+    // Conclusions about an individual are not to keep it in existence.
+    if (journal_.is_kept() && (up ? entry.count == 1 : !is_grounded(part))) journal_.note({Aspect::Naming, part}, !up);
     return false;
   });
   if (has_top_role && needs_top_role(terms_, statement)) up ? ++top_role_uses_ : --top_role_uses_;
+}
+
+/// What a statement does to the models, they report themselves.
+void Ledger::report(Term statement, bool up) {
+  const Kind kind = terms_.kind(statement);
+  const auto parts = terms_.arguments(statement);
+  const bool is_terminology = kind >= Kind::SubClass && kind < Kind::Instance;
+  if (kind == Kind::Rule || kind == Kind::Key || kind == Kind::DefineDatatype || is_role_inclusion(kind) ||
+      (is_terminology && !up))
+    return journal_.abandon();
+  journal_.note({Aspect::Statements}, !up);
+  journal_.note({Aspect::Told, statement}, !up);
+  if (is_terminology) journal_.note({Aspect::Clauses});
+  if (kind == Kind::Closed) journal_.note({Aspect::Closing, parts[0], index(parts[1])}, !up);
+  if (kind != Kind::Fact) return;
+  journal_.note({Aspect::Stored, kNoTerm, index(parts[0])}, !up);
+  for (const Term argument : parts.subspan(1)) {
+    const Term subject = is_value(terms_.kind(argument)) ? canonical_value(terms_, argument) : argument;
+    journal_.note({Aspect::Stored, subject, index(parts[0])}, !up);
+  }
 }
 
 void Ledger::note(Term term, std::vector<Term>& list) {

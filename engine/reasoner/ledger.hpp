@@ -4,16 +4,24 @@
 #include <map>
 #include <vector>
 
+#include "tableau/journal.hpp"
 #include "terms/terms.hpp"
 
 namespace carin {
 
 class Ledger {
  public:
-  explicit Ledger(const Terms& terms) : terms_(terms) {}
+  Ledger(Terms& terms, Journal& journal) : terms_(terms), journal_(journal) {}
 
   void tell(Term statement);
   void forget(Term statement);
+  /// For the facts that procedures conclude. They count as told, unless it is said otherwise.
+  void infer(Term fact);
+  void withdraw(Term fact);
+  [[nodiscard]] bool is_inferred(Term statement) const { return inferred_.contains(statement); }
+  [[nodiscard]] std::vector<Term> inferred() const { return {inferred_.begin(), inferred_.end()}; }
+  /// Whether a statement that is not inferred has this individual or Custom concept.
+  [[nodiscard]] bool is_grounded(Term name) const;
 
   [[nodiscard]] bool is_told(Term statement) const { return at(statement).count > 0; }
   [[nodiscard]] bool is_mentioned(Term entity) const { return at(entity).count > 0; }
@@ -22,7 +30,7 @@ class Ledger {
   [[nodiscard]] bool is_closed(Term individual, Term role) const {
     return closings_.contains(pair_key(individual, role));
   }
-  /// The Custom concepts in the statements.
+  /// The Custom concepts in the statements that are not inferred.
   [[nodiscard]] std::vector<Term> customs() const;
   /// In the order in which they were first told.
   const std::vector<Term>& statements();
@@ -46,15 +54,19 @@ class Ledger {
 
   [[nodiscard]] Entry at(Term term) const { return index(term) < entries_.size() ? entries_[index(term)] : Entry{}; }
   void count(Term statement, bool up);
+  void report(Term statement, bool up);
   void note(Term term, std::vector<Term>& list);
 
-  const Terms& terms_;
+  Terms& terms_;
+  Journal& journal_;
   std::vector<Entry> entries_;  // by term
   std::vector<Term> statements_;
   std::vector<Term> entities_;
   std::vector<Term> changes_;
   Map<std::uint64_t, std::uint32_t> closings_;
   std::map<Term, std::uint32_t> customs_;
+  Set<Term> inferred_;
+  Map<Term, std::uint32_t> inferred_mentions_;  // of individuals
   std::size_t forgotten_ = 0;
   std::size_t top_role_uses_ = 0;
 };

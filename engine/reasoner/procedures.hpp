@@ -1,17 +1,23 @@
-// Runs the procedures of users' constructors until they have nothing to add.
+// Runs the procedures of users' constructors until they have nothing to add, and keeps their conclusions in step with
+// the statements, by deleting and deriving again.
 //
-// A change takes back all that they concluded, and the rounds are played again, so nothing outlives its support and
-// the result is that of a fresh load. A run leaves a trace: the questions that it asked, their answers, and what it
-// concluded. While a trace's answers still hold, it stands in for the procedure.
+// Each question that a procedure asks stands, and the tracker says when a change may affect it. The call's conclusions
+// are withdrawn if its answer differs, and also if a fact that proved it was lost: it may then follow only from those
+// very conclusions. Withdrawing is a change too, and only when that has run its course are the calls made again.
+//
+// A run leaves a trace: its questions, their answers, and what it concluded. While those answers hold, the trace
+// stands in for the procedure.
 #pragma once
 
 #include <map>
-#include <tuple>
+#include <optional>
+#include <set>
 #include <vector>
 
 #include "reasoner/constructor.hpp"
-#include "rules/answers.hpp"
+#include "reasoner/extension.hpp"
 #include "rules/host.hpp"
+#include "terms/traversal.hpp"
 
 namespace carin {
 
@@ -19,17 +25,19 @@ class Ledger;
 
 class Procedures {
  public:
-  Procedures(Terms& terms, Host& host, Reasoner& reasoner, Ledger& ledger)
-      : terms_(terms), host_(host), reasoner_(reasoner), ledger_(ledger) {}
+  Procedures(Terms& terms, Host& host, Reasoner& reasoner, Ledger& ledger, Tracker& tracker)
+      : terms_(terms), host_(host), reasoner_(reasoner), ledger_(ledger), tracker_(tracker) {}
 
   /// Comes before each change to the told statements.
-  void withdraw();
+  void note_change();
+  /// A call may have concluded the statement too.
+  void note_forgotten(Term statement);
+  /// Comes before a question from outside, if host goals may have changed their answers.
+  void refresh();
   /// Comes before each question. `is_inner` if a rule's host goal asks it, when no fact may be added.
   void prepare(std::span<const Term> subjects, bool is_inner);
-  /// Comes before each question from outside. `is_volatile` if host goals may have changed their answers.
-  void refresh(bool is_volatile);
 
-  [[nodiscard]] bool is_in_use() const { return !told_.empty() || !asked_.empty() || !traces_.empty(); }
+  [[nodiscard]] bool is_in_use() const { return !customs_.empty(); }
   /// Whether a procedure is asking a question that `query` or `entails` has yet to record.
   [[nodiscard]] bool is_watching() const { return trace_ != nullptr; }
   Answers query(Term goal, std::span<const Term> variables);
@@ -43,41 +51,103 @@ class Procedures {
 
  private:
   enum class Procedure : std::uint8_t { Recognise, Reject, Infer };
-  using Call = std::tuple<Term, Procedure, Term>;  // the concept comes first, and the individual last
-
-  /// The question is Exists(goal, variable...) for a query, and otherwise a Conjunction of statements.
-  struct Look {
-    Term question;
-    std::vector<std::vector<Term>> rows;  // sorted
+  struct Call {
+    Term custom;
+    Procedure procedure;
+    Term individual;
+    auto operator<=>(const Call&) const = default;
+  };
+  struct Rows {
+    std::size_t count = 0;
+    std::vector<Term> tuples;  // sorted by row
+    bool operator==(const Rows&) const = default;
+  };
+  /// Its term is Exists(goal, variable...) for a query, and otherwise a Conjunction of statements.
+  struct Question {
+    std::shared_ptr<Certificate> certificate;
+    std::optional<Rows> rows;  // none if it has become undecided or illegal
+    std::set<Call> askers;
   };
   struct Trace {
-    std::vector<Look> looks;
+    std::vector<std::pair<Term, Rows>> looks;
     std::vector<Term> conclusions;
     bool is_complete = true;  // the looks are all that the run depended on
-    std::uint64_t used = 0;   // in which settling
+  };
+  /// What a call has asked and concluded since it was last withdrawn, in any round.
+  struct Record {
+    std::vector<Term> questions;
+    std::vector<Term> conclusions;  // sorted
+    std::vector<Trace> traces;      // the latest first
+  };
+  /// A concept that a constructor made.
+  struct Custom {
+    std::optional<Extension> candidates;
+    std::optional<Extension> instances;
+    std::map<Call, Record> records;
+    std::set<Call> due;
+    std::vector<Term> needs;  // the others that its procedures have asked about
+    bool is_told = false;     // a told statement has it
+    bool infers = false;      // that or an inferred fact has it: asking must not change other answers
+    bool is_awake = false;    // or else no question has had it since the last change, and its calls wait
   };
 
+  template <class Visit>
+  void for_customs(Term term, const Visit& visit) const {
+    walk(terms_, term, [&](Term part) {
+      if (terms_.kind(part) == Kind::Custom) visit(part);
+      return terms_.kind(part) > Kind::TaggedLiteral && terms_.kind(part) != Kind::HostGoal;
+    });
+  }
+
+  // procedures.cpp
+  [[nodiscard]] bool is_crowded() const;
+  bool wake(Term custom);
   void settle();
+  void wake_told();
   bool play_round();
-  void judge(Term custom, std::vector<Term>& conclusions);
-  std::vector<Term> conclude(Constructor& constructor, const Call& call);
+  void find_calls(Term custom, Term candidates);
+  void make_call(Constructor& constructor, const Call& call, std::vector<Term>& facts);
+  [[nodiscard]] Term verdict(const Call& call, Procedure procedure) const;
+  bool add_conclusions(std::vector<Term> facts);
+
+  // withdrawal.cpp
+  void withdraw_unsupported();
+  bool withdraw_doubted();
+  void withdraw(const Call& call);
+  void withdraw_all();
+  void retire(Term custom);
+  bool retire_sleepers();
+  void clear();
+
+  // traces.cpp
+  std::vector<Term> conclude(Constructor& constructor, const Call& call, Term scope);
   Trace run(Constructor& constructor, const Call& call);
-  bool still_holds(const Look& look);
-  Answers answer(Term question);
   Answers record(Term question);
+  Answers look(Term question);
+  bool has_rows(Term question, const Rows& rows);
+  bool has_changed(Term question);
+  Answers answer(Term question, const std::shared_ptr<Certificate>& certificate);
 
   Terms& terms_;
   Host& host_;
   Reasoner& reasoner_;
   Ledger& ledger_;
-  std::vector<Term> told_;      // the Custom concepts of the statements and of what `infer` gave
-  std::vector<Term> asked_;     // those that questions have had since the last change
-  std::vector<Term> inferred_;  // in the ledger, although nobody told them
-  std::map<Call, std::vector<Trace>> traces_;
-  Map<Term, std::vector<std::vector<Term>>> answers_;  // of this round
+  Tracker& tracker_;
+
+  std::map<Term, Custom> customs_;
+  Set<Term> doubted_;  // questions
+  Map<Term, Question> questions_;
+  std::set<Call> restless_;                   // their runs looked elsewhere, and are repeated in every round
+  Map<Term, std::uint32_t> supports_;         // by fact: the calls that have concluded it
+  std::map<Term, std::uint32_t> introduced_;  // by custom: how often the inferred facts have it
+  std::vector<Term> suspended_;               // facts that are out of the ledger, and may have support left
+  std::vector<Term> doomed_;                  // customs that may be introduced only by themselves
+
+  const Call* call_ = nullptr;  // that is being made
   Trace* trace_ = nullptr;
-  std::uint64_t settlings_ = 0;
   std::uint64_t revision_ = 0;
+  bool has_changes_ = false;
+  bool is_unfounded_ = false;  // a model was built on the conclusions, and so cannot show what they rest on
   bool is_settled_ = false;
   bool is_settling_ = false;
 };

@@ -13,10 +13,16 @@ std::vector<Violation> Reasoner::check(std::span<const Term> statements) {
   return impl_->restrictions.check(statements);
 }
 
+void Reasoner::Impl::note_change() {
+  procedures.note_change();
+  std::erase_if(followed, [](const auto& entry) { return entry.first.expired(); });
+}
+
 void Reasoner::tell(std::span<const Term> statements) {
-  impl_->procedures.withdraw();
+  impl_->note_change();
   for (const Term statement : statements) {
-    if (impl_->terms.kind(statement) == Kind::Annotation || impl_->ledger.is_told(statement)) continue;
+    if (impl_->terms.kind(statement) == Kind::Annotation) continue;
+    if (impl_->ledger.is_told(statement) && !impl_->ledger.is_inferred(statement)) continue;
     impl_->ledger.tell(statement);
     impl_->restrictions.tell(statement);
   }
@@ -25,10 +31,11 @@ void Reasoner::tell(std::span<const Term> statements) {
 void Reasoner::check_forgetting(std::span<const Term> statements) { impl_->restrictions.check_without(statements); }
 
 void Reasoner::forget(std::span<const Term> statements) {
-  impl_->procedures.withdraw();
+  impl_->note_change();
   for (const Term statement : statements) {
-    if (!impl_->ledger.is_told(statement)) continue;
+    if (!impl_->ledger.is_told(statement) || impl_->ledger.is_inferred(statement)) continue;
     impl_->ledger.forget(statement);
+    impl_->procedures.note_forgotten(statement);
     impl_->restrictions.forget(statement);
   }
 }

@@ -3,7 +3,9 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "clauses/options.hpp"
@@ -15,6 +17,17 @@
 namespace carin {
 
 struct Stages;
+
+/// How the instances of a concept differ from those at an earlier time.
+struct Turnover {
+  std::vector<Term> entered;             // sorted
+  std::vector<Term> left;                // sorted
+  bool is_from_nothing = false;          // the earlier ones are not known, so all have entered
+  std::optional<std::string> undecided;  // if set, more may have entered or left, and this says why
+};
+
+/// Stands for the instances that `Reasoner::follow` found. While one lives, that reasoner tracks what changes them.
+using Bookmark = std::shared_ptr<const void>;
 
 /// All work is done on demand. Any question may throw Interrupted, Undecided or Illegal, and the reasoner stays
 /// usable. Questions other than `consistent` assume that it holds. They may mention names that no statement has.
@@ -69,6 +82,8 @@ class Reasoner {
   void realise();
   std::vector<Term> individuals();
   std::vector<Term> instances(Term description);
+  /// Since the bookmark was set for this description, which it is anew. It may be empty, or another reasoner's.
+  Turnover follow(Term description, Bookmark& bookmark);
   std::vector<Term> types(Term individual);
   /// kThing and its equivalents, if there is nothing more specific.
   std::vector<Term> direct_types(Term individual);

@@ -64,7 +64,7 @@ void Reasoner::Impl::synchronise() {
 /// Whether what is left of old questions and statements outweighs the rest.
 bool Reasoner::Impl::is_worn() const {
   constexpr std::size_t kLeastWaste = 100'000;
-  return size() > stages_->size_limit || stages_->waste > kLeastWaste + ledger.size();
+  return size() > stages_->size_limit + tracker.room() || stages_->waste > kLeastWaste + ledger.size();
 }
 
 void Reasoner::Impl::rebuild() {
@@ -189,13 +189,14 @@ bool Reasoner::Impl::settle() {
 }
 
 void Reasoner::Impl::refresh() {
-  if (depth_ == 0 && stages_ != nullptr) procedures.refresh(stages_->answers.is_volatile());
+  if (depth_ == 0 && stages_ != nullptr && stages_->answers.is_volatile()) procedures.refresh();
   if (depth_ > 0 || stages_ == nullptr || is_damaged_ || ledger.has_changes() || stages_->program.feedback().empty())
     return;
   const Visit visit(*this);
   if (!stages_->feedback.is_outdated()) return;
   dismiss(stages_->feedback.reset());
   forget_conclusions(*stages_);
+  procedures.refresh();
 }
 
 void Reasoner::Impl::raise_doubt() const {

@@ -50,6 +50,7 @@ Answers CertainAnswers::answers(Term goal, std::size_t enough) {
   const std::optional<std::string> outer_doubt = std::exchange(doubt_, std::nullopt);
   const Coverage coverage = compiler_.prepare(predicate, Range::Names).coverage;
   bool complete = coverage != Coverage::Partial;
+  if (coverage != Coverage::Complete) models_.journal().read({Aspect::Clauses});
   Candidates candidates;
   if (enough > 0 && complete && !may_vary(predicate)) candidates.enough = enough;
   {
@@ -193,6 +194,7 @@ std::optional<std::string> CertainAnswers::unroll(Term goal, Candidates& candida
   constexpr std::uint32_t kDeepest = 64;
   constexpr std::uint32_t kMostNodes = 100'000;
   const Term predicate = models_.terms().argument(goal, 0);
+  models_.journal().read({Aspect::Statements});
   const ModelView::Reading folded{.range = Range::Nodes, .folded = true, .guests = &guests_};
   Unrolling unrolling{1, kMostNodes + 10 * models_.abox().name_count(),
                       compiler_.prepare(predicate, Range::Nodes).scopes};
@@ -226,12 +228,16 @@ std::optional<std::string> CertainAnswers::unroll(Term goal, Candidates& candida
 std::vector<Term> CertainAnswers::solve(Term goal) {
   if (const auto found = solutions_.find(goal); found != solutions_.end()) return found->second;
   Terms& terms = models_.terms();
-  is_volatile_ = is_volatile_ || (terms.kind(goal) == Kind::HostGoal && !host_.is_pure(terms, goal));
+  if (terms.kind(goal) == Kind::HostGoal && !host_.is_pure(terms, goal)) {
+    is_volatile_ = true;
+    for (const Aspect aspect : {Aspect::Host, Aspect::Statements}) models_.journal().read_negatively({aspect});
+  }
   const std::vector<Term> solutions = host_.solve(terms, goal);
   return solutions_[goal] = solutions;
 }
 
 bool CertainAnswers::is_entailed(Term goal) {
+  models_.journal().read_negatively({Aspect::Rewriting});
   if (!entailed_.contains(goal)) {
     const Answers found = answers(goal);
     if (found.count == 0 && found.undecided) doubts_[goal] = *found.undecided;

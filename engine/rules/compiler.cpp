@@ -6,16 +6,21 @@ void Compiler::rules_changed() {
   compiled_.clear();
   summaries_.clear();
   rewriter_.program_changed();
+  models_.journal().abandon();
+}
+
+void Compiler::catch_up() {
+  if (!forest_.update()) return;
+  compiled_.clear();
+  summaries_.clear();
+  rewriter_.forest_changed();
+  models_.journal().note({Aspect::Rewriting});
 }
 
 /// Compiling a goal that is not Horn adds existentials, so it goes on until the forest is stable.
 Compiler::Summary Compiler::prepare(Term predicate, Range range) {
   for (;;) {
-    if (forest_.update()) {
-      compiled_.clear();
-      summaries_.clear();
-      rewriter_.forest_changed();
-    }
+    catch_up();
     if (const auto found = summaries_.find(pair_key(predicate, range)); found != summaries_.end()) return found->second;
     Summary summary;
     Set<Term> seen{predicate};

@@ -72,6 +72,8 @@ class Compiler {
   /// The concept of a Tree goal's `root`, given the other arguments' names. kNoTerm stands for any individual.
   Term instantiate(const Goal& tree, std::size_t root, std::span<const Term> names);
 
+  /// Drops what was compiled, if new clauses let unnamed individuals take new shapes.
+  void catch_up();
   void rules_changed();
   /// Whether the predicate's facts have ever been compiled into clauses, and so count as rules.
   [[nodiscard]] bool has_compiled_facts(Term predicate) const { return rewriter_.is_concept(predicate); }

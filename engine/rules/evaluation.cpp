@@ -70,7 +70,7 @@ bool Evaluation::request() {
 template <class Visit>
 void Evaluation::for_stored(Term predicate, std::span<const Value> pattern, Support support, const Visit& visit) {
   Relation& relation = compiler_.program()[predicate].facts;
-  if (relation.all().empty()) return;
+  if (relation.all().empty() && (!view_.has_footprint() || terms_.kind(predicate) != Kind::Predicate)) return;
   const auto scan = [&](std::span<const Term> facts) {
     Values values(pattern.size());
     for (const Term fact : facts) {
@@ -87,15 +87,21 @@ void Evaluation::for_stored(Term predicate, std::span<const Value> pattern, Supp
   // The most selective of the bound arguments is the one to look up.
   std::size_t best = pattern.size();
   std::size_t least = relation.all().size() + 1;
-  for (std::size_t i = 0; i < pattern.size() && least > 2; ++i) {
+  for (std::size_t i = 0; i < pattern.size() && (least > 2 || best == pattern.size()); ++i) {
     if (pattern[i] == kUnbound) continue;
     std::size_t found = 0;
     view_.for_names(pattern[i], kNoSupport,
                     [&](Term name, Support) { found += relation.with(terms_, i, name).size(); });
     if (found < least) std::tie(best, least) = std::pair(i, found);
   }
-  if (best == pattern.size()) return scan(relation.all());
-  view_.for_names(pattern[best], kNoSupport, [&](Term name, Support) { scan(relation.with(terms_, best, name)); });
+  if (best == pattern.size()) {
+    view_.read({Aspect::Stored, kNoTerm, index(predicate)});
+    return scan(relation.all());
+  }
+  view_.for_names(pattern[best], kNoSupport, [&](Term name, Support) {
+    view_.read({Aspect::Stored, terms_.kind(name) == Kind::Compound ? kNoTerm : name, index(predicate)});
+    scan(relation.with(terms_, best, name));
+  });
 }
 
 void Evaluation::start(TableId table) {

@@ -178,6 +178,7 @@ void Feedback::reconsider(const Set<Term>& parts, bool lost) {
 }
 
 void Feedback::reconsider_put_off(bool lost) {
+  if (lost) models_.journal().note({Aspect::Statements}, true);
   Terms& terms = models_.terms();
   reconsider(
       [&](Term part) {

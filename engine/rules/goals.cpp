@@ -49,6 +49,7 @@ void Evaluation::solve(At at) {
       return oracle_goal(at, 0, names);
     }
     case Goal::Kind::Somewhere: {
+      view_.read({Aspect::Statements});
       std::vector<FactId> facts;
       const NodeId anyone = tableau_.locate(kAnyone, facts);
       facts.push_back(view_.graph().member(anyone, goal.bound));
@@ -92,6 +93,7 @@ void Evaluation::concept_goal(At at, const Goal& goal) {
   }
   // An individual that only the host knows is in what everything is in. kThing stands for the axioms.
   if (terms_.kind(Term{value}) != Kind::Individual) return;
+  view_.read({Aspect::Clauses});
   Saturation& saturation = models_.saturation();
   const Context& anything = saturation[saturation.saturate(goal.decider.scope)];
   if (contains(anything.label, goal.decider.recognised)) solve(at.next(view_.with_premise(at.support, kThing)));
@@ -100,6 +102,8 @@ void Evaluation::concept_goal(At at, const Goal& goal) {
 /// Where the model has not decided, this goes on as if it held, to find the other requests in the same pass.
 bool Evaluation::holds(const Goal& goal, NodeId node, Support& support) {
   const CompletionGraph& graph = view_.graph();
+  view_.read(Aspect::Member, node, goal.decider.recognised);
+  view_.read(Aspect::Member, node, goal.bound);
   if (const FactId fact = graph.member(node, goal.decider.recognised); fact != kNone) {
     support = view_.with_fact(support, fact);
     return true;
@@ -149,6 +153,7 @@ void Evaluation::role_goal(At at) {
   };
 
   if (goal.kind == Goal::Kind::Edge) {
+    view_.read(Aspect::Edges, from, role);
     return view_.for_edges(from, role, [&](const Node::Edge& edge) {
       if (wanted == kUnbound || wanted == value_of_node(edge.target))
         arrive(edge.target, view_.with_fact(at.support, edge.fact));
@@ -205,6 +210,7 @@ void Evaluation::different_goal(At at) {
   }
   const Node& a = view_.graph()[node_of(first)];
   const Node& b = view_.graph()[node_of(second)];
+  for (const Value value : {first, second}) view_.read(Aspect::Label, node_of(value));
   std::vector<FactId> reasons;
   const bool may_hold = view_.reading().folded && (first != second || (!a.is_root() && view_.has_folds()));
   if (may_hold || a.data != b.data || tableau_.are_distinct(node_of(first), node_of(second), reasons)) {

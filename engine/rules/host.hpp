@@ -21,7 +21,7 @@ class Host : public Monitor {
   /// Whether the solutions of this HostGoal depend on its arguments alone, as those of arithmetic do.
   virtual bool is_pure(const Terms& /*terms*/, Term /*goal*/) { return false; }
 
-  /// The procedures of a Custom concept (facts/constructor.hpp), or null if there are none.
+  /// The procedures of a Custom concept (reasoner/constructor.hpp), or null if there are none.
   virtual std::shared_ptr<Constructor> constructor(Terms& /*terms*/, Term /*custom*/) { return nullptr; }
   /// Changes whenever a constructor is defined anew.
   virtual std::uint64_t constructor_revision() { return 0; }

@@ -10,7 +10,8 @@ ModelView::ModelView(Models& models, Tableau& tableau, Reading reading)
       abox_(models.abox()),
       roles_(models.clauses().roles()),
       monitor_(models.monitor()),
-      reading_(reading) {
+      reading_(reading),
+      footprint_(reading.all_facts ? nullptr : models.journal().footprint) {
   if (reading.folded) fold();
 }
 
@@ -45,6 +46,7 @@ std::vector<FactId> ModelView::facts(Support support) {
 
 Value ModelView::value_of(Term term, Support& support) {
   const Name name = abox_.find(term);
+  read({Aspect::Naming, term});
   if (!is_name(name)) return index(term);
   std::vector<FactId> merges;
   const NodeId node = tableau_.locate(name, merges);
@@ -96,6 +98,7 @@ const std::vector<ModelView::Reached>& ModelView::reach(NodeId from, RoleId role
     if (!seen.insert(pair_key(at.node, state)).second) continue;
     if (states[state].accepting) ends.push_back(at);
     for (const Automaton::Transition transition : states[state].transitions) {
+      read(Aspect::Edges, at.node, transition.role);
       for_edges(at.node, transition.role, [&](const Node::Edge& edge) {
         if (reading_.range == Range::Names && !graph_[edge.target].is_root()) return;
         if (seen.contains(pair_key(edge.target, transition.target))) return;
@@ -112,6 +115,7 @@ const std::vector<ModelView::Reached>& ModelView::reach(NodeId from, RoleId role
 const std::vector<NodeId>& ModelView::instances(Atom atom) {
   const auto [entry, is_new] = instances_.try_emplace(atom);
   if (!is_new) return entry->second;
+  read({Aspect::Member, kNoTerm, atom});
   for (const FactId membership : graph_.memberships(atom)) {
     const NodeId id = graph_.fact(membership).node;
     const Node& node = graph_[id];

@@ -41,6 +41,16 @@ class ModelView {
 
   [[nodiscard]] bool has_folds() const { return !folds_.empty(); }
 
+  /// Puts what a goal looks at in the question's footprint, if that is wanted.
+  [[nodiscard]] bool has_footprint() const { return footprint_ != nullptr; }
+  void read(Topic topic) const {
+    if (footprint_ != nullptr) footprint_->add(topic);
+  }
+  void read(Aspect aspect, NodeId node, std::uint32_t detail = 0) const {
+    if (footprint_ == nullptr) return;
+    footprint_->add({aspect, graph_[node].name == kNone ? kNoTerm : abox_.name(graph_[node].name).term, detail});
+  }
+
   Support with_fact(Support support, FactId fact) {
     if (!reading_.all_facts && graph_.fact(fact).level == kCertain) return support;
     links_.push_back({support, kNoSupport, fact});
@@ -117,6 +127,7 @@ class ModelView {
   }
   [[nodiscard]] bool is_name(Name name) const {
     if (name == kNone) return false;
+    if (footprint_ != nullptr) footprint_->add({Aspect::Naming, abox_.name(name).term});
     return abox_.name(name).told || abox_.name(name).data ||
            (reading_.guests != nullptr && reading_.guests->contains(name));
   }
@@ -130,6 +141,7 @@ class ModelView {
   RoleBox& roles_;
   Monitor& monitor_;
   Reading reading_;
+  Footprint* footprint_;  // none for the rules that feed back, whose conclusions are facts of the model
   std::vector<Link> links_{{}};
   Map<NodeId, std::vector<Node::Edge>> folds_;
   std::map<std::uint64_t, std::vector<Reached>> reached_;

@@ -125,7 +125,7 @@ Term Program::call(Term goal, std::span<const Term> variables) {
   for (const Term variable : variables_of(terms_, goal)) first = std::max(first, terms_.value(variable) + 1);
   for (const Term variable : variables) first = std::max(first, terms_.value(variable) + 1);
   std::vector<Term> constants;
-  const Term general = lift(goal, first, constants);
+  const Term general = lift(goal, first, constants, variables_of(terms_, goal).size() == variables.size());
   std::vector<Term> arguments(variables.begin(), variables.end());
   for (std::uint32_t i = 0; i < constants.size(); ++i) arguments.push_back(terms_.variable(first + i));
   std::vector<Term> parts{terms_.argument(define(general, arguments), 0)};
@@ -134,17 +134,18 @@ Term Program::call(Term goal, std::span<const Term> variables) {
   return canonical(terms_.make(Kind::Fact, parts));
 }
 
-/// Leaves the constants on edges to variables, which rolling up is better off knowing.
-Term Program::lift(Term goal, std::uint32_t first, std::vector<Term>& constants) {
+/// Leaves the constants on edges to variables, which rolling up and planning are better off knowing, unless the edge
+/// is the whole question and its variable is wanted.
+Term Program::lift(Term goal, std::uint32_t first, std::vector<Term>& constants, bool is_lookup) {
   const Kind kind = terms_.kind(goal);
   std::vector<Term> parts(terms_.arguments(goal).begin(), terms_.arguments(goal).end());
   const bool is_ground = variables_of(terms_, goal).empty();
   for (Term& part : parts) {
     const Kind inner = terms_.kind(part);
     if (kind >= Kind::Conjunction && kind <= Kind::Exists && inner != Kind::Variable) {
-      part = lift(part, first, constants);
+      part = lift(part, first, constants, false);
     } else if (is_statement(kind) && (inner == Kind::Individual || is_value(inner)) &&
-               (kind != Kind::Related || is_ground)) {
+               (kind != Kind::Related || is_ground || is_lookup)) {
       constants.push_back(part);
       part = terms_.variable(first + size32(constants) - 1);
     }

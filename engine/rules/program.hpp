@@ -83,7 +83,7 @@ class Program {
   Bodies alternatives(Term goal, const std::vector<Term>& outside, bool names_only);
   Bodies conjunction(std::span<const Term> goals, const std::vector<Term>& outside, bool names_only);
   void add_literal(Term goal, std::vector<Term>& body);
-  Term lift(Term goal, std::uint32_t first, std::vector<Term>& constants);
+  Term lift(Term goal, std::uint32_t first, std::vector<Term>& constants, bool is_lookup);
 
   Terms& terms_;
   std::size_t most_bodies_;

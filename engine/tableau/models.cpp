@@ -11,8 +11,12 @@ Models::Lease::Lease(Models& models) : models_(models) {
   };
   if (models.leased_ == models.tableaux_.size()) models.tableaux_.push_back(make());
   auto& slot = models.tableaux_[models.leased_];
-  if (slot->is_worn()) slot = make();
+  if (slot->is_worn()) {
+    models.journal_->abandon();
+    slot = make();
+  }
   tableau_ = slot.get();
+  tableau_->report_to(models.journal_);
   ++models.leased_;
 }
 
@@ -32,6 +36,15 @@ std::unique_ptr<Tableau> Models::unrolled(Unrolling unrolling) {
                                    std::move(unrolling));
 }
 
+void Models::report_to(Journal& journal) {
+  if (std::exchange(journal_, &journal) != &journal) journal.abandon();
+}
+
+bool Models::commit() {
+  const Lease tableau(*this);
+  return tableau->satisfiable() && (leased_ == tableaux_.size() || commit());
+}
+
 void Models::set_rules(Theory* rules) {
   rules_ = rules;
   for (const auto& tableau : tableaux_) tableau->set_rules(rules);
@@ -42,10 +55,12 @@ void Models::recheck_rules() {
 }
 
 void Models::withdraw(Term premise) {
+  if (terms_.kind(premise) == Kind::Individual) journal_->note({Aspect::Naming, premise}, true);
   for (const auto& tableau : tableaux_) tableau->withdraw(premise);
 }
 
 void Models::announce(Term news) {
+  if (terms_.kind(news) == Kind::Individual) journal_->note({Aspect::Naming, news});
   for (const auto& tableau : tableaux_) tableau->announce(news);
 }
 

@@ -48,6 +48,12 @@ class Models {
   /// A tableau that makes every individual, where the usual ones leave many to the saturation.
   std::unique_ptr<Tableau> unrolled(Unrolling unrolling);
 
+  /// Where changes are noted and footprints are left.
+  Journal& journal() { return *journal_; }
+  void report_to(Journal& journal);
+  /// Brings every committed model up to date, so that the journal has all changes. Whether there is one.
+  bool commit();
+
   // As for a Tableau, to each of them.
   void set_rules(Theory* rules);
   void recheck_rules();
@@ -61,6 +67,8 @@ class Models {
   Clausifier clausifier_;
   Saturation saturation_;
   Theory* rules_ = nullptr;
+  Journal unread_;
+  Journal* journal_ = &unread_;
   std::vector<std::unique_ptr<Tableau>> tableaux_;
   std::size_t leased_ = 0;
 };

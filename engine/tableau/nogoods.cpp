@@ -49,8 +49,19 @@ Nogoods::Id Nogoods::learn(const CompletionGraph& graph, Reasons conflict, FactI
   literals.reserve(kept.size());
   for (const FactId id : kept)
     literals.push_back(literal(graph.fact(id).what, graph.fact(id).kind != Fact::Kind::Member));
+  if (const Id known = find(literals); known != kNone) return known;
   if (starts_.size() > capacity_) forget_long_ones();
   return add(literals);
+}
+
+/// The same conflict may come up at one individual after another. It is looked for among the latest nogoods only.
+Nogoods::Id Nogoods::find(std::span<const Literal> literals) const {
+  constexpr Id kLatest = 16;
+  const Id count = size32(starts_) - 1;
+  for (Id id = count - std::min(count, kLatest); id < count; ++id) {
+    if ((*this)[id].size() == literals.size() && std::ranges::is_permutation((*this)[id], literals)) return id;
+  }
+  return kNone;
 }
 
 Nogoods::Id Nogoods::add(std::span<const Literal> literals) {

@@ -66,6 +66,7 @@ class Nogoods {
     Literal other;  // if its complement holds, the nogood need not be looked at
   };
 
+  [[nodiscard]] Id find(std::span<const Literal> literals) const;
   Id add(std::span<const Literal> literals);
   void forget_long_ones();
 

@@ -18,12 +18,14 @@ Tableau::Tableau(Terms& terms, ClauseSet& clauses, ABox& abox, Saturation& satur
       revised_at_(saturation.revision()) {}
 
 bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory) {
+  footprint_ = nullptr;
   rewind(graph_.committed(), committed_);
   apply_withdrawals();
   apply_revisions();
   if (committed_.checked == kNone) announced_.clear();
   if (options_.model_reuse) {
     if (!search({}, nullptr)) return false;
+    if (journal_ != nullptr) note_commit();
     chose_ = has_choices();
     choices_.clear();
     lost_.clear();
@@ -33,9 +35,47 @@ bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory
     committed_ = progress_;
     if (assumptions.empty() && theory == nullptr) return true;
   }
-  if (!search(assumptions, theory)) return false;
+  if (!test(assumptions, theory)) return false;
   blocking_.remember(graph_.committed().nodes);
   return true;
+}
+
+/// A search that leaves its footprint.
+bool Tableau::test(std::span<const Assertion> assumptions, Theory* theory) {
+  footprint_ = journal_ == nullptr ? nullptr : journal_->footprint;
+  if (footprint_ == nullptr) return search(assumptions, theory);
+  footprint_->has_looked = true;
+  const bool found = search(assumptions, theory);
+  trace(graph_.committed().facts);
+  footprint_->trace(model(), graph_.fact_count(), lost_);
+  footprint_->has_repairs = footprint_->has_repairs || !lost_.empty();
+  // An assumption that the model meets already adds no fact.
+  for (const Assertion& assumption : assumptions) {
+    for (const Name name : {assumption.subject, assumption.object}) {
+      if (name == kNone) continue;
+      footprint_->add({Aspect::Naming, abox_.name(name).term});
+      std::vector<FactId> merges;
+      if (const NodeId node = locate(name, merges); node != kNone) footprint_->trace_node(model(), node);
+    }
+  }
+  return found;
+}
+
+void Tableau::note_commit() {
+  journal_->note_commit(model(), lost_);
+  if (!journal_->is_kept() || graph_.committed().facts == 0) return;
+  // An assertion adds no fact where a choice has made it true already.
+  for (std::uint32_t number = committed_.assertions; number < abox_.size(); ++number) {
+    for (const Name name : {abox_[number].subject, abox_[number].object}) {
+      std::vector<FactId> merges;
+      if (const NodeId node = name == kNone ? kNone : locate(name, merges); node != kNone)
+        journal_->note(model().surroundings(node));
+    }
+  }
+}
+
+void Tableau::trace(FactId first) {
+  if (footprint_ != nullptr) footprint_->trace(model(), first, {}, conflict_ ? Reasons(*conflict_) : Reasons());
 }
 
 bool Tableau::search(std::span<const Assertion> assumptions, Theory* theory) {
@@ -135,6 +175,7 @@ void Tableau::choose(Fact fact, Reasons prompt) {
 
 /// Undoes the latest choice that the conflict rests on, and asserts its opposite: semantic branching.
 void Tableau::backjump() {
+  trace(graph_.fact_count());
   const std::vector<FactId> conflict = std::move(*conflict_);
   const std::size_t depth = graph_.level(conflict) - kFirstChoice;
   const Choice choice = choices_[depth];
@@ -177,6 +218,7 @@ void Tableau::backjump() {
 }
 
 void Tableau::rewind(CompletionGraph::Checkpoint checkpoint, Progress progress) {
+  trace(checkpoint.facts);
   if (checkpoint.facts < graph_.fact_count()) ++revision_;
   while (!choices_.empty() && choices_.back().fact >= checkpoint.facts) choices_.pop_back();
   for (NodeId node = checkpoint.nodes; node < graph_.node_count(); ++node) {

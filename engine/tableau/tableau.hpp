@@ -12,6 +12,7 @@
 #include "clauses/abox.hpp"
 #include "saturation/saturation.hpp"
 #include "tableau/blocking.hpp"
+#include "tableau/journal.hpp"
 #include "tableau/nogoods.hpp"
 #include "terms/errors.hpp"
 
@@ -51,6 +52,8 @@ class Tableau {
   bool satisfiable(std::span<const Assertion> assumptions = {}, Theory* theory = nullptr);
   /// Whether retractions have left more behind than a new tableau would cost.
   [[nodiscard]] bool is_worn() const { return graph_.dead_count() > graph_.fact_count() / 2 + 100'000; }
+  /// From now on its commits go to the journal, and its tests to the journal's footprint.
+  void report_to(Journal* journal) { journal_ = journal; }
 
   // theory.cpp
   void set_rules(Theory* rules);
@@ -118,6 +121,10 @@ class Tableau {
 
   // search.cpp
   bool search(std::span<const Assertion> assumptions, Theory* theory);
+  bool test(std::span<const Assertion> assumptions, Theory* theory);
+  void trace(FactId first);
+  void note_commit();
+  [[nodiscard]] Model model() const { return {graph_, abox_, clauses_}; }
   bool expand(Theory* theory);
   bool consult(Theory* theory);
   void visit(NodeId node);
@@ -214,6 +221,8 @@ class Tableau {
   Options options_;
   Theory* rules_;
   Unrolling unrolling_;
+  Journal* journal_ = nullptr;
+  Footprint* footprint_ = nullptr;  // during a test
 
   CompletionGraph graph_;
   Blocking blocking_{graph_, clauses_, options_};

@@ -1,14 +1,17 @@
 % Measures change.
 %
-%   swipl -p library=prolog -p foreign=build-dev test/bench/change.pl [OPTION...] [horn] [disjunctive] [plan] [memory]
+%   swipl -p library=prolog -p foreign=build-dev test/bench/change.pl [OPTION...] [PART...]
+%
+% The parts are horn, disjunctive, plan, constructors, watches and memory.
 %
 %   --horn=FILE         one university of the Lehigh University Benchmark
 %   --disjunctive=FILE  one of the University Ontology Benchmark
 %   --terminology=FILE  a large terminology, such as ChEBI
 %   --copies=10         how much larger the second Horn run is
+%   --patients=40000    beside the constructors and the watches; each is also run with a tenth
 %   --rounds=250000     of the memory test, each with two updates and two queries
 %
-% What is not given is generated. The plan is an illustration, and means nothing medically.
+% What is not given is generated. The plan and the patients are illustrations, and mean nothing medically.
 
 :- use_module(library(carin)).
 :- use_module(library(main)).
@@ -19,7 +22,7 @@
 
 main(Argv) :-
     argv_options(Argv, Parts, Options),
-    forall(( member(Part, [horn, disjunctive, plan, memory]), wanted(Part, Parts) ), part(Part, Options)).
+    forall(( member(Part, [horn, disjunctive, plan, constructors, watches, memory]), wanted(Part, Parts) ), part(Part, Options)).
 
 part(horn, Options) :-
     university_file(horn, Options, File),
@@ -32,6 +35,10 @@ part(disjunctive, Options) :-
     apart(facts('one university with disjunctions and counting', File)).
 part(plan, Options) :-
     apart(plan(Options)).
+part(constructors, Options) :-
+    forall(patients(Options, Count), apart(constructors(Count))).
+part(watches, Options) :-
+    forall(patients(Options, Count), apart(watches(Count))).
 part(memory, Options) :-
     option(rounds(Rounds), Options, 250000),
     apart(memory(Rounds)).
@@ -153,6 +160,65 @@ patient(N) :-
     atom_concat(extra, N, Step),
     dl_assert([step(Step), risky(Step)]),
     \+ dl_query(covered(Step, _)).
+
+
+                 /*******************************
+                 *   CONSTRUCTORS AND WATCHES   *
+                 *******************************/
+
+patients(Options, Count) :-
+    option(patients(Most), Options, 40000),
+    ( Count is Most//10 ; Count = Most ).
+
+%   All have one doctor, so the facts are connected.
+
+admit(Count) :-
+    findall(Fact,
+            ( between(1, Count, N),
+              atom_concat(p, N, Patient),
+              Weight is 50 + N mod 60,
+              member(Fact, [Patient instance_of patient, related(Patient, weight, Weight), related(Patient, doctor, ada)])
+            ),
+            Facts),
+    dl_assert([functional(weight), role(takes), range(takes, drug)|Facts]).
+
+:- dl_constructor(heavier_than(Limit), [among(patient), recognise(above(Limit)), inconsistent(not_above(Limit))]).
+:- dl_constructor(takes_at_most(Limit), [among(patient), recognise(takes_few(Limit))]).
+
+above(Limit, I)     :- dl_related(I, weight, Weight), Weight > Limit.
+not_above(Limit, I) :- dl_related(I, weight, Weight), Weight =< Limit.
+takes_few(Limit, I) :- dl_closed(I, takes), aggregate_all(count, dl_related(I, takes, _), Count), Count =< Limit.
+
+constructors(Count) :-
+    format("Assert a fact, ask, retract it, ask: a constructor with ~D candidates~n", [Count]),
+    admit(Count),
+    seconds(dl_assert(heavy equivalent_to heavier_than(80)), First),
+    figure('running all procedures', First, ms),
+    median_seconds(N, 7, ( atom_concat(new, N, I),
+                           round(I instance_of patient and weight value 90 and doctor value ada, dl_instance(I, heavy))
+                         ), Round),
+    figure('the round', Round, ms),
+    seconds(dl_assert(simple equivalent_to takes_at_most(2)), Second),
+    figure('running another\'s, whose questions each take a test', Second, ms),
+    median_seconds(N, 7, ( atom_concat(p, N, I), round(closed(I, takes, []), dl_instance(I, simple)) ), Tested),
+    figure('the round, with both', Tested, ms).
+
+watches(Count) :-
+    format("Assert a fact and retract it: a watch with ~D instances~n", [Count]),
+    admit(Count),
+    watched_round('a Horn concept', patient and doctor some thing),
+    watched_round('a concept that takes a test for each', patient and at_most(1, weight)).
+
+watched_round(What, Concept) :-
+    seconds(dl_watch(Concept, [_, _]>>flag(alerts, Alerts, Alerts+1), Watch), First),
+    format(atom(Starting), "starting to watch ~w", [What]),
+    figure(Starting, First, ms),
+    flag(alerts, _, 0),
+    median_seconds(N, 21, ( atom_concat(new, N, I), round(I instance_of patient and doctor value ada, dl_instance(I, patient)) ),
+                   Round),
+    flag(alerts, 42, 42),
+    figure('the round', Round, ms),
+    dl_unwatch(Watch).
 
 
                  /*******************************

@@ -1,0 +1,129 @@
+#include "reasoner/extension.hpp"
+
+#include "reasoner/impl.hpp"
+#include "terms/traversal.hpp"
+
+namespace carin {
+
+Extension::Extension(Terms& terms, Reasoner& reasoner, Tracker& tracker, Term description)
+    : terms_(terms), reasoner_(reasoner), tracker_(tracker), description_(description) {
+  walk(terms, description, [&](Term part) {
+    if (terms.kind(part) == Kind::Individual) guests_.insert(part);
+    return terms.kind(part) > Kind::TaggedLiteral && terms.kind(part) != Kind::HostGoal;
+  });
+  tracker.add(*this);
+}
+
+Turnover Extension::update() {
+  std::optional<Reading> reading;
+  reasoner_.inspect(description_, [&](Stages& stages) { reading = read(stages); });
+  Turnover turnover;
+  for (const Term individual : std::exchange(doubted_, {})) certificates_.erase(individual);
+  if (is_all_doubted_) certificates_.clear();
+  is_all_doubted_ = !reading;
+
+  if (!reading || reading->open.size() > reading->affordable) ask_for_all(turnover);
+  if (reading) {
+    for (const auto& [individual, is_member] : reading->decided) place(individual, is_member, turnover);
+    // Of too many, a share get their certificates each time, unless those would last only until the next change.
+    std::vector<Term>& open = reading->open;
+    const bool is_futile = open.size() > reading->affordable && !tracker_.are_tests_local();
+    for (std::size_t n = 0; n < open.size(); ++n) {
+      if (n < reading->affordable && !is_futile) {
+        ask(open[n], turnover);
+      } else {
+        doubted_.insert(open[n]);
+      }
+    }
+  }
+  std::ranges::sort(turnover.entered);
+  std::ranges::sort(turnover.left);
+  return turnover;
+}
+
+/// Nothing if the changes are not tracked.
+std::optional<Extension::Reading> Extension::read(Stages& stages) {
+  constexpr std::size_t kFew = 32;
+  constexpr std::size_t kSingleCost = 8;
+  const Goal goal = stages.compiler.concept_goal(kNoTerm, description_);
+  if (std::exchange(atom_, goal.bound) != goal.bound) doubt_all();
+  tracker_.catch_up(stages);
+  const Models::Lease tableau(stages.models);
+  if (!tracker_.journal().is_kept()) return std::nullopt;
+
+  const CompletionGraph& graph = tableau->graph();
+  const ABox& abox = stages.models.abox();
+  Reading reading{.affordable = kFew + graph.population(atom_) / kSingleCost};
+  const auto examine = [&](Term individual) {
+    stages.models.monitor().poll();
+    if (terms_.kind(individual) != Kind::Individual) return;
+    const Name name = abox.find(individual);
+    FactId fact = kNone;
+    if (name != kNone && (abox.name(name).told || guests_.contains(individual))) {
+      std::vector<FactId> merges;
+      const NodeId node = tableau->locate(name, merges);
+      fact = node == kNone ? kNone : graph.member(node, atom_);
+      const bool needs_test = fact != kNone && (goal.decider.scope != kTop || graph.fact(fact).level != kCertain);
+      if (needs_test || !merges.empty()) return reading.open.push_back(individual);
+    }
+    if (has(individual) != (fact != kNone)) reading.decided.emplace_back(individual, fact != kNone);
+  };
+  if (!is_all_doubted_) {
+    for (const Term individual : doubted_) examine(individual);
+    return reading;
+  }
+  for (Name name = 0; name < abox.name_count(); ++name) examine(abox.name(name).term);
+  for (const Term individual : members_) {
+    if (abox.find(individual) == kNone) examine(individual);
+  }
+  return reading;
+}
+
+void Extension::ask(Term individual, Turnover& turnover) {
+  const auto certificate = std::make_shared<Certificate>(Certificate{individual, doubted_});
+  Answers found;
+  tracker_.observe(certificate, [&] {
+    found = reasoner_.query(terms_.make(Kind::Instance, {individual, description_}), {});
+  });
+  certificates_[individual] = certificate;
+  if (found.undecided) {
+    turnover.undecided = found.undecided;
+  } else {
+    place(individual, found.count > 0, turnover);
+  }
+}
+
+void Extension::ask_for_all(Turnover& turnover) {
+  const Term anyone = terms_.variable(0);
+  const Answers found = reasoner_.query(terms_.make(Kind::Instance, {anyone, description_}), {&anyone, 1});
+  // A test of containment makes up individuals, which have no names.
+  for (const Term individual : found.tuples) place(individual, terms_.kind(individual) == Kind::Individual, turnover);
+  turnover.undecided = found.undecided;
+  if (found.undecided) return;  // then nobody is known to have left
+  const Set<Term> instances(found.tuples.begin(), found.tuples.end());
+  for (const Term individual : std::vector(members_.begin(), members_.end()))
+    place(individual, instances.contains(individual), turnover);
+}
+
+void Extension::place(Term individual, bool is_member, Turnover& turnover) {
+  if (is_member ? members_.insert(individual).second : members_.erase(individual) > 0)
+    (is_member ? turnover.entered : turnover.left).push_back(individual);
+}
+
+Turnover Reasoner::follow(Term description, Bookmark& bookmark) {
+  const Bookmark old = std::move(bookmark);
+  auto& followed = impl_->followed;
+  const auto found = followed.find(old);
+  const bool is_new = found == followed.end();
+  std::unique_ptr<Extension> extension =
+      is_new ? std::make_unique<Extension>(impl_->terms, *this, impl_->tracker, description)
+             : std::move(followed.extract(found).mapped());
+  Turnover turnover = extension->update();
+  turnover.is_from_nothing = is_new;
+  if (turnover.undecided) return turnover;
+  bookmark = std::make_shared<char>();
+  followed.emplace(bookmark, std::move(extension));
+  return turnover;
+}
+
+}  // namespace carin

@@ -1,0 +1,99 @@
+#include "reasoner/tracker.hpp"
+
+#include "reasoner/extension.hpp"
+#include "reasoner/impl.hpp"
+#include "reasoner/setting.hpp"
+
+namespace carin {
+namespace {
+
+/// Nominals, the top role, same-as and rules all link individuals that are no neighbours.
+bool has_only_local_rules(Stages& stages) {
+  const ClauseSet& clauses = stages.models.clauses();
+  return !clauses.has_nominals() && clauses.rising().empty() && clauses.path_pairs().empty() &&
+         !stages.models.clausifier().basis().top_role && stages.program.feedback().empty();
+}
+
+}  // namespace
+
+void Tracker::remove(Extension& extension) {
+  std::erase(extensions_, &extension);
+  if (!extensions_.empty()) return;
+  journal_.abandon();
+  subscribers_ = decltype(subscribers_)();
+  subscriptions_ = live_subscriptions_ = 0;
+}
+
+void Tracker::catch_up() {
+  reasoner_.inspect(kNoTerm, [&](Stages& stages) { catch_up(stages); });
+}
+
+void Tracker::catch_up(Stages& stages) {
+  const bool is_whole = is_on_ && stages.models.commit() && !stages.feedback.doubt();
+  if (!is_whole) journal_.abandon();
+  stages.compiler.catch_up();
+  are_tests_local_ = is_whole && has_only_local_rules(stages);
+  const std::size_t changes = stages.models.clauses().changes().size();
+  if (std::exchange(clause_changes_, changes) != changes) journal_.note({Aspect::Clauses});
+  if (journal_.is_kept()) return dispatch();
+  doubt({Aspect::Rewriting}, true);
+  for (Extension* extension : extensions_) extension->doubt_all();
+  if (is_whole && !extensions_.empty()) journal_.start();
+}
+
+void Tracker::dispatch() {
+  for (const auto& [topic, is_loss] : journal_.take()) {
+    doubt(topic, is_loss);
+    if (topic.aspect == Aspect::Statements && !are_tests_local_) doubt({Aspect::Clauses}, is_loss);
+    if (topic.subject == kNoTerm || (topic.aspect != Aspect::Member && topic.aspect != Aspect::Naming)) continue;
+    for (Extension* extension : extensions_) extension->doubt(topic);
+  }
+}
+
+void Tracker::doubt(Topic topic, bool is_loss) {
+  const auto found = subscribers_.find(topic);
+  if (found == subscribers_.end()) return;
+  subscriptions_ -= std::erase_if(found->second, [&](const std::weak_ptr<Certificate>& subscriber) {
+    const std::shared_ptr<Certificate> certificate = subscriber.lock();
+    if (certificate == nullptr) return true;
+    certificate->doubted.insert(certificate->tag);
+    certificate->is_undermined = certificate->is_undermined || is_loss;
+    return false;
+  });
+}
+
+void Tracker::observe(const std::shared_ptr<Certificate>& certificate, const std::function<void()>& question) {
+  Footprint footprint;
+  footprint.add({Aspect::Rewriting});
+  {
+    const Setting observing(journal_.footprint, journal_.is_kept() ? &footprint : nullptr);
+    question();
+    if (footprint.has_repairs) reasoner_.inspect(kNoTerm, [](Stages& stages) { stages.models.commit(); });
+  }
+  // What the question itself did to the model is in its footprint, and no reason to doubt it.
+  dispatch();
+  certificate->doubted.erase(certificate->tag);
+  subscribe(certificate, footprint);
+}
+
+void Tracker::subscribe(const std::shared_ptr<Certificate>& certificate, const Footprint& footprint) {
+  std::vector<Topic>& topics = certificate->topics;
+  const auto known = std::ssize(topics);
+  for (const Topic topic : footprint.topics()) {
+    if (std::binary_search(topics.begin(), topics.begin() + known, topic)) continue;
+    topics.push_back(topic);
+    subscribers_[topic].push_back(certificate);
+    ++subscriptions_;
+  }
+  std::sort(topics.begin(), topics.end());
+  certificate->is_monotone = certificate->is_monotone && footprint.is_monotone;
+
+  constexpr std::size_t kSlack = 1024;
+  if (subscriptions_ < 2 * live_subscriptions_ + kSlack) return;
+  for (auto& [topic, list] : subscribers_)
+    subscriptions_ -= std::erase_if(list, [](const auto& subscriber) { return subscriber.expired(); });
+  erase_if(subscribers_, [](const auto& entry) { return entry.second.empty(); });
+  live_subscriptions_ = subscriptions_;
+}
+
+}  // namespace carin
