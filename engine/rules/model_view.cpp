@@ -50,7 +50,10 @@ Value ModelView::value_of(Term term, Support& support) {
   if (!is_name(name)) return index(term);
   std::vector<FactId> merges;
   const NodeId node = tableau_.locate(name, merges);
-  for (const FactId merge : merges) support = with_fact(support, merge);
+  for (const FactId merge : merges) {
+    support = with_fact(support, merge);
+    read(Aspect::Naming, graph_.fact(merge).other);
+  }
   support = with_name(support, name);
   return node == kNone ? index(term) : value_of_node(node);
 }
