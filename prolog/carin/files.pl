@@ -105,6 +105,7 @@ save_ontology(Spec, Options) :-
     setting(format, oneof([prolog, functional, turtle, by_extension]), by_extension, Options, Wanted),
     output_format(Spec, File, Extension),
     file_format(Wanted, Extension, Format),
+    spare_program(File),
     current_kb(KB),
     (   Format == prolog
     ->  carin_engine:kb_save_prolog(KB, File, Inferred)
@@ -113,6 +114,17 @@ save_ontology(Spec, Options) :-
         ->  true
         ;   print_message(warning, carin(not_saved(File, LeftOut)))
         )
+    ).
+
+%   Saving would lose the comments and the plain clauses of a program.
+
+spare_program(File) :-
+    (   exists_file(File),
+        source_file(Source),
+        same_file(Source, File)
+    ->  throw(error(permission_error(overwrite, source_file, File),
+                    context(dl_save/2, 'it is a consulted program; give another name')))
+    ;   true
     ).
 
 file_format(by_extension, Extension, Format) :-

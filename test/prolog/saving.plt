@@ -211,6 +211,15 @@ test(trusted_goals_wait_for_a_question, cleanup(retractall(user:trace_left))) :-
 mode(File, Mode) :-
     setup_call_cleanup(process_create(path(ls), ['-l', File], [stdout(pipe(Out))]), read_string(Out, 10, Mode), close(Out)).
 
+test(program_is_not_overwritten, After == Before) :-
+    in_directory(( write_file('program.pl', ['saving_program(kept).']),
+                   load_files('program.pl', []),
+                   read_file_to_string('program.pl', Before, []),
+                   catch(( dl_save('program.pl'), fail ), error(permission_error(overwrite, source_file, _), _), true),
+                   read_file_to_string('program.pl', After, []),
+                   unload_file('program.pl')
+                 )).
+
 test(links_and_permissions_stay, Mode-Targets == "-rw-r-----"-['real.pl', 'new.pl']) :-
     in_directory(( write_file('real.pl', [old]),
                    chmod('real.pl', 0o640),
