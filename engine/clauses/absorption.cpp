@@ -14,6 +14,7 @@ bool Clausifier::is_horn(Term description) {
   if (kind == Kind::Concept) return !is_unfolded(description);
   if (kind == Kind::Fresh || kind == Kind::OneOf || kind == Kind::Self) return true;
   if (!options_.absorption || (kind != Kind::And && kind != Kind::Or && kind != Kind::Some)) return false;
+  if (terms_.is_plain(description) && unfolded_.empty()) return true;
   if (const auto found = horn_.find(description); found != horn_.end()) return found->second;
   const auto arguments = terms_.arguments(description);
   const bool horn = kind == Kind::Some ? is_data_role(terms_, arguments[0]) || is_horn(arguments[1])
@@ -24,9 +25,8 @@ bool Clausifier::is_horn(Term description) {
 Atom Clausifier::trigger(Term description) {
   const Kind kind = terms_.kind(description);
   if (kind == Kind::Concept || kind == Kind::Fresh) return atom(description);
-  if (const auto found = triggers_.find(description); found != triggers_.end()) return found->second;
-  const Atom made = make_trigger(description);
-  return triggers_[description] = made;
+  if (const Atom known = triggers_[description]; known != kNone) return known;
+  return triggers_.set(description, make_trigger(description));
 }
 
 Atom Clausifier::make_trigger(Term description) {
@@ -71,7 +71,7 @@ Atom Clausifier::partial_trigger(Term description) {
     return fillers_of(clauses_.roles().is_data(role) ? kDataTop : partial_trigger(arguments.back()), inverse(role));
   }
   if (kind != Kind::And && kind != Kind::Or) return kTop;
-  if (const auto found = triggers_.find(description); found != triggers_.end()) return found->second;
+  if (const Atom known = triggers_[description]; known != kNone) return known;
   std::vector<Atom> parts;
   for (const Term part : arguments) parts.push_back(partial_trigger(part));
   Atom result = kTop;
@@ -81,7 +81,7 @@ Atom Clausifier::partial_trigger(Term description) {
     result = clauses_.add_atom();
     for (const Atom part : parts) clauses_.imply(part, result);
   }
-  return triggers_[description] = result;
+  return triggers_.set(description, result);
 }
 
 void Clausifier::subsume(Term specific, Term general) {

@@ -38,7 +38,7 @@ Atom ClauseSet::add_or(std::vector<Atom> disjuncts) {
 }
 
 Atom ClauseSet::add_restriction(Form form, Restriction restriction) {
-  if (form == Form::AtMost) traits_[restriction.filler].qualifies = true;
+  if (form == Form::AtMost) traits_[restriction.filler].qualifies = has_at_mosts_ = true;
   if (form == Form::AtLeast) traits_[restriction.filler].fills = true;
   restrictions_.push_back(restriction);
   return add(form, size32(restrictions_) - 1);
@@ -131,6 +131,7 @@ void ClauseSet::add_universal(Atom body, Universal universal) {
   auto& universals = atoms_[body].universals;
   universals.insert(std::ranges::upper_bound(universals, universal.role, {}, &Universal::role), universal);
   traits_[body].has_universals = true;
+  if (!is_inverse(universal.role)) traits_[body].has_forward_universals = true;
   if (premises_) (*premises_)[universal.filler].push_back({body, universal.role});
   note_change(body);
 }

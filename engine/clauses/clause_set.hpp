@@ -80,6 +80,7 @@ struct Conjunction {
 struct Traits {
   Form form : 3 = Form::Plain;
   bool has_universals : 1 = false;
+  bool has_forward_universals : 1 = false;  // over a role that is no inverse
   bool has_conjunctions : 1 = false;
   bool fills : 1 = false;      // some AtLeast asks for it
   bool hints : 1 = false;      // an unfolded name may hold where it does
@@ -158,6 +159,7 @@ class ClauseSet {
   [[nodiscard]] std::span<const Atom> disjunctions_with(Atom atom) const;
   [[nodiscard]] const std::vector<Name>& loose_nominals() const { return loose_; }
   [[nodiscard]] const std::vector<Atom>& rising() const { return rising_; }
+  [[nodiscard]] bool has_at_mosts() const { return has_at_mosts_; }
   [[nodiscard]] bool has_nominals() const { return has_nominals_; }
   [[nodiscard]] const std::vector<PathPair>& path_pairs() const { return path_pairs_; }
   [[nodiscard]] Waypoint waypoint(Atom atom) const { return waypoints_[atoms_[atom].detail]; }
@@ -233,6 +235,7 @@ class ClauseSet {
   std::vector<Clause> revisions_;
   std::vector<Atom> changes_;
   std::uint32_t seen_ = 0;
+  bool has_at_mosts_ = false;
   bool has_nominals_ = false;
 };
 

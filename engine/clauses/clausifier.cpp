@@ -12,10 +12,9 @@ Clausifier::Clausifier(Terms& terms, Basis basis, const Options& options, Monito
       options_(options),
       monitor_(monitor),
       normal_(terms),
-      clauses_(terms, basis_.role_inclusions),
-      named_(terms.size(), kNone) {
-  named_[index(kThing)] = kTop;
-  named_[index(kNothing)] = kBottom;
+      clauses_(terms, basis_.role_inclusions) {
+  named_.set(kThing, kTop);
+  named_.set(kNothing, kBottom);
   forbid(kBottomRole);
   forbid(kBottomDataRole);
   if (basis_.top_role) {
@@ -45,14 +44,10 @@ void Clausifier::count_placeholder(Term individual, int change) {
 }
 
 Atom Clausifier::atom(Term name) {
-  if (named_.size() <= index(name)) named_.resize(terms_.size(), kNone);
-  if (named_[index(name)] == kNone && terms_.kind(terms_.argument(name, 0)) == Kind::SameAs) {
-    const Atom meet = same_as(terms_.argument(name, 0));
-    named_[index(name)] = meet;
-  }
-  Atom& known = named_[index(name)];
-  if (known == kNone) known = clauses_.add_atom(terms_.kind(name) == Kind::Concept ? name : kNoTerm);
-  return known;
+  if (const Atom known = named_[name]; known != kNone) return known;
+  if (terms_.kind(name) == Kind::Concept) return named_.set(name, clauses_.add_atom(name));
+  const Term first = terms_.argument(name, 0);
+  return named_.set(name, terms_.kind(first) == Kind::SameAs ? same_as(first) : clauses_.add_atom());
 }
 
 Atom Clausifier::positive(Term description) {
@@ -65,10 +60,9 @@ Atom Clausifier::positive(Term description) {
 }
 
 Atom Clausifier::defined(Term description) {
-  if (const auto found = positives_.find(description); found != positives_.end()) return found->second;
+  if (const Atom known = positives_[description]; known != kNone) return known;
   const Defining defining(*this);
-  const Atom made = define(description);
-  return positives_[description] = made;
+  return positives_.set(description, define(description));
 }
 
 Atom Clausifier::define(Term description) {
@@ -106,9 +100,8 @@ Atom Clausifier::data_range(Term range) {
   // A fresh name tells one value from the others, whatever they are.
   const bool negated = terms_.kind(range) == Kind::Not;
   if (terms_.kind(negated ? terms_.argument(range, 0) : range) == Kind::Fresh) return positive(range);
-  if (const auto found = ranges_.find(range); found != ranges_.end()) return found->second;
-  const Atom made = define_range(range);
-  return ranges_[range] = made;
+  if (const Atom known = ranges_[range]; known != kNone) return known;
+  return ranges_.set(range, define_range(range));
 }
 
 /// OWL 2 does not say what a datatype outside its map is disjoint from, and files give such values as plain strings.
@@ -147,9 +140,8 @@ Atom Clausifier::define_range(Term range) {
 /// An atom that makes a value decide whether it is in the range.
 Atom Clausifier::data_choice(Term range) {
   if (range == kAnyValue || terms_.kind(range) == Kind::Fresh) return kDataTop;
-  if (const auto found = choices_.find(range); found != choices_.end()) return found->second;
-  const Atom choice = clauses_.add_or({data_range(normal_.complement_range(range)), data_range(range)});
-  return choices_[range] = choice;
+  if (const Atom known = choices_[range]; known != kNone) return known;
+  return choices_.set(range, clauses_.add_or({data_range(normal_.complement_range(range)), data_range(range)}));
 }
 
 /// The tableau counts the fillers that have an atom, so every filler that is in the concept must get it.
@@ -184,12 +176,12 @@ Clausifier::Decider Clausifier::decider(Term description) {
 }
 
 Atom Clausifier::somewhere(Term description) {
-  if (const auto found = somewhere_.find(description); found != somewhere_.end()) return found->second;
+  if (const Atom known = somewhere_[description]; known != kNone) return known;
   const auto [scope, recognised] = decider(description);
   const Atom rising = clauses_.add_rising();
   clauses_.imply(kTop, scope);
   clauses_.imply(recognised, rising);
-  return somewhere_[description] = rising;
+  return somewhere_.set(description, rising);
 }
 
 void Clausifier::emit(const Clause& clause) {

@@ -73,7 +73,7 @@ class Clausifier {
   [[nodiscard]] bool is_unfolded(Term name) const { return unfolded_.contains(name); }
 
   /// kNone for a concept name that has not been seen.
-  [[nodiscard]] Atom find_atom(Term name) const { return index(name) < named_.size() ? named_[index(name)] : kNone; }
+  [[nodiscard]] Atom find_atom(Term name) const { return named_[name]; }
   [[nodiscard]] ValueSet values(Term range) const { return {terms_, range, basis_.datatypes, monitor_}; }
   [[nodiscard]] const Basis& basis() const { return basis_; }
   ClauseSet& clauses() { return clauses_; }
@@ -146,12 +146,12 @@ class Clausifier {
   NegationNormalForm normal_;
   ClauseSet clauses_;
   ABox abox_;
-  std::vector<Atom> named_;  // by term
-  Map<Term, Atom> positives_;
-  Map<Term, Atom> triggers_;
-  Map<Term, Atom> ranges_;
-  Map<Term, Atom> choices_;
-  Map<Term, Atom> somewhere_;
+  TermTable<Atom, kNone> named_;
+  TermTable<Atom, kNone> positives_;
+  TermTable<Atom, kNone> triggers_;
+  TermTable<Atom, kNone> ranges_;
+  TermTable<Atom, kNone> choices_;
+  TermTable<Atom, kNone> somewhere_;
   Map<Term, Decider> deciders_;
   Map<Term, bool> horn_;
   Map<std::uint64_t, Atom> fillers_;

@@ -12,10 +12,10 @@ constexpr std::uint32_t kDeepestUnfolding = 1000;
 bool is_name(const Terms& terms, Term term) { return terms.kind(term) == Kind::Concept && term > kNothing; }
 
 bool is_plainly_horn(const Terms& terms, Term description) {
-  return !has_part(terms, description, [&](Term part) {
-    const Kind kind = terms.kind(part);
-    return kind == Kind::Not || (kind >= Kind::Only && kind <= Kind::Exactly && kind != Kind::Value);
-  });
+  return terms.is_plain(description) || !has_part(terms, description, [&](Term part) {
+           const Kind kind = terms.kind(part);
+           return kind == Kind::Not || (kind >= Kind::Only && kind <= Kind::Exactly && kind != Kind::Value);
+         });
 }
 
 }  // namespace

@@ -23,5 +23,6 @@ inline constexpr Atom kDataTop = 2;
 inline constexpr Name kAnyone = 0;
 
 constexpr RoleId inverse(RoleId role) { return role ^ 1U; }
+constexpr bool is_inverse(RoleId role) { return (role & 1U) != 0; }
 
 }  // namespace carin

@@ -21,8 +21,8 @@ void Clausifier::close_role(Term closed) {
     pending_.push_back({Assertion::Kind::Member, name(filler), fillers.back()});
   }
   const Term shape = terms_.make(Kind::Fresh, parts.subspan(1));
-  if (!positives_.contains(shape)) {
-    const Atom only = positives_[shape] = clauses_.add_atom();
+  if (positives_[shape] == kNone) {
+    const Atom only = positives_.set(shape, clauses_.add_atom());
     clauses_.add_universal(only, {role, fillers.size() == 1 ? fillers[0] : clauses_.add_or(fillers)});
   }
   pending_.push_back({Assertion::Kind::Member, individual, positives_[shape]});

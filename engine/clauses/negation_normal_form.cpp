@@ -13,11 +13,19 @@ Term NegationNormalForm::convert(Term description, bool negated) {
     if (description == kThing) return kNothing;
     return description == kNothing ? kThing : terms_.make(Kind::Not, {description});
   }
-  const std::uint64_t key = pair_key(description, negated);
-  if (const auto found = known_.find(key); found != known_.end()) return found->second;
-  const Term result = convert_compound(description, negated);
-  known_.emplace(key, result);
-  return result;
+  auto& known = known_[negated ? 1 : 0];
+  if (const Term found = known[description]; found != kNoTerm) return found;
+  return known.set(description,
+                   !negated && is_normal(description) ? description : convert_compound(description, negated));
+}
+
+/// Spares the commonest concepts from being built and looked up again.
+bool NegationNormalForm::is_normal(Term description) {
+  if (!terms_.is_plain(description)) return false;
+  const auto arguments = terms_.arguments(description);
+  if (terms_.kind(description) == Kind::Some) return of(arguments[1]) == arguments[1];
+  return arguments.size() > 1 && std::ranges::adjacent_find(arguments, std::greater_equal()) == arguments.end() &&
+         std::ranges::all_of(arguments, [&](Term part) { return terms_.kind(part) != Kind::And && of(part) == part; });
 }
 
 Term NegationNormalForm::convert_compound(Term description, bool negated) {

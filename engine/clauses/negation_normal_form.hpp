@@ -1,9 +1,11 @@
 // A simplified negation normal form, with few constructors.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "terms/sorts.hpp"
+#include "terms/term_table.hpp"
 
 namespace carin {
 
@@ -20,13 +22,14 @@ class NegationNormalForm {
 
  private:
   Term convert(Term description, bool negated);
+  bool is_normal(Term description);
   Term convert_compound(Term description, bool negated);
   Term junction(bool conjunction, const std::vector<Term>& operands);
   Term at_least(std::uint64_t count, Term role, Term filler, bool negated);
 
   Terms& terms_;
   Term no_value_;
-  Map<std::uint64_t, Term> known_;
+  std::array<TermTable<Term, kNoTerm>, 2> known_;  // plain, and negated
 };
 
 }  // namespace carin

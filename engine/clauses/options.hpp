@@ -15,6 +15,7 @@ struct Options {
   bool absorption = true;
   bool unfolding = true;
   bool saturation = true;
+  bool inheritance = true;  // a name's context starts as a copy of its told subsumers'
   bool backjumping = true;
   bool learning = true;
   bool anywhere_blocking = true;
@@ -23,10 +24,10 @@ struct Options {
   bool model_pruning = true;  // every model found rules candidates out
   bool tracking = true;       // after a change, only the standing questions that it may affect are asked again
 
-  static constexpr std::array kShortcuts{&Options::absorption,  &Options::unfolding,   &Options::saturation,
-                                         &Options::backjumping, &Options::learning,    &Options::anywhere_blocking,
-                                         &Options::caching,     &Options::model_reuse, &Options::model_pruning,
-                                         &Options::tracking};
+  static constexpr std::array kShortcuts{&Options::absorption,        &Options::unfolding,   &Options::saturation,
+                                         &Options::inheritance,       &Options::backjumping, &Options::learning,
+                                         &Options::anywhere_blocking, &Options::caching,     &Options::model_reuse,
+                                         &Options::model_pruning,     &Options::tracking};
 
   static Options plain(UniqueNames names) {
     Options options{names};

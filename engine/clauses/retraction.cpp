@@ -62,19 +62,17 @@ void Clausifier::forget(const Set<Term>& entities) {
   const auto is_outdated = [&](Term term) {
     return has_part(terms_, term, [&](Term part) { return entities.contains(part); });
   };
-  const auto has_outdated_key = [&](const auto& entry) { return is_outdated(entry.first); };
-  for (auto* atoms : {&positives_, &triggers_, &ranges_, &choices_, &somewhere_}) erase_if(*atoms, has_outdated_key);
-  erase_if(deciders_, has_outdated_key);
+  for (auto* atoms : {&positives_, &triggers_, &ranges_, &choices_, &somewhere_}) atoms->erase_if(is_outdated);
+  named_.erase_if([&](Term name) { return terms_.kind(name) == Kind::Fresh && is_outdated(name); });
+  erase_if(deciders_, [&](const auto& entry) { return is_outdated(entry.first); });
   horn_.clear();
-  for (std::uint32_t n = 0; n < named_.size(); ++n) {
-    if (named_[n] != kNone && terms_.kind(Term{n}) == Kind::Fresh && is_outdated(Term{n})) named_[n] = kNone;
-  }
 
   Set<std::uint32_t> roles;
   for (const Term entity : entities) {
     if (terms_.kind(entity) == Kind::Role) roles.insert(clauses_.role(entity) / 2);
     if (abox_.find(entity) != kNone) abox_.unlink(entity);
-    if (find_atom(entity) != kNone) clauses_.unname(std::exchange(named_[index(entity)], kNone));
+    if (named_[entity] != kNone) clauses_.unname(named_[entity]);
+    named_.set(entity, kNone);
     if (const auto found = unfolded_.find(entity); found != unfolded_.end()) {
       clauses_.set_hint(found->second.hint, false);
       unfolded_.erase(found);

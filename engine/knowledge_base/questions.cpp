@@ -7,26 +7,24 @@
 namespace carin {
 namespace {
 
-/// A binary relation, given by a test, the two ways through it, and the names that can stand first.
-template <class Holds, class Seconds, class Firsts, class Names>
+/// A binary relation, given by a test, the two ways through it, and all its pairs.
+template <class Holds, class Seconds, class Firsts, class Pairs>
 Answers answers(Argument first, Argument second, const Holds& holds, const Seconds& seconds_of, const Firsts& firsts_of,
-                const Names& names) {
+                const Pairs& pairs) {
+  if (first && second) return {.count = holds(*first, *second) ? 1U : 0U};
   Answers found;
-  if (first && second) {
-    found.count = holds(*first, *second) ? 1 : 0;
-  } else if (first || second) {
-    found.tuples = first ? seconds_of(*first) : firsts_of(*second);
-    found.count = found.tuples.size();
-  } else {
-    for (const Term name : names()) {
-      for (const Term other : seconds_of(name)) {
-        found.tuples.push_back(name);
-        found.tuples.push_back(other);
-      }
-    }
-    found.count = found.tuples.size() / 2;
-  }
+  found.tuples = first ? seconds_of(*first) : second ? firsts_of(*second) : pairs();
+  found.count = found.tuples.size() / (first || second ? 1 : 2);
   return found;
+}
+
+std::vector<Term> pairs_of(Reasoner& reasoner, std::span<const Term> firsts,
+                           std::vector<Term> (Reasoner::*seconds_of)(Term)) {
+  std::vector<Term> pairs;
+  for (const Term first : firsts) {
+    for (const Term second : (reasoner.*seconds_of)(first)) pairs.insert(pairs.end(), {first, second});
+  }
+  return pairs;
 }
 
 bool equivalent(Reasoner& reasoner, Term one, Term other) {
@@ -70,14 +68,14 @@ Answers subclass_answers(Reasoner& reasoner, Argument specific, Argument general
   return answers(
       specific, general, [&](Term c, Term d) { return reasoner.subsumes(d, c); },
       [&](Term c) { return reasoner.superclasses(c); }, [&](Term d) { return reasoner.subclasses(d); },
-      [&] { return reasoner.classify(), reasoner.concepts(); });
+      [&] { return reasoner.classify(), pairs_of(reasoner, reasoner.concepts(), &Reasoner::superclasses); });
 }
 
 Answers equivalent_answers(Reasoner& reasoner, Argument one, Argument other) {
   const auto equivalents = [&](Term c) { return reasoner.equivalents(c); };
   return answers(
       one, other, [&](Term c, Term d) { return equivalent(reasoner, c, d); }, equivalents, equivalents,
-      [&] { return reasoner.classify(), reasoner.concepts(); });
+      [&] { return reasoner.equivalent_pairs(); });
 }
 
 Answers direct_subclass_answers(Reasoner& reasoner, Argument specific, Argument general) {
@@ -87,7 +85,7 @@ Answers direct_subclass_answers(Reasoner& reasoner, Argument specific, Argument 
   };
   return answers(
       specific, general, holds, parents, [&](Term d) { return reasoner.direct_subclasses(d); },
-      [&] { return reasoner.classify(), reasoner.concepts(); });
+      [&] { return reasoner.direct_subclass_pairs(); });
 }
 
 Answers subrole_answers(Terms& terms, Reasoner& reasoner, Argument specific, Argument general) {
@@ -97,7 +95,8 @@ Answers subrole_answers(Terms& terms, Reasoner& reasoner, Argument specific, Arg
   };
   return answers(
       specific, general, holds, [&](Term r) { return reasoner.superroles(r); },
-      [&](Term s) { return reasoner.subroles(s); }, [&] { return reasoner.roles(); });
+      [&](Term s) { return reasoner.subroles(s); },
+      [&] { return pairs_of(reasoner, reasoner.roles(), &Reasoner::superroles); });
 }
 
 Answers instance_answers(Terms& terms, Reasoner& reasoner, Argument individual, Argument description) {
@@ -107,7 +106,7 @@ Answers instance_answers(Terms& terms, Reasoner& reasoner, Argument individual, 
         return entailed(reasoner, terms.make(Kind::Instance, {i, c}));
       },
       [&](Term i) { return reasoner.types(i); }, [&](Term c) { return reasoner.instances(c); },
-      [&] { return reasoner.realise(), reasoner.individuals(); });
+      [&] { return reasoner.realise(), pairs_of(reasoner, reasoner.individuals(), &Reasoner::types); });
 }
 
 Answers direct_instance_answers(Reasoner& reasoner, Argument individual, Argument description) {
@@ -126,7 +125,7 @@ Answers direct_instance_answers(Reasoner& reasoner, Argument individual, Argumen
   };
   return answers(
       individual, description, holds, [&](Term i) { return reasoner.direct_types(i); }, members,
-      [&] { return reasoner.realise(), reasoner.individuals(); });
+      [&] { return reasoner.realise(), pairs_of(reasoner, reasoner.individuals(), &Reasoner::direct_types); });
 }
 
 Truth truth(KnowledgeBase& base, Term statement) {

@@ -142,6 +142,30 @@ std::vector<Term> Reasoner::direct_subclasses(Term description) {
   });
 }
 
+std::vector<Term> Reasoner::equivalent_pairs() { return impl_->pairs(false); }
+
+std::vector<Term> Reasoner::direct_subclass_pairs() { return impl_->pairs(true); }
+
+std::vector<Term> Reasoner::Impl::pairs(bool with_parents) {
+  return ask_for_all(kThing, [&](Stages& stages) {
+    const Taxonomy& groups = taxonomy(stages);
+    std::vector<Term> found;
+    for (const Term name : ledger.entities(Kind::Concept)) {
+      host.poll();
+      const GroupId own = group_of(stages, name);
+      for (const GroupId group :
+           with_parents ? std::span(groups[own].parents.data(), groups[own].parents.size()) : std::span(&own, 1)) {
+        for (const Atom atom : groups[group].members) {
+          const Term other = stages.models.clauses().name(atom);
+          if (ledger.is_mentioned(other)) found.insert(found.end(), {name, other});
+        }
+        if (with_parents && group == Taxonomy::kTopGroup) found.insert(found.end(), {name, kThing});
+      }
+    }
+    return found;
+  });
+}
+
 std::vector<Term> Reasoner::roles() {
   Procedures::look_elsewhere();
   std::vector<Term> all = impl_->ledger.entities(Kind::Role);

@@ -96,6 +96,7 @@ class Reasoner::Impl {
 
   // hierarchy.cpp
   const Taxonomy& taxonomy(Stages& stages);
+  std::vector<Term> pairs(bool with_parents);
   std::vector<Atom> atoms_above(Stages& stages, Term description);
   std::vector<Atom> atoms_below(Stages& stages, Term description);
   std::vector<Term> names(Stages& stages, std::span<const Atom> atoms, Term asked = kNoTerm) const;

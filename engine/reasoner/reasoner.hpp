@@ -73,6 +73,9 @@ class Reasoner {
   /// that is kThing and the names equivalent to it. A name that is equivalent to kThing has none.
   std::vector<Term> direct_superclasses(Term description);
   std::vector<Term> direct_subclasses(Term description);
+  /// Each name with each of its `equivalents`, or of its `direct_superclasses`, as pairs.
+  std::vector<Term> equivalent_pairs();
+  std::vector<Term> direct_subclass_pairs();
 
   /// Named roles and data roles, without the built-in ones.
   std::vector<Term> roles();

@@ -21,9 +21,7 @@ Polarity flip(Polarity polarity) { return polarity == kBoth ? kBoth : polarity =
 constexpr std::size_t kMaxGoals = 10'000;
 
 bool negates(const Terms& terms, Term rule) {
-  bool found = false;
-  walk(terms, rule, [&](Term part) { return !(found = found || terms.kind(part) == Kind::Unless); });
-  return found;
+  return has_part(terms, rule, [&](Term part) { return terms.kind(part) == Kind::Unless; });
 }
 
 }  // namespace
@@ -44,6 +42,7 @@ class Restrictions::Inspection {
 
  private:
   void inspect(Term term, Polarity polarity) {
+    if (terms_.is_plain(term)) return;
     const Kind kind = terms_.kind(term);
     if (is_value(kind) && datatypes_ != nullptr) canonical_value(terms_, term);
     if (term == kTopDataRole && datatypes_ != nullptr)
@@ -159,6 +158,7 @@ class Restrictions::Inspection {
 };
 
 void Restrictions::tell(Term statement) {
+  if (terms_.is_plain(statement)) return;
   const Kind kind = terms_.kind(statement);
   if (is_role_inclusion(kind)) {
     inclusions_.push_back(statement);

@@ -77,7 +77,6 @@ std::vector<Term> Reasoner::Impl::outdated_entities(std::span<const Term> change
     restrictions.check_regular();
     append(outdated, clausifier.set_basis(basis(clausifier.basis().top_role)));
     stages_->compiler.roles_changed();
-    stages_->models.recheck_rules();
   }
   return outdated;
 }
@@ -122,7 +121,11 @@ void Reasoner::Impl::renew(const Set<Term>& entities) {
     if (const Name name = clausifier.abox().find(entity); name != kNone) {
       clausifier.abox().set_told(name, false);
       stages.models.withdraw(entity);
+      stages.models.announce(kNoTerm);
       dismiss({name});
+      for (const Term statement : ledger.mentioning(entity)) {
+        if (terms.kind(statement) == Kind::Fact) stages.models.announce(stages.program.canonical(statement));
+      }
     }
   }
   clausifier.forget(entities);

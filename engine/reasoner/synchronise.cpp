@@ -16,7 +16,7 @@ bool defines_new_name(const Terms& terms, const Clausifier& clausifier, Term sta
 
 /// For when the rules have concluded something else, although the statements are the same.
 void forget_conclusions(Stages& stages) {
-  stages.taxonomy.reset();
+  if (stages.taxonomy && stages.models.clauses().has_nominals()) stages.taxonomy->note_change();
   stages.consistent.reset();
   stages.examination.clear();
 }

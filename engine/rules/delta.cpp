@@ -33,6 +33,7 @@ void Delta::read_facts(const Tableau::News& news) {
   for (const FactId id : news.lost) {
     const Fact& fact = graph_.fact(id);
     note_kind(fact);
+    note(fact);
     if (fact.kind == Fact::Kind::Member && is_named(fact.node)) lost_members_.push_back(fact);
     if (fact.kind != Fact::Kind::Member && fact.kind != Fact::Kind::Edge) continue;
     if (is_named(fact.node)) damaged_.push_back(fact.node);
@@ -42,6 +43,7 @@ void Delta::read_facts(const Tableau::News& news) {
   sort_unique(damaged_);
 }
 
+/// A new Fact, a Rule to try everywhere, or an individual that has come or gone. kNoTerm: some name has gone.
 void Delta::read_announcement(Term news) {
   const Terms& terms = models_.terms();
   if (terms.kind(news) == Kind::Fact) return stored_[terms.argument(news, 0)].push_back(news);

@@ -55,6 +55,7 @@ void RoleSets::close(Entry& entry) {
     for (const RoleId super : box_.supers(role)) {
       entry.members[super] = true;
       std::atomic_ref(used_[super]).store(1, std::memory_order_relaxed);
+      if (is_inverse(super)) has_inverse_ = true;
     }
   };
   for (const RoleId role : entry.generators) add(role);

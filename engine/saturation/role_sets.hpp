@@ -34,6 +34,7 @@ class RoleSets {
 
   [[nodiscard]] bool has(RoleSet set, RoleId role) const { return test(sets_[set].members, role); }
   [[nodiscard]] bool any_has(RoleId role) { return std::atomic_ref(used_[role]).load(std::memory_order_relaxed) != 0; }
+  [[nodiscard]] bool any_has_inverse() const { return has_inverse_.load(std::memory_order_relaxed); }
 
  private:
   struct Entry {
@@ -54,6 +55,7 @@ class RoleSets {
   std::map<std::vector<RoleId>, RoleSet> by_generators_;
   Map<std::uint64_t, RoleSet> joins_;
   std::vector<std::uint8_t> used_;
+  std::atomic<bool> has_inverse_ = false;
 };
 
 }  // namespace carin

@@ -13,22 +13,26 @@ ContextId Saturation::saturate(std::span<const Atom> core) {
   return id;
 }
 
-/// A context that an earlier batch has finished costs no lock, and the batches grow as those get more.
+/// A context that an earlier batch has finished costs no lock, and those below it can inherit from it.
 void Saturation::saturate_each(std::span<const Atom> atoms) {
-  constexpr std::size_t kFirstBatch = 256;
+  constexpr std::size_t kWorthThreads = 2048;
   constexpr std::size_t kLargestBatch = 8192;
   catch_up();
-  const std::size_t threads = atoms.size() < 8 * kFirstBatch ? 1 : monitor_.threads();
+  const std::size_t threads = atoms.size() < kWorthThreads ? 1 : monitor_.threads();
   while (workers_.size() < threads) workers_.emplace_back(contexts_).refresh(false);
   while (workers_.size() > std::max<std::size_t>(threads, 1)) {
     append(workers_.front().with_unlisted_links, workers_.back().with_unlisted_links);
     workers_.pop_back();
   }
-  for (std::size_t done = 0, batch = kFirstBatch; done < atoms.size(); batch = std::min(2 * batch, kLargestBatch)) {
-    monitor_.progress("saturating", done, atoms.size());
-    const auto next = atoms.subspan(done, std::min(batch, atoms.size() - done));
-    run_in_parallel(next);
-    done += next.size();
+  std::size_t done = 0;
+  for (const std::vector<Atom>& layer : layers(clauses_, atoms, monitor_)) {
+    for (std::span<const Atom> rest = layer; !rest.empty();) {
+      monitor_.progress("saturating", done, atoms.size());
+      const std::size_t batch = std::min({rest.size(), done + 256, kLargestBatch});
+      run_in_parallel(rest.first(batch));
+      rest = rest.subspan(batch);
+      done += batch;
+    }
   }
   monitor_.progress("saturating", atoms.size(), atoms.size());
 }
@@ -70,7 +74,7 @@ void Saturation::run_in_parallel(std::span<const Atom> atoms) {
     std::atomic<std::size_t> running = 0;
     std::vector<std::jthread> threads;
     threads.reserve(workers_.size());
-    for (std::size_t n = 1; n < workers_.size(); ++n) {
+    for (std::size_t n = 1; n < std::min(workers_.size(), atoms.size() / kShare); ++n) {
       try {
         ++running;
         threads.emplace_back([&, n] {

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "clauses/options.hpp"
 #include "saturation/worker.hpp"
 #include "terms/monitor.hpp"
 
@@ -15,8 +16,8 @@ namespace carin {
 
 class Saturation {
  public:
-  Saturation(ClauseSet& clauses, Terms& terms, Monitor& monitor)
-      : clauses_(clauses), monitor_(monitor), contexts_(clauses, terms) {
+  Saturation(ClauseSet& clauses, Terms& terms, Monitor& monitor, const Options& options)
+      : clauses_(clauses), monitor_(monitor), contexts_(clauses, terms, options.inheritance) {
     workers_.emplace_back(contexts_);
   }
 

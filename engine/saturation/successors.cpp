@@ -19,7 +19,7 @@ void Worker::link_successors(ContextId id, Context& context, std::size_t first_n
   }
   forward_.clear();
   for (const Atom atom : context.label) {
-    if (!clauses_.traits(atom).has_universals) continue;
+    if (!may_pass_forward(clauses_.traits(atom))) continue;
     for (const Universal& universal : clauses_.universals(atom)) {
       if (sets_.any_has(universal.role)) forward_.push_back(universal);
     }
@@ -42,7 +42,7 @@ void Worker::link_successors(ContextId id, Context& context, std::size_t first_n
     const ContextId target = this->context(core_, top);
     const bool may_merge = std::exchange(successor.target, target) == target || link(id, successor);
     has_unlisted = has_unlisted || successor.unlisted;
-    if (may_merge) merge_with_predecessor(successor);
+    if (may_merge && clauses_.has_at_mosts()) merge_with_predecessor(successor);
   }
   if (has_unlisted && (with_unlisted_links.empty() || with_unlisted_links.back() != id))
     with_unlisted_links.push_back(id);

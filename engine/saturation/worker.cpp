@@ -6,7 +6,7 @@
 namespace carin {
 
 void Worker::refresh(bool contexts_changed) {
-  marks_.resize(clauses_.size(), 0);
+  marks_.make_room(clauses_.size());
   if (contexts_changed) finished_.clear();
 }
 
@@ -57,23 +57,23 @@ bool Worker::step() {
 }
 
 void Worker::activate(ContextId id, Context& context) {
+  constexpr std::size_t kCreditPerAtom = 16;  // about what it costs to fetch an atom's conjunctions
   if (!std::exchange(context.unjudged, true)) activated.push_back(id);
-  if (++epoch_ == 0) {
-    std::ranges::fill(marks_, 0);
-    epoch_ = 1;
-  }
+  marks_.clear(label_);
   label_ = context.label;
-  for (const Atom atom : label_) marks_[atom] = epoch_;
+  for (const Atom atom : label_) marks_.add(atom);
   std::size_t next = label_.size();
   for (const Atom atom : context.core) derive(atom);
   half_met_.clear();
-  for (const Atom atom : context.label) {
-    if (clauses_.traits(atom).has_conjunctions) apply_conjunctions(atom);
-  }
+  successors_.clear();
   relink_ = false;
+  const std::size_t copied = next == 0 ? inherit(id, context) : 0;
+  if (copied > 0) next = label_.size();
+  credit_ = kCreditPerAtom * next;
+  if (copied > 1) recall_conjunctions();
+  if (copied > 0) apply_rules(context, context.core.front());
 
   for (bool is_idle = false; take_messages(context, is_idle);) {
-    successors_.clear();
     for (; next < label_.size() && !has(kBottom); ++next) {
       note(context, label_[next]);
       apply_rules(context, label_[next]);
@@ -84,6 +84,7 @@ void Worker::activate(ContextId id, Context& context) {
     if (is_idle) continue;
     const std::size_t linked = context.successors.size();
     append(context.successors, successors_);
+    successors_.clear();
     if (context.has_choices) settle_choices(context);
     link_successors(id, context, std::exchange(relink_, false) ? 0 : linked);
     is_idle = next == label_.size() && !relink_;
@@ -139,7 +140,7 @@ void Worker::apply_rules(Context& context, Atom atom) {
   if (!traits.has_universals && !traits.rises) return;
   to_pass_.push_back(atom);
   if (context.loops != kNone) apply_loops(context, atom);
-  if (relink_ || context.successors.empty()) return;
+  if (relink_ || context.successors.empty() || !may_pass_forward(traits)) return;
   relink_ = std::ranges::any_of(clauses_.universals(atom),
                                 [&](const Universal& universal) { return sets_.any_has(universal.role); });
 }
@@ -147,9 +148,30 @@ void Worker::apply_rules(Context& context, Atom atom) {
 //   A   B   A ⊓ B ⊑ C
 //   ─────────────────
 //           C
+/// A few new atoms in a long label look at all their conjunctions, so that the old atoms need not look at theirs.
+void Worker::apply_conjunctions(Atom atom) {
+  if (credit_ == 0) return apply_owned_conjunctions(atom);
+  const std::vector<Conjunction>& conjunctions = clauses_.conjunctions(atom);
+  if (conjunctions.size() < credit_) {
+    credit_ -= conjunctions.size();
+    for (const auto [other, result] : conjunctions) {
+      if (has(other)) derive(result);
+    }
+  } else {
+    recall_conjunctions();
+  }
+}
+
+void Worker::recall_conjunctions() {
+  credit_ = 0;
+  for (std::size_t i = 0, size = label_.size(); i < size; ++i) {
+    if (clauses_.traits(label_[i]).has_conjunctions) apply_owned_conjunctions(label_[i]);
+  }
+}
+
 /// Only the owner of a conjunction looks for the other atom, now or when nothing else is left to do. An atom that
 /// thousands of definitions share then costs nothing.
-void Worker::apply_conjunctions(Atom atom) {
+void Worker::apply_owned_conjunctions(Atom atom) {
   for (const Conjunction conjunction : clauses_.owned_conjunctions(atom)) {
     if (has(conjunction.other)) {
       derive(conjunction.result);

@@ -10,6 +10,8 @@
 #include "clauses/clause_set.hpp"
 #include "saturation/context.hpp"
 #include "saturation/shelf.hpp"
+#include "terms/marks.hpp"
+#include "terms/monitor.hpp"
 
 namespace carin {
 
@@ -22,10 +24,12 @@ struct Contexts {
     bool operator()(std::span<const Atom> a, std::span<const Atom> b) const { return std::ranges::equal(a, b); }
   };
 
-  Contexts(const ClauseSet& clause_set, Terms& store) : clauses(clause_set), terms(store), sets(clause_set.roles()) {}
+  Contexts(const ClauseSet& clause_set, Terms& store, bool inheritance)
+      : clauses(clause_set), terms(store), inherit(inheritance), sets(clause_set.roles()) {}
 
   const ClauseSet& clauses;
   Terms& terms;
+  bool inherit;
   RoleSets sets;
   Shelf<Context> all;
   std::uint32_t revision = 0;
@@ -66,16 +70,18 @@ class Worker {
   // worker.cpp
   void activate(ContextId id, Context& context);
   bool take_messages(Context& context, bool may_rest);
-  [[nodiscard]] bool has(Atom atom) const { return marks_[atom] == epoch_; }
+  [[nodiscard]] bool has(Atom atom) const { return marks_.has(atom); }
   void derive(Atom atom) {
     if (has(atom)) return;
-    marks_[atom] = epoch_;
+    marks_.add(atom);
     label_.push_back(atom);
     clauses_.prefetch(atom);
   }
   void note(Context& context, Atom atom);
   void apply_rules(Context& context, Atom atom);
   void apply_conjunctions(Atom atom);
+  void recall_conjunctions();
+  void apply_owned_conjunctions(Atom atom);
   void complete_conjunctions();
   void apply_loops(const Context& context, Atom atom);
   void add_loop(Context& context, RoleId role);
@@ -83,7 +89,14 @@ class Worker {
   void pass_back(Context::Incoming& incoming, Atom atom);
   void settle_choices(Context& context);
 
+  // inheritance.cpp
+  std::size_t inherit(ContextId id, Context& context);
+  [[nodiscard]] const Context* heritable(Atom atom) const;
+
   // successors.cpp
+  [[nodiscard]] bool may_pass_forward(Traits traits) const {
+    return traits.has_forward_universals || (traits.has_universals && sets_.any_has_inverse());
+  }
   void link_successors(ContextId id, Context& context, std::size_t first_new);
   bool link(ContextId source, Successor& successor);
   std::vector<std::uint32_t> merge_successors(Context& context);
@@ -100,10 +113,10 @@ class Worker {
 
   // The active context. Its label is here as a vector, and as marks on atoms.
   std::vector<Atom> label_;
-  std::vector<std::uint32_t> marks_;
-  std::uint32_t epoch_ = 0;
+  Marks marks_;
   std::vector<Successor> successors_;
   std::vector<Conjunction> half_met_;
+  std::size_t credit_ = 0;  // how many more conjunctions may be looked at from the side that does not own them
   std::vector<Atom> to_pass_;
   bool relink_ = false;
 
@@ -111,6 +124,9 @@ class Worker {
   std::vector<Universal> forward_;
   std::vector<Atom> core_;
 };
+
+/// The atoms in layers, each after those that it is told to imply, as far as they have no cycle. (inheritance.cpp)
+std::vector<std::vector<Atom>> layers(const ClauseSet& clauses, std::span<const Atom> atoms, Monitor& monitor);
 
 /// Whether it is ≤1 R.⊤, which the saturation handles exactly.
 inline bool is_functional(const Restriction& at_most) {

@@ -50,10 +50,6 @@ void Models::set_rules(Theory* rules) {
   for (const auto& tableau : tableaux_) tableau->set_rules(rules);
 }
 
-void Models::recheck_rules() {
-  for (const auto& tableau : tableaux_) tableau->recheck_rules();
-}
-
 void Models::withdraw(Term premise) {
   if (terms_.kind(premise) == Kind::Individual) journal_->note({Aspect::Naming, premise}, true);
   for (const auto& tableau : tableaux_) tableau->withdraw(premise);

@@ -31,7 +31,7 @@ class Models {
         monitor_(monitor),
         options_(options),
         clausifier_(terms, std::move(basis), options, monitor),
-        saturation_(clausifier_.clauses(), terms, monitor) {}
+        saturation_(clausifier_.clauses(), terms, monitor, options) {}
 
   Terms& terms() { return terms_; }
   Monitor& monitor() { return monitor_; }
@@ -56,7 +56,6 @@ class Models {
 
   // As for a Tableau, to each of them.
   void set_rules(Theory* rules);
-  void recheck_rules();
   void withdraw(Term premise);
   void announce(Term news);
 

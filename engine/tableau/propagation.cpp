@@ -160,7 +160,7 @@ void Tableau::fire_edge(NodeId from, RoleId role, NodeId to, FactId id) {
   };
   for (const auto& [intersection, parts] : roles.intersections()) {
     const auto is_above = [&](RoleId super) { return roles.includes(role, super); };
-    if ((intersection & 1U) != 0 || is_above(intersection) || std::ranges::none_of(parts, is_above)) continue;
+    if (is_inverse(intersection) || is_above(intersection) || std::ranges::none_of(parts, is_above)) continue;
     std::vector<FactId> reasons;
     reasons.reserve(parts.size());
     for (const RoleId part : parts) reasons.push_back(is_above(part) ? id : edge_below(part));

@@ -57,8 +57,6 @@ class Tableau {
 
   // theory.cpp
   void set_rules(Theory* rules);
-  /// Makes the next model ask the rules about everything.
-  void recheck_rules() { progress_.checked = committed_.checked = kNone; }
   /// A fact that stands for something outside the model, such as a rule, among the reasons of a conclusion.
   FactId premise(Term term);
   /// The next model lacks what rests on it.
@@ -67,8 +65,8 @@ class Tableau {
   void announce(Term news);
   /// What has changed since the rules last called `mark_checked`.
   struct News {
-    FactId first_added;  // kNone: anything may have
-    std::span<const FactId> lost;
+    FactId first_added;            // kNone: anything may have
+    std::span<const FactId> lost;  // or, if an edge is not dead, it has other roles
     std::span<const Term> announced;
   };
   [[nodiscard]] News news() const;
@@ -238,7 +236,7 @@ class Tableau {
   Map<Term, FactId> premises_;
   std::vector<Term> withdrawn_premises_;
   std::vector<Term> announced_;  // since the last commit
-  std::vector<FactId> lost_;     // retracted since the last commit
+  std::vector<FactId> lost_;     // retracted since the last commit, and the edges that have other roles
   std::vector<NodeId> nodes_of_names_;
   NodeId someone_ = kNone;
   std::vector<std::uint32_t> failures_;  // by atom: how often choosing it failed

@@ -6,7 +6,7 @@ namespace carin {
 void Tableau::set_rules(Theory* rules) {
   if (rules == rules_) return;
   rules_ = rules;
-  recheck_rules();
+  progress_.checked = committed_.checked = kNone;
   // Rules compare values, so more of them must be chosen.
   for (NodeId id = 0; rules != nullptr && id < graph_.node_count(); ++id) {
     if (!graph_[id].data || graph_[id].unique) continue;

@@ -1,9 +1,11 @@
 #include "taxonomy/taxonomy.hpp"
 
 #include <deque>
+#include <memory_resource>
 #include <utility>
 
 #include "taxonomy/subsumers.hpp"
+#include "terms/marks.hpp"
 #include "terms/parallel.hpp"
 
 namespace carin {
@@ -27,8 +29,8 @@ void Taxonomy::place(Models& models, std::span<const Atom> names) {
   const bool saturates = models.options().saturation;
   if (saturates) saturation.saturate_each(names);
 
-  // A context's label serves as it is, with the unnamed atoms in it.
-  Subsumers above(group_of_.size(), nullptr);
+  // A context's label serves as it is, with the unnamed atoms in it. It may yet grow, and move.
+  Subsumers above;
   std::vector<Atom> satisfiable;
   std::deque<std::vector<Atom>> tested;
   for (std::size_t done = 0; done < names.size(); ++done) {
@@ -38,12 +40,12 @@ void Taxonomy::place(Models& models, std::span<const Atom> names) {
     if (group_of_[atom] != kNone) continue;
     const Context* context = saturates ? &saturation[saturation.saturate(atom)] : nullptr;
     if (context != nullptr && is_decided(models, *context)) {
-      if (!context->unsatisfiable) above[atom] = &context->label;
+      if (!context->unsatisfiable) above.push_back(&context->label);
     } else {
       tested_.push_back(atom);
-      if (auto found = subsumers(models, atom)) above[atom] = &tested.emplace_back(std::move(*found));
+      if (auto found = subsumers(models, atom)) above.push_back(&tested.emplace_back(std::move(*found)));
     }
-    above[atom] != nullptr ? satisfiable.push_back(atom) : join(atom, kBottomGroup);
+    above.size() > satisfiable.size() ? satisfiable.push_back(atom) : join(atom, kBottomGroup);
   }
   connect(models, satisfiable, above);
   revision_ = saturation.revision();
@@ -52,44 +54,61 @@ void Taxonomy::place(Models& models, std::span<const Atom> names) {
 
 /// The transitive reduction. A subsumer with as many subsumers is equivalent. Of the others, a direct one is above
 /// none.
-void Taxonomy::connect(Models& models, std::span<const Atom> names, const Subsumers& above) {
+void Taxonomy::connect(Models& models, std::span<const Atom> names, const Subsumers& labels) {
   constexpr std::size_t kWorthThreads = 4096;
   Monitor& monitor = models.monitor();
   const ClauseSet& clauses = models.clauses();
   const std::size_t threads = names.size() < kWorthThreads ? 1 : monitor.threads();
-  std::vector<std::uint32_t> counts(above.size(), 0);
-  in_parallel(monitor, threads, names.size(), [&](std::size_t, std::size_t n) {
-    const auto is_named = [&](Atom other) { return clauses.traits(other).named; };
-    counts[names[n]] = static_cast<std::uint32_t>(std::ranges::count_if(*above[names[n]], is_named));
+  struct alignas(64) Scratch {
+    PageResource pages;
+    std::pmr::monotonic_buffer_resource lists{&pages};
+    std::vector<Atom> atoms;
+    Marks covered;
+  };
+  std::vector<Scratch> scratches(threads);
+  for (Scratch& scratch : scratches) scratch.covered.make_room(clauses.size());
+
+  std::vector<std::span<const Atom>> above(names.size());
+  std::vector<std::uint32_t> places(clauses.size(), kNone);
+  in_parallel(monitor, threads, names.size(), [&](std::size_t thread, std::size_t n) {
+    std::vector<Atom>& atoms = scratches[thread].atoms;
+    if (atoms.size() < labels[n]->size()) atoms.resize(labels[n]->size());
+    std::size_t count = 0;
+    for (const Atom other : *labels[n]) {
+      atoms[count] = other;
+      count += clauses.traits(other).named ? 1 : 0;
+    }
+    Atom* const list = std::pmr::polymorphic_allocator<Atom>(&scratches[thread].lists).allocate(count);
+    std::copy_n(atoms.begin(), count, list);
+    above[n] = {list, count};
+    places[names[n]] = static_cast<std::uint32_t>(n);
   });
 
-  std::vector<Atom> leaders(names.size());
+  std::vector<Atom> leaders(names.begin(), names.end());
   std::vector<boost::container::small_vector<Atom, 2>> parents(names.size());
-  std::vector<std::vector<Atom>> covered_for(threads, std::vector<Atom>(above.size(), kNone));
   in_parallel(monitor, threads, names.size(), [&](std::size_t thread, std::size_t n) {
-    const Atom atom = leaders[n] = names[n];
-    std::vector<Atom>& covered = covered_for[thread];
+    Marks& covered = scratches[thread].covered;
     const auto cover = [&](const auto& atoms, Atom but) {
       for (const Atom other : atoms) {
-        if (other != but && other < covered.size()) covered[other] = atom;
+        if (other != but) covered.add(other);
       }
     };
     auto& direct = parents[n];
-    for (const Atom other : *above[atom]) {
-      if (!clauses.traits(other).named || covered[other] == atom || group_of_[other] == kTopGroup) continue;
-      if (counts[other] == counts[atom]) {
+    for (const Atom other : above[n]) {
+      if (covered.has(other) || group_of_[other] == kTopGroup) continue;
+      if (places[other] == kNone) {
+        for (const GroupId group : ancestors(group_of_[other])) cover(groups_[group].members, other);
+      } else if (above[places[other]].size() < above[n].size()) {
+        cover(above[places[other]], other);
+      } else {
         leaders[n] = std::min(leaders[n], other);
         continue;
       }
       direct.push_back(other);
-      if (above[other] != nullptr) {
-        cover(*above[other], other);
-      } else {
-        for (const GroupId group : ancestors(group_of_[other])) cover(groups_[group].members, other);
-      }
     }
-    direct.erase(std::remove_if(direct.begin(), direct.end(), [&](Atom other) { return covered[other] == atom; }),
+    direct.erase(std::remove_if(direct.begin(), direct.end(), [&](Atom other) { return covered.has(other); }),
                  direct.end());
+    covered.clear(above[n]);
   });
 
   groups_.reserve(groups_.size() + names.size());

@@ -59,10 +59,10 @@ class Taxonomy {
     }
     return reached;
   }
-  using Subsumers = std::vector<const std::vector<Atom>*>;  // by atom, for those that are being placed
+  using Subsumers = std::vector<const std::vector<Atom>*>;  // of each name that is being placed
 
   void join(Atom atom, GroupId group);
-  void connect(Models& models, std::span<const Atom> names, const Subsumers& above);
+  void connect(Models& models, std::span<const Atom> names, const Subsumers& labels);
   void place(Models& models, std::span<const Atom> names);
   std::vector<Atom> affected(Models& models, std::span<const Term> added);
   void dissolve(std::vector<Atom>& atoms);

@@ -21,8 +21,8 @@ std::vector<bool> Terms::reach(std::vector<Term> roots) const {
 
 void Terms::keep_only(const std::vector<bool>& live) {
   const auto bytes_in = [&](std::uint32_t n) -> std::size_t {
-    if (!live[n] || kinds_[n] == Kind::Number) return 0;
-    return kinds_[n] == Kind::Text ? nodes_[n].size : nodes_[n].size * sizeof(Term);
+    if (!live[n] || tags_[n].kind == Kind::Number) return 0;
+    return tags_[n].kind == Kind::Text ? nodes_[n].size : nodes_[n].size * sizeof(Term);
   };
   const auto padded = [](std::size_t bytes) { return (bytes + sizeof(Term) - 1) / sizeof(Term) * sizeof(Term); };
 
@@ -34,17 +34,20 @@ void Terms::keep_only(const std::vector<bool>& live) {
   for (std::uint32_t n = size(); n-- > 0;) {
     if (!live[n]) vacant.push_back(Term{n});
   }
-  Table texts(0, Hash{}, Equal{this});
-  Table compounds(0, Hash{}, Equal{this});
-  for (const Entry& entry : texts_) {
-    if (live[index(entry.term)]) texts.insert(entry);
+  Map<Small, Term> small;
+  for (const auto& entry : small_) {
+    if (live[index(entry.second)]) small.insert(entry);
   }
-  for (const Entry& entry : compounds_) {
-    if (live[index(entry.term)]) compounds.insert(entry);
-  }
+  const auto room_for_live = [&](const Table& table) {
+    Table room(0, Hash{}, Equal{this});
+    room.reserve(
+        static_cast<std::size_t>(std::ranges::count_if(table, [&](Entry entry) { return live[index(entry.term)]; })));
+    return room;
+  };
+  Table texts = room_for_live(texts_);
+  Table compounds = room_for_live(compounds_);
 
-  texts_.swap(texts);
-  compounds_.swap(compounds);
+  small_.swap(small);
   erase_if(numbers_, [&](const auto& entry) { return !live[index(entry.second)]; });
   char* next = kept.data();
   for (std::uint32_t n = 0; n < size(); ++n) {
@@ -52,14 +55,22 @@ void Terms::keep_only(const std::vector<bool>& live) {
     Node& node = nodes_[n];
     if (bytes > 0) std::memcpy(next, node.data, bytes);
     node = {next, live[n] ? node.size : 0, live[n] && live[index(node.entity)] ? node.entity : kNoTerm};
-    if (!live[n]) kinds_[n] = Kind::Text;
+    if (!live[n]) tags_[n] = Tag();
     next += padded(bytes);
   }
+  const auto refill = [&](Table& table, Table& room) {
+    for (const Entry& entry : table) {
+      if (live[index(entry.term)]) room.insert({nodes_[index(entry.term)].data, entry.term, entry.hash});
+    }
+    table.swap(room);
+  };
+  refill(texts_, texts);
+  refill(compounds_, compounds);
   // A name whose first entity has gone needs another, or `make` would not look for those in the table.
-  for (const Entry& entry : compounds_) {
-    if (!is_entity(kind(entry.term)) || kind(entry.term) == Kind::Predicate) continue;
-    Term& first = nodes_[index(argument(entry.term, 0))].entity;
-    if (first == kNoTerm) first = entry.term;
+  for (const auto& [key, term] : small_) {
+    if (!is_entity(key.kind) || key.kind == Kind::Predicate) continue;
+    Term& first = nodes_[index(key.first)].entity;
+    if (first == kNoTerm) first = term;
   }
   kept_ = std::move(kept);
   vacant_ = std::move(vacant);

@@ -33,10 +33,9 @@ Terms::Terms() {
 
 bool Terms::Equal::operator()(const Probe& probe, const Entry& entry) const {
   if (probe.hash != entry.hash) return false;
-  const Node& node = terms->nodes_[index(entry.term)];
-  const std::size_t size = probe.kind == Kind::Text ? node.size : node.size * sizeof(Term);
+  const std::size_t size = terms->nodes_[index(entry.term)].size * (probe.kind == Kind::Text ? 1 : sizeof(Term));
   // The hash adds the kind to that of the bytes, so with equal bytes the kinds are equal too.
-  return probe.bytes == std::string_view(static_cast<const char*>(node.data), size);
+  return probe.bytes == std::string_view(static_cast<const char*>(entry.data), size);
 }
 
 Terms::Probe Terms::probe(Kind kind, std::string_view bytes) {
@@ -51,23 +50,46 @@ Term Terms::add(Kind kind, std::string_view bytes, std::size_t size) {
     data = arena_.allocate(bytes.size(), kind == Kind::Text ? 1 : alignof(Term));
     std::memcpy(data, bytes.data(), bytes.size());
   }
-  if (!vacant_.empty()) {
-    const Term reused = vacant_.back();
-    vacant_.pop_back();
-    kinds_[index(reused)] = kind;
-    nodes_[index(reused)] = {data, static_cast<std::uint32_t>(size)};
-    return reused;
+  if (vacant_.empty()) {
+    tags_.resize(nodes_.size() + 1);  // first, so that running out of memory leaves the two in step
+    nodes_.emplace_back();
   }
-  kinds_.resize(nodes_.size() + 1);  // first, so that running out of memory leaves the two in step
-  kinds_.back() = kind;
-  nodes_.push_back({data, static_cast<std::uint32_t>(size)});
-  return Term{size32(nodes_) - 1};
+  const Term made = vacant_.empty() ? Term{size32(nodes_) - 1} : vacant_.back();
+  if (!vacant_.empty()) vacant_.pop_back();
+  nodes_[index(made)] = {data, static_cast<std::uint32_t>(size)};
+  tags_[index(made)].kind = kind;
+  tags_[index(made)].is_plain = has_plain_form(made);
+  return made;
+}
+
+bool Terms::has_plain_form(Term term) const {
+  switch (kind(term)) {
+    case Kind::Concept:
+    case Kind::Role:
+    case Kind::Individual: return term > kLabel;
+    case Kind::And:
+    case Kind::Some:
+    case Kind::Declare:
+    case Kind::SubClass:
+    case Kind::Equivalent:
+    case Kind::Instance:
+    case Kind::Related: return std::ranges::all_of(arguments(term), [&](Term part) { return is_plain(part); });
+    default: return false;
+  }
+}
+
+std::optional<Terms::Small> Terms::as_small(Kind kind, std::span<const Term> arguments) {
+  constexpr Term kMissing{std::numeric_limits<std::uint32_t>::max()};
+  if (arguments.empty() || arguments.size() > 2) return std::nullopt;
+  return Small{arguments[0], arguments.size() == 2 ? arguments[1] : kMissing, kind};
 }
 
 Term Terms::intern(Table& table, Kind kind, std::string_view bytes, std::size_t size) {
   const Probe wanted = probe(kind, bytes);
   if (const auto found = table.find(wanted); found != table.end()) return found->term;
-  return table.insert({add(kind, bytes, size), wanted.hash}).first->term;
+  const Term made = add(kind, bytes, size);
+  table.insert({nodes_[index(made)].data, made, wanted.hash});
+  return made;
 }
 
 Term Terms::text(std::string_view characters) { return intern(texts_, Kind::Text, characters, characters.size()); }
@@ -87,7 +109,10 @@ Term Terms::make(Kind kind, std::span<const Term> arguments) {
     }
     if (this->kind(first) == kind) return first;
   }
-  return intern(compounds_, kind, bytes_of(arguments), arguments.size());
+  const std::optional<Small> small = as_small(kind, arguments);
+  if (!small) return intern(compounds_, kind, bytes_of(arguments), arguments.size());
+  if (const auto found = small_.find(*small); found != small_.end()) return found->second;
+  return small_.emplace(*small, add(kind, bytes_of(arguments), arguments.size())).first->second;
 }
 
 Term Terms::inverse(Term role) {
@@ -107,6 +132,10 @@ std::optional<Term> Terms::find(Kind kind, std::span<const Term> arguments) cons
   if (is_named_entity(kind)) {
     const Term first = nodes_[index(arguments[0])].entity;
     if (first != kNoTerm && this->kind(first) == kind) return first;
+  }
+  if (const std::optional<Small> small = as_small(kind, arguments)) {
+    const auto found = small_.find(*small);
+    return found == small_.end() ? std::nullopt : std::optional(found->second);
   }
   const auto found = compounds_.find(probe(kind, bytes_of(arguments)));
   return found == compounds_.end() ? std::nullopt : std::optional(found->term);

@@ -40,7 +40,10 @@ class Terms {
   [[nodiscard]] std::optional<Term> find(Kind kind, std::span<const Term> arguments) const;
   [[nodiscard]] std::optional<Term> find_entity(Kind kind, std::string_view name) const;
 
-  [[nodiscard]] Kind kind(Term term) const { return kinds_[index(term)]; }
+  [[nodiscard]] Kind kind(Term term) const { return tags_[index(term)].kind; }
+  /// Whether it is one of the user's concept names, roles or individuals, or is made of them by And, Some, Declare,
+  /// SubClass, Equivalent, Instance and Related alone. Large ontologies are mostly that, and it needs no checking.
+  [[nodiscard]] bool is_plain(Term term) const { return tags_[index(term)].is_plain; }
   /// Empty for a Text or a Number.
   [[nodiscard]] std::span<const Term> arguments(Term term) const {
     if (kind(term) <= Kind::Number) return {};
@@ -75,8 +78,24 @@ class Terms {
     Term entity = kNoTerm;  // of a Text: the first entity of that name, which saves readers a second lookup
   };
 
-  // Sets of handles that are searched by content. Keeping the hash spares a rehash from reading the terms.
+  struct Tag {
+    Kind kind : 7 = Kind::Text;
+    bool is_plain : 1 = false;
+  };
+
+  // Finding a term costs its misses in the cache. So one with one or two arguments is its own key.
+  struct Small {
+    Term first;
+    Term second;
+    Kind kind;
+    bool operator==(const Small&) const = default;
+    friend std::size_t hash_value(const Small& key) {
+      return pair_key(key.first, key.second) * 128 + static_cast<std::size_t>(key.kind);
+    }
+  };
+  // The others are searched by content. Keeping the hash spares a rehash from reading them.
   struct Entry {
+    const void* data;
     Term term;
     std::uint32_t hash;
   };
@@ -99,15 +118,18 @@ class Terms {
   using Table = boost::unordered_flat_set<Entry, Hash, Equal, PageAllocator<Entry>>;
 
   static Probe probe(Kind kind, std::string_view bytes);
+  static std::optional<Small> as_small(Kind kind, std::span<const Term> arguments);
   Term intern(Table& table, Kind kind, std::string_view bytes, std::size_t size);
   Term add(Kind kind, std::string_view bytes, std::size_t size);
+  [[nodiscard]] bool has_plain_form(Term term) const;
 
   PageResource pages_;
   std::pmr::monotonic_buffer_resource arena_{&pages_};
   LargeVector<Node> nodes_;
-  LargeVector<Kind> kinds_;
+  LargeVector<Tag> tags_;
   Table texts_{0, Hash{}, Equal{this}};
   Table compounds_{0, Hash{}, Equal{this}};
+  Map<Small, Term> small_;
   Map<std::uint32_t, Term> numbers_;
   Map<Term, std::uint32_t> serials_;
   std::vector<char> kept_;    // the bytes of the terms that outlived the arena

@@ -6,9 +6,38 @@
 namespace carin::test {
 namespace {
 
+/// A rule whose body ends in a negation.
+Term cautious_rule(Trial& trial) {
+  Terms& terms = trial.terms;
+  const Term rule = trial.generator.feedback_rule();
+  const Term subject = terms.argument(terms.argument(rule, 0), 0);
+  const Term unless =
+      terms.make(Kind::Unless, {terms.make(Kind::Instance, {subject, trial.generator.any(trial.generator.concepts)})});
+  return terms.make(Kind::Rule,
+                    {terms.argument(rule, 0), terms.make(Kind::Conjunction, {terms.argument(rule, 1), unless})});
+}
+
+/// The definition of a datatype, or a use of one.
+Term about_datatype(Trial& trial) {
+  Generator& generator = trial.generator;
+  Terms& terms = trial.terms;
+  const Term inner = terms.entity(Kind::Datatype, "urn:inner");
+  const Term outer = terms.entity(Kind::Datatype, "urn:outer");
+  if (generator.chance(0.3)) return terms.make(Kind::DefineDatatype, {inner, generator.range()});
+  if (generator.chance(0.2))
+    return terms.make(Kind::DefineDatatype, {outer, terms.make(Kind::And, {inner, generator.range()})});
+  const Term use = terms.make(Kind::Some, {generator.any(generator.data_roles), generator.any({inner, outer})});
+  return terms.make(Kind::Equivalent, {generator.any(generator.concepts), use});
+}
+
 Term addition(Trial& trial, double axioms) {
   Generator& generator = trial.generator;
   Terms& terms = trial.terms;
+  if (generator.data && generator.chance(0.4)) return about_datatype(trial);
+  if (generator.chance(0.04))
+    return terms.make(Kind::Closed, {generator.any(generator.individuals), generator.any(generator.roles),
+                                     generator.any(generator.individuals)});
+  if (trial.questions.empty() && generator.chance(0.07)) return cautious_rule(trial);
   if (trial.questions.empty() && generator.chance(0.4))
     return generator.chance(0.5) ? generator.feedback_rule() : generator.any(generator.program());
   if (generator.chance(0.05))

@@ -18,6 +18,7 @@ class Generator {
   Generator(Terms& terms, unsigned seed);
 
   Term description(int depth);
+  Term range();
   Term axiom();
   Term role_axiom();
   Term fact();
@@ -42,7 +43,6 @@ class Generator {
   Term role();
   Term edge();
   Term value();
-  Term range();
   Term data_restriction();
   Term rule(Term head_predicate, std::size_t callable);
   Term feedback_rule(std::size_t callable);

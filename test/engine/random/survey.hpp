@@ -13,6 +13,7 @@ namespace carin::test {
 class Budget final : public Host {
  public:
   void allow(std::size_t checks) { left_ = checks; }
+  [[nodiscard]] std::size_t left() const { return left_; }
 
  private:
   void check() override {

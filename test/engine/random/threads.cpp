@@ -34,6 +34,8 @@ std::vector<Term> terminology(Terms& terms, unsigned seed) {
     const bool is_defined = terms.kind(restriction) == Kind::Some && random() % 3 == 0;
     statements.push_back(terms.make(is_defined ? Kind::Equivalent : Kind::SubClass,
                                     {name(n), n < 40 ? parent : terms.make(Kind::And, {parent, restriction})}));
+    if (n > 40 && random() % 5 == 0)
+      statements.push_back(terms.make(Kind::SubClass, {name(n), name(random() % (n / 8))}));
     if (n > 1000 && random() % 300 == 0) statements.push_back(terms.make(Kind::Disjoint, {parent, filler}));
   }
   return statements;
@@ -45,7 +47,7 @@ std::map<Term, std::vector<Term>> parents(Reasoner& reasoner) {
   return all;
 }
 
-TEST_CASE("threads and incremental classification do not change a large taxonomy") {
+TEST_CASE("threads, inheritance and incremental classification do not change a large taxonomy") {
   for (const unsigned seed : seeds(4)) {
     CAPTURE(seed);
     Terms terms;
@@ -57,7 +59,7 @@ TEST_CASE("threads and incremental classification do not change a large taxonomy
     std::mt19937 random(seed);
     std::vector<Term> away;
     for (int round = 0; round < 4; ++round) {
-      Reasoner serial(terms, one);
+      Reasoner serial(terms, one, {.inheritance = false});
       serial.tell(statements);
       CHECK(parents(parallel) == parents(serial));
       parallel.tell(away);

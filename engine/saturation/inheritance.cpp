@@ -1,0 +1,86 @@
+// Most of what follows from a name follows from its told subsumers. Where their contexts are finished, its own starts
+// as a copy of them, and only the rest is derived.
+#include "saturation/worker.hpp"
+
+namespace carin {
+
+std::vector<std::vector<Atom>> layers(const ClauseSet& clauses, std::span<const Atom> atoms, Monitor& monitor) {
+  std::vector<std::uint32_t> depths(clauses.size(), 0);  // from 1, once the atom has been reached
+  std::vector<std::pair<Atom, std::size_t>> path;        // with the next of its implied atoms
+  std::vector<std::vector<Atom>> result;
+  for (const Atom root : atoms) {
+    if (depths[root] == 0) path.emplace_back(root, 0);
+    while (!path.empty()) {
+      monitor.poll();
+      auto& [atom, next] = path.back();
+      const auto& implied = clauses.implied(atom);
+      depths[atom] = std::max(depths[atom], 1U);
+      for (; next < implied.size(); ++next) {
+        if (!clauses.traits(implied[next]).named) continue;
+        if (depths[implied[next]] == 0) break;
+        depths[atom] = std::max(depths[atom], depths[implied[next]] + 1);
+      }
+      if (next == implied.size()) {
+        path.pop_back();
+      } else {
+        path.emplace_back(implied[next], 0);
+      }
+    }
+    if (result.size() < depths[root]) result.resize(depths[root]);
+    result[depths[root] - 1].push_back(root);
+  }
+  return result;
+}
+
+/// The atom's context, if its label and its successors are all there is to it.
+const Context* Worker::heritable(Atom atom) const {
+  if (!clauses_.traits(atom).named) return nullptr;
+  const ContextId id = std::atomic_ref(contexts_.by_atom[atom]).load(std::memory_order_acquire);
+  if (id == kNone) return nullptr;
+  const Context& context = contexts_.all[id];
+  const bool is_simple =
+      context.finished && !context.unsatisfiable && context.counting == nullptr && context.loops == kNone;
+  return is_simple ? &context : nullptr;
+}
+
+/// The label has just the core. Gives the number of contexts copied. If there are any, only the name has yet to fire,
+/// and the conjunctions between them.
+std::size_t Worker::inherit(ContextId id, Context& context) {
+  const Atom name = context.core.front();
+  if (!contexts_.inherit || context.core.size() != 2 || !clauses_.traits(name).named) return 0;
+  std::size_t subsumers = 0;
+  std::size_t forwarding = 0;
+  std::size_t least_forwarding = kNone;  // in one subsumer
+  for (const Atom implied : clauses_.implied(name)) {
+    const Context* above = has(implied) ? nullptr : heritable(implied);
+    if (above == nullptr) continue;
+    context.has_choices = context.has_choices || above->has_choices;
+    for (Successor successor : above->successors) {
+      successor.unlisted = true;
+      if (!has(successor.existential)) successors_.push_back(successor);
+    }
+    std::size_t own = 0;
+    for (const Atom atom : above->label) {
+      const Traits traits = clauses_.traits(atom);
+      const bool is_forwarding = atom != kTop && may_pass_forward(traits);
+      own += is_forwarding ? 1 : 0;
+      if (has(atom)) continue;
+      forwarding += is_forwarding ? 1 : 0;
+      marks_.add(atom);
+      label_.push_back(atom);
+      if (traits.has_universals || traits.rises) to_pass_.push_back(atom);
+    }
+    ++subsumers;
+    least_forwarding = std::min(least_forwarding, own);
+  }
+  if (subsumers == 0) return 0;
+  relink_ = least_forwarding < forwarding;  // the universals of one bear on the successors of another
+  to_pass_.push_back(kTop);
+  if (!successors_.empty()) with_unlisted_links.push_back(id);
+  context.successors.reserve(successors_.size() + clauses_.implied(name).size() - 1);
+  append(context.successors, successors_);
+  successors_.clear();
+  return subsumers;
+}
+
+}  // namespace carin
