@@ -16,12 +16,7 @@ bool has_mentions(Kind kind) { return kind > Kind::TaggedLiteral && kind != Kind
 bool needs_top_role(const Terms& terms, Term term) {
   if (terms.kind(term) == Kind::Declare) return false;
   if (terms.kind(term) == Kind::SubRole && terms.argument(term, 1) == kTopRole) return false;
-  bool found = false;
-  walk(terms, term, [&](Term part) {
-    found = found || part == kTopRole;
-    return terms.kind(part) > Kind::TaggedLiteral;
-  });
-  return found;
+  return !terms.is_plain(term) && has_part(terms, term, [](Term part) { return part == kTopRole; });
 }
 
 void Ledger::tell(Term statement) {

@@ -6,9 +6,7 @@ namespace carin {
 namespace {
 
 bool has_same_as(const Terms& terms, Term term) {
-  bool found = false;
-  walk(terms, term, [&](Term part) { return !(found = found || terms.kind(part) == Kind::SameAs); });
-  return found;
+  return has_part(terms, term, [&](Term part) { return terms.kind(part) == Kind::SameAs; });
 }
 
 class Speller {
