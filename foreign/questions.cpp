@@ -52,7 +52,9 @@ std::unique_ptr<Solutions> instances(Store& store, term_t pair) {
 }
 
 std::unique_ptr<Solutions> direct_instances(Store& store, term_t pair) {
-  return pairs(store, pair, &Reader::individual, &Reader::description, direct_instance_answers);
+  return pairs(store, pair, &Reader::individual, &Reader::description, [&](Reasoner& reasoner, Argument i, Argument c) {
+    return direct_instance_answers(store.terms(), reasoner, i, c);
+  });
 }
 
 /// kb_query(+KB, ?Variables, :Goal), where Variables is a compound of the goal's variables.

@@ -84,9 +84,8 @@ class Judge {
     std::vector<Term> met;
     Set<Term> reached{subject_};
     const auto is_reached = [&](Term part) {
-      bool found = !variables_.contains(terms_.argument(part, 0));
-      walk(terms_, part, [&](Term inner) { return !(found = found || reached.contains(inner)); });
-      return found;
+      return !variables_.contains(terms_.argument(part, 0)) ||
+             has_part(terms_, part, [&](Term inner) { return reached.contains(inner); });
     };
     Set<Term> failed;
     for (;;) {

@@ -11,11 +11,6 @@
 namespace carin {
 namespace {
 
-std::vector<Term> logical(const Terms& terms, std::vector<Term> statements) {
-  std::erase_if(statements, [&](Term statement) { return terms.kind(statement) == Kind::Annotation; });
-  return statements;
-}
-
 std::string sort_of(const Terms& terms, Term entity) {
   switch (terms.kind(entity)) {
     case Kind::Concept: return "a concept";
@@ -137,7 +132,6 @@ void KnowledgeBase::net_out(std::vector<Term>& gone, std::vector<Term>& fresh) {
   const Set<Term> before(gone.begin(), gone.end());
   std::erase_if(gone, [&](Term statement) { return archive_.has(statement); });
   std::erase_if(fresh, [&](Term statement) { return before.contains(statement); });
-  gone = logical(*terms_, std::move(gone));
 }
 
 void KnowledgeBase::require_consistent(std::span<const Term> fresh) {
@@ -160,7 +154,7 @@ void KnowledgeBase::suppose(std::span<const Term> without, std::span<const Term>
                             const std::function<void(Reasoner&)>& question) {
   Change change(*this);
   for (const Term statement : without) archive_.remove(statement);
-  change.forget(logical(*terms_, {without.begin(), without.end()}));
+  change.forget(without);
   add(change, with);
   reasoner().refresh();
   question(reasoner());
@@ -171,7 +165,7 @@ bool KnowledgeBase::retract(Term statement) {
   if (!archive_.has(statement)) return false;
   reasoner().check_forgetting({&statement, 1});
   archive_.remove(statement);
-  change.forget(logical(*terms_, {statement}));
+  change.forget({&statement, 1});
   for_each_name(*terms_, statement, [&](Term entity) {
     if (terms_->kind(entity) == Kind::Individual) return;
     if (terms_->kind(statement) == Kind::Declare) {

@@ -52,10 +52,8 @@ std::optional<Term> negation(KnowledgeBase& base, Term statement) {
 }
 
 bool contradicts(KnowledgeBase& base, Term statement) {
-  std::vector<Term> told = base.archive().statements();
-  std::erase_if(told, [&](Term old) { return base.terms().kind(old) == Kind::Annotation; });
   Reasoner trial(base.terms(), base.host(), base.options());
-  trial.tell(told);
+  trial.tell(base.archive().statements());
   const auto violations = trial.check(std::span(&statement, 1));
   if (!violations.empty()) throw Illegal(violations.front().reason, {statement});
   trial.tell(std::span(&statement, 1));
@@ -109,14 +107,15 @@ Answers instance_answers(Terms& terms, Reasoner& reasoner, Argument individual, 
       [&] { return reasoner.realise(), pairs_of(reasoner, reasoner.individuals(), &Reasoner::types); });
 }
 
-Answers direct_instance_answers(Reasoner& reasoner, Argument individual, Argument description) {
+Answers direct_instance_answers(Terms& terms, Reasoner& reasoner, Argument individual, Argument description) {
   const auto has_type_below = [&](Term i, Term c) {
     return std::ranges::any_of(reasoner.direct_types(i), [&](Term type) {
       return type != c && reasoner.subsumes(c, type) && !reasoner.subsumes(type, c);
     });
   };
   const auto holds = [&](Term i, Term c) {
-    return contains(reasoner.direct_types(i), c) || (!has_type_below(i, c) && contains(reasoner.instances(c), i));
+    return contains(reasoner.direct_types(i), c) ||
+           (!has_type_below(i, c) && entailed(reasoner, terms.make(Kind::Instance, {i, c})));
   };
   const auto members = [&](Term c) {
     std::vector<Term> instances = reasoner.instances(c);

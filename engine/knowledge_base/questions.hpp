@@ -17,7 +17,7 @@ Answers equivalent_answers(Reasoner& reasoner, Argument one, Argument other);
 Answers direct_subclass_answers(Reasoner& reasoner, Argument specific, Argument general);
 Answers subrole_answers(Terms& terms, Reasoner& reasoner, Argument specific, Argument general);
 Answers instance_answers(Terms& terms, Reasoner& reasoner, Argument individual, Argument description);
-Answers direct_instance_answers(Reasoner& reasoner, Argument individual, Argument description);
+Answers direct_instance_answers(Terms& terms, Reasoner& reasoner, Argument individual, Argument description);
 
 enum class Truth : std::uint8_t { False, Unknown, True };
 

@@ -33,8 +33,9 @@ std::optional<Alert> Watches::next(KnowledgeBase& base) {
 }
 
 void Watches::look(std::uint64_t number, KnowledgeBase& base) {
+  const Term description = watches_.at(number).description;
   Bookmark bookmark = std::move(watches_.at(number).bookmark);
-  Turnover turnover = base.ask().follow(watches_.at(number).description, bookmark);
+  Turnover turnover = base.ask().follow(description, bookmark);
   if (!watches_.contains(number)) return;  // a host goal removed it
   Watch& watch = watches_.at(number);
   watch.bookmark = std::move(bookmark);

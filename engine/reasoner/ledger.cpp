@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "datatypes/literals.hpp"
+#include "reasoner/attributes.hpp"
 #include "terms/traversal.hpp"
 
 namespace carin {
@@ -80,13 +81,13 @@ void Ledger::count(Term statement, bool up) {
 void Ledger::report(Term statement, bool up) {
   const Kind kind = terms_.kind(statement);
   const auto parts = terms_.arguments(statement);
-  const bool is_terminology = kind >= Kind::SubClass && kind < Kind::Instance;
+  // These change how goals are read, or which facts are legal.
   if (kind == Kind::Rule || kind == Kind::Key || kind == Kind::DefineDatatype || is_role_inclusion(kind) ||
-      (is_terminology && !up))
+      (!up && functional_role(terms_, statement) != kNoTerm))
     return journal_.abandon();
   journal_.note({Aspect::Statements}, !up);
   journal_.note({Aspect::Told, statement}, !up);
-  if (is_terminology) journal_.note({Aspect::Clauses});
+  if (kind >= Kind::SubClass && kind < Kind::Instance) journal_.note({Aspect::Clauses}, !up);
   if (kind == Kind::Closed) journal_.note({Aspect::Closing, parts[0], index(parts[1])}, !up);
   if (kind != Kind::Fact) return;
   journal_.note({Aspect::Stored, kNoTerm, index(parts[0])}, !up);

@@ -41,13 +41,16 @@ void Tracker::catch_up(Stages& stages) {
   if (is_whole && !extensions_.empty()) journal_.start();
 }
 
-void Tracker::dispatch() {
+void Tracker::dispatch() try {
   for (const auto& [topic, is_loss] : journal_.take()) {
     doubt(topic, is_loss);
     if (topic.aspect == Aspect::Statements && !are_tests_local_) doubt({Aspect::Clauses}, is_loss);
     if (topic.subject == kNoTerm || (topic.aspect != Aspect::Member && topic.aspect != Aspect::Naming)) continue;
     for (Extension* extension : extensions_) extension->doubt(topic);
   }
+} catch (...) {
+  journal_.abandon();  // the rest of its entries are lost
+  throw;
 }
 
 void Tracker::doubt(Topic topic, bool is_loss) {

@@ -47,6 +47,7 @@ bool Procedures::withdraw_doubted() {
 
 /// A fact leaves the ledger even if other calls have concluded it, since they may have done so from this one.
 void Procedures::withdraw(const Call& call) {
+  host_.poll();
   Custom& custom = customs_.at(call.custom);
   Record& record = custom.records.at(call);
   custom.due.insert(call);

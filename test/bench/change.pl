@@ -170,14 +170,19 @@ patients(Options, Count) :-
     option(patients(Most), Options, 40000),
     ( Count is Most//10 ; Count = Most ).
 
-%   All have one doctor, so the facts are connected.
+%   A doctor has a hundred patients and knows the next doctor, so all the facts are connected.
 
 admit(Count) :-
     findall(Fact,
             ( between(1, Count, N),
               atom_concat(p, N, Patient),
               Weight is 50 + N mod 60,
-              member(Fact, [Patient instance_of patient, related(Patient, weight, Weight), related(Patient, doctor, ada)])
+              Ward is N//100,
+              Next is Ward+1,
+              maplist(atom_concat(d), [Ward, Next], [Doctor, Colleague]),
+              member(Fact, [ Patient instance_of patient, related(Patient, weight, Weight),
+                             related(Patient, doctor, Doctor), related(Doctor, knows, Colleague)
+                           ])
             ),
             Facts),
     dl_assert([functional(weight), role(takes), range(takes, drug)|Facts]).
@@ -195,7 +200,7 @@ constructors(Count) :-
     seconds(dl_assert(heavy equivalent_to heavier_than(80)), First),
     figure('running all procedures', First, ms),
     median_seconds(N, 7, ( atom_concat(new, N, I),
-                           round(I instance_of patient and weight value 90 and doctor value ada, dl_instance(I, heavy))
+                           round(I instance_of patient and weight value 90 and doctor value d1, dl_instance(I, heavy))
                          ), Round),
     figure('the round', Round, ms),
     seconds(dl_assert(simple equivalent_to takes_at_most(2)), Second),
@@ -214,8 +219,9 @@ watched_round(What, Concept) :-
     format(atom(Starting), "starting to watch ~w", [What]),
     figure(Starting, First, ms),
     flag(alerts, _, 0),
-    median_seconds(N, 21, ( atom_concat(new, N, I), round(I instance_of patient and doctor value ada, dl_instance(I, patient)) ),
-                   Round),
+    median_seconds(N, 21, ( atom_concat(new, N, I),
+                            round(I instance_of patient and doctor value d1, dl_instance(I, patient))
+                          ), Round),
     flag(alerts, 42, 42),
     figure('the round', Round, ms),
     dl_unwatch(Watch).

@@ -289,6 +289,48 @@ test(circular_support_does_not_survive, [Before, After] == [[a, b, c], []]) :-
            answers(I, dl_query(ill(I)), After)
          )).
 
+:- dl_constructor(passes(Role), [recognise(passes(Role))]).
+passes(Role, I) :- dl_instance(I, source), \+ dl_instance(I, stopped) ; dl_related(J, Role, I), dl_instance(J, passes(Role)).
+
+test(an_assertion_can_leave_only_circular_support, [Before, After] == [[a, b], []]) :-
+    with([concept(stopped), a instance_of source, related(a, p, b), related(b, p, a), wet equivalent_to passes(p)],
+         ( answers(I, dl_query(wet(I)), Before),
+           dl_assert(stopped(a)),
+           answers(I, dl_query(wet(I)), After)
+         )).
+
+test(conclusions_keep_no_individual_in_existence, Is == [b]) :-
+    with([c equivalent_to calls(true), individual(a), individual(b)],
+         ( dl_retract(individual(a)), answers(I, dl_instance(I, thing), Is) )).
+
+test(a_concept_that_is_no_longer_told_infers_nothing, [Before, After] == [[a], []]) :-
+    dl_constructor(brands(_), [recognise(==(a)), infer([I, Fact]>>member(Fact, [c(I), I instance_of brands(1)]))]),
+    with([concept(c), individual(a), d subclass_of brands(1)],
+         ( answers(X, dl_query(c(X)), Before),
+           dl_retract(d subclass_of _),
+           answers(X, dl_query(c(X)), After)
+         )).
+
+test(a_concept_of_an_earlier_question_waits_for_the_next, [Asserting, Asking] == [[], [b]]) :-
+    with([related(a, weight, 90)],
+         ( answers(I, dl_instance(I, heavier(80)), [a]),
+           runs(dl_assert(related(b, weight, 95)), Asserting),
+           runs(answers(I, dl_instance(I, heavier(80)), [a, b]), Asking)
+         )).
+
+test(a_concept_of_an_earlier_question_refuses_nothing) :-
+    dl_constructor(odd(_), [recognise(==('urn:a')), inconsistent(\==('urn:a'))]),
+    with([individual('urn:a'), individual(b), individual(c)],
+         ( answers(I, dl_instance(I, odd(1)), ['urn:a']), dl_assert('urn:a' instance_of one_of([b, c])) )).
+
+test(plain_goals_of_rules_that_feed_back_are_followed, [Before, After] == [[], [a]]) :-
+    retractall(threshold(_)),
+    with([individual(a), concept(alarmed), (alarmed(a) :- threshold(_)), c equivalent_to calls(dl_query(alarmed(a)))],
+         ( answers(I, dl_query(c(I)), Before),
+           assertz(threshold(1)),
+           answers(I, dl_query(c(I)), After)
+         )).
+
 test(inferred_facts_are_not_told, Told == [a]) :-
     with([a instance_of spreads(p), related(a, p, b)], answers(I, dl_statement(I instance_of _), Told)).
 

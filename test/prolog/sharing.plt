@@ -185,6 +185,20 @@ test(entering_and_leaving, Alerts == [enters(j), leaves(i), leaves(j)]) :-
     with([r some a subclass_of b, b(i), r(j, k)],
          alerts(b, ( dl_assert(a(k)), dl_retract(b(i)), dl_assert(a(l)), dl_retract(_ subclass_of b) ), Alerts)).
 
+%   An individual can enter by cases, without the model gaining a fact about it.
+
+test(a_choice_becomes_certain, forall(member(Fact, [a(i), j instance_of r only not b, j instance_of r only a]))) :-
+    with([i instance_of a or b, related(j, r, i)],
+         alerts(a, ( dl_assert(Fact), dl_retract(Fact) ), [enters(i), leaves(i)])).
+
+test(a_new_concept_sees_the_other_case, Alerts == [enters(i)]) :-
+    with([i instance_of a or b, related(j, r, i), related(k, r, j), related(l, r, k)],
+         alerts(a, dl_assert(l instance_of not r some r some r some b), Alerts)).
+
+test(a_neighbour_runs_out_of_room, Alerts == [enters(i)]) :-
+    with([ i instance_of a or b, hub instance_of at_most(1, r, b), related(hub, r, i), related(hub, r, j) ],
+         alerts(a, dl_assert(b(j)), Alerts)).
+
 test(only_what_is_committed, Alerts == [enters(m)]) :-
     with([disjoint([a, b])],
          alerts(a, ( raises(dl_assert([a(i), b(i)]), _),

@@ -117,7 +117,7 @@ class Saga {
   /// Whether it got to its end.
   template <class Work>
   bool attempt(const Work& work) {
-    kitchen_.checks_left = generator_.chance(0.02) ? 0 : 400;
+    kitchen_.checks_left = generator_.chance(0.02) ? 0 : 100;
     bool is_done = false;
     try {
       work();
@@ -231,7 +231,7 @@ class Saga {
     for (int tries = 0; tries < 8 && !member.told.empty(); ++tries) {
       const Term statement = generator_.any(member.told);
       const Kind kind = terms_->kind(statement);
-      if (statement == lasting_ || ((kind < Kind::Instance || kind == Kind::Rule) && generator_.chance(0.95))) continue;
+      if (statement == lasting_ || ((kind < Kind::Instance || kind == Kind::Rule) && generator_.chance(0.85))) continue;
       Access access(*member.branch, transaction);
       if (!attempt([&] { access.base().retract(statement); })) continue;
       access.commit();

@@ -38,7 +38,9 @@ struct PairHost : Host {
     if (terms.name(call) != "pair") return nullptr;
     return std::make_shared<Pair>(terms.argument(call, 1), runs);
   }
+  void check() override { ++checks; }
   int runs = 0;
+  int checks = 0;  // one for every few hundred steps of any work
 };
 
 struct Fixture {
@@ -81,6 +83,49 @@ TEST_CASE_FIXTURE(Fixture, "a constructor infers and detects inconsistency, and 
   forget(is_pair);
   CHECK(reasoner.consistent());
   CHECK_FALSE(holds(partners));
+}
+
+TEST_CASE_FIXTURE(Fixture, "a change beside many candidates and watched instances takes few steps") {
+  const Term couple = terms.entity(Kind::Concept, "couple");
+  const Term small = terms.make(Kind::AtMost, {terms.number(2), member, kThing});
+  std::vector<Term> statements{terms.make(Kind::Equivalent, {couple, pair}), has("ann"), has("bob")};
+  for (int n = 0; n < 2000; ++n) {
+    const std::string number = std::to_string(n);
+    const std::vector<Term> both{name("left" + number), name("right" + number)};
+    for (const Term filler : both) statements.push_back(terms.make(Kind::Related, {name(number), member, filler}));
+    if (n % 2 == 0) statements.push_back(make_closed(terms, name(number), member, both));
+  }
+  reasoner.tell(statements);
+  Bookmark couples;
+  Bookmark small_ones;
+  CHECK(reasoner.follow(couple, couples).entered.size() == 1000);
+  CHECK(reasoner.follow(small, small_ones).is_from_nothing);
+  const auto close_and_open = [&] {
+    tell(closed);
+    CHECK(reasoner.follow(couple, couples).entered == std::vector{name("team")});
+    CHECK(reasoner.follow(small, small_ones).entered == std::vector{name("team")});
+    CHECK(holds(partners));
+    forget(closed);
+    CHECK(reasoner.follow(couple, couples).left == std::vector{name("team")});
+    CHECK(reasoner.follow(small, small_ones).left == std::vector{name("team")});
+    CHECK_FALSE(holds(partners));
+  };
+  // The individuals that take a test get their certificates a share at a time.
+  for (int n = 0; n < 8; ++n) close_and_open();
+  host.checks = 0;
+  close_and_open();
+  CHECK(host.checks <= 4);
+}
+
+TEST_CASE_FIXTURE(Fixture, "another reasoner's bookmark gives all instances") {
+  Reasoner other(terms, host);
+  for (Reasoner* each : {&reasoner, &other}) each->tell(std::vector{has("ann")});
+  Bookmark bookmark;
+  CHECK(reasoner.follow(kThing, bookmark).is_from_nothing);
+  CHECK(reasoner.follow(kThing, bookmark).entered.empty());
+  const Turnover turnover = other.follow(kThing, bookmark);
+  CHECK(turnover.is_from_nothing);
+  CHECK(turnover.entered.size() == 2);
 }
 
 TEST_CASE_FIXTURE(Fixture, "a concept without a constructor is illegal") {
