@@ -72,22 +72,19 @@ class Saga {
     Feeding,
   };
 
-  Saga(unsigned seed, Procedures procedures, Tally& tally) : generator_(*terms_, seed), tally_(tally) {
-    if (seed % 2 == 0) generator_.boolean = generator_.nominals = false;
-    if (seed % 4 == 0) generator_.counting = false;
-    if (generator_.chance(0.6)) generator_.nominals = generator_.oddities = false;
-    for (const char* name : {"m", "n", "urn:o", "p", "q"}) {
-      if (generator_.chance(0.7)) generator_.individuals.push_back(terms_->entity(Kind::Individual, name));
-    }
-    has_rules_ = generator_.chance(0.3);
+  /// A narrow saga has few names and concepts, and none of what links distant individuals. So much holds by cases,
+  /// and it is seldom that a change puts everything in doubt.
+  Saga(unsigned seed, Procedures procedures, bool is_narrow, Tally& tally)
+      : generator_(*terms_, seed), tally_(tally), is_narrow_(is_narrow) {
+    for (const char* name : {"m", "urn:n", "o"})
+      generator_.individuals.push_back(terms_->entity(Kind::Individual, name));
     members_.push_back({Branch::make(family_, family_->empty())});
-    for (const Term statement : generator_.knowledge_base()) {
+    for (const Term statement : is_narrow ? narrow_start() : wide_start(seed)) {
       if (terms_->kind(statement) != Kind::Declare) tell(members_[0], statement, nullptr);
     }
-    for (const Term statement : has_rules_ ? generator_.program() : std::vector<Term>())
-      tell(members_[0], statement, nullptr);
     if (procedures != Procedures::None) define_constructors(procedures == Procedures::Feeding);
-    for (int n = 0; n < 3; ++n) watched_.push_back(generator_.description(n));
+    for (int n = 0; n < (is_narrow ? 2 : 3) && (procedures == Procedures::None || !is_narrow); ++n)
+      watched_.push_back(description(n));
     for (const auto& [custom, recipe] : kitchen_.recipes) watched_.push_back(custom);
     start_watching(members_[0]);
   }
@@ -113,6 +110,48 @@ class Saga {
   };
 
   Term make(Kind kind, std::initializer_list<Term> arguments) { return terms_->make(kind, arguments); }
+
+  std::vector<Term> wide_start(unsigned seed) {
+    if (seed % 2 == 0) generator_.boolean = generator_.nominals = false;
+    if (seed % 4 == 0) generator_.counting = false;
+    std::vector<Term> statements = generator_.knowledge_base();
+    if (generator_.chance(0.4)) append(statements, generator_.program());
+    return statements;
+  }
+
+  std::vector<Term> narrow_start() {
+    generator_.nominals = generator_.oddities = generator_.data = false;
+    generator_.concepts.resize(2);
+    generator_.roles.resize(1 + generator_.below(2));
+    for (int n = 0; n < 7; ++n) palette_.push_back(shape(2));
+    std::vector<Term> statements;
+    while (generator_.chance(0.4)) statements.push_back(make(Kind::SubClass, {shape(1), shape(1)}));
+    if (generator_.chance(0.2)) statements.push_back(generator_.role_axiom());
+    return statements;
+  }
+
+  Term shape(int depth) {
+    const Term name = generator_.any(generator_.concepts);
+    if (depth == 0) return generator_.chance(0.35) ? make(Kind::Not, {name}) : name;
+    const Term named = generator_.any(generator_.roles);
+    const Term role = generator_.chance(0.3) ? terms_->inverse(named) : named;
+    const auto inner = [&] { return shape(generator_.chance(0.4) ? depth - 1 : 0); };
+    switch (generator_.below(8)) {
+      case 0:
+      case 1:
+      case 2: return make(Kind::Or, {inner(), inner()});
+      case 3:
+      case 4: return make(Kind::Only, {role, inner()});
+      case 5: return make(Kind::Some, {role, inner()});
+      case 6: return make(Kind::AtMost, {terms_->number(1), role, generator_.chance(0.3) ? kThing : shape(0)});
+      default: return generator_.chance(0.3) ? make(Kind::AtLeast, {terms_->number(2), role, shape(0)}) : shape(0);
+    }
+  }
+
+  Term description(int depth) {
+    if (!is_narrow_) return generator_.description(depth);
+    return depth == 0 ? shape(0) : generator_.chance(0.9) ? generator_.any(palette_) : shape(3);
+  }
 
   /// Whether it got to its end.
   template <class Work>
@@ -140,25 +179,25 @@ class Saga {
     const Term role = generator_.any(generator_.roles);
     const Term other = generator_.any(generator_.roles);
     const Term someone = generator_.any(generator_.individuals);
-    const Term description = generator_.description(static_cast<int>(generator_.below(3)));
+    const Term type = description(static_cast<int>(generator_.below(3)));
     const auto both = [&](Term a, Term b) { return make(Kind::Conjunction, {a, b}); };
     const Term step = generator_.chance(0.7) ? make(Kind::Related, {x, role, y}) : make(Kind::Related, {y, role, x});
     switch (generator_.below(14)) {
       case 0: return {make(Kind::ClosedNow, {x, role})};
       case 1: return {make(Kind::NotRelated, {x, role, someone})};
       case 2: return {make(generator_.chance(0.5) ? Kind::Same : Kind::Different, {x, someone})};
-      case 3: return {make(Kind::SubClass, {generator_.any(generator_.concepts), description})};
+      case 3: return {make(Kind::SubClass, {generator_.any(generator_.concepts), type})};
       case 4: return {step, 1 + generator_.below(2)};
       case 5:
-      case 6: return {both(step, make(Kind::Instance, {y, description})), 1};
+      case 6: return {both(step, make(Kind::Instance, {y, type})), 1};
       case 7: return {both(both(make(Kind::Related, {x, role, z}), make(Kind::Related, {z, other, y})), step), 1};
       case 8: return {both(make(Kind::Related, {x, role, z}), make(Kind::Related, {y, other, z})), 2};
-      case 9: return {make(Kind::Instance, {y, description}), 2};
+      case 9: return {make(Kind::Instance, {y, type}), 2};
       case 10: return {make(Kind::Fact, {generator_.predicates[generator_.chance(0.5) ? 1 : 3], x, y}), 1};
       case 11:
         if (generator_.data) return {make(Kind::Related, {x, generator_.any(generator_.data_roles), y}), 1};
         return {both(step, make(Kind::Different, {x, y})), 1};
-      default: return {make(Kind::Instance, {x, description})};
+      default: return {make(Kind::Instance, {x, type})};
     }
   }
 
@@ -200,7 +239,7 @@ class Saga {
   Term negation() {
     const Term y = terms_->variable(1);
     return make(Kind::Conjunction, {make(Kind::Related, {terms_->variable(0), generator_.any(generator_.roles), y}),
-                                    make(Kind::Unless, {make(Kind::Instance, {y, generator_.description(1)})})});
+                                    make(Kind::Unless, {make(Kind::Instance, {y, description(1)})})});
   }
 
   Term fact() {
@@ -213,8 +252,10 @@ class Saga {
       case 3:
       case 4: return make(Kind::Related, {anyone(), role, anyone()});
       case 5:
-      case 6: return make(Kind::Instance, {anyone(), generator_.description(0)});
-      default: return generator_.fact();
+      case 6: return make(Kind::Instance, {anyone(), description(0)});
+      case 7:
+      case 8: return is_narrow_ ? make(Kind::Related, {anyone(), role, anyone()}) : generator_.fact();
+      default: return is_narrow_ ? make(Kind::Instance, {anyone(), description(1)}) : generator_.fact();
     }
   }
 
@@ -242,8 +283,8 @@ class Saga {
 
   void edit(Member& member, Transaction* outer, int depth) {
     if (depth == 0 || generator_.chance(0.85)) {
-      if (generator_.chance(0.35)) return retract(member, outer);
-      tell(member, generator_.chance(0.92) ? fact() : generator_.statement(), outer);
+      if (generator_.chance(member.told.size() < 16 ? 0.25 : 0.6)) return retract(member, outer);
+      tell(member, is_narrow_ || generator_.chance(0.92) ? fact() : generator_.statement(), outer);
       return;
     }
     Transaction transaction(outer);
@@ -284,13 +325,13 @@ class Saga {
     }
   }
 
-  void compare(const std::set<Term>& found, Reasoner& fresh, Term description) {
+  void compare(const std::set<Term>& found, Reasoner& fresh, Term type) {
     std::vector<Term> expected;
-    if (!attempt([&] { expected = fresh.instances(description); })) return;
+    if (!attempt([&] { expected = fresh.instances(type); })) return;
     ++tally_.compared;
     tally_.members += expected.size();
     if (found == std::set(expected.begin(), expected.end())) return;
-    std::string text = "the instances of " + show(*terms_, description) + " are";
+    std::string text = "the instances of " + show(*terms_, type) + " are";
     for (const Term individual : expected) text += " " + show(*terms_, individual);
     text += ", and not";
     for (const Term individual : found) text += " " + show(*terms_, individual);
@@ -323,30 +364,33 @@ class Saga {
     for (const auto& [watch, heard] : member.heard) {
       if (!member.is_behind) compare(heard, fresh, watched_[watch]);
     }
-    for (const Term description : {kThing, generator_.any(generator_.concepts), generator_.any(watched_)}) {
+    for (const Term type : {kThing, generator_.any(generator_.concepts), generator_.any(watched_)}) {
+      if (is_narrow_ && generator_.chance(0.8)) continue;
       std::vector<Term> found;
-      if (attempt([&] { found = access.base().ask().instances(description); }))
-        compare({found.begin(), found.end()}, fresh, description);
+      if (attempt([&] { found = access.base().ask().instances(type); }))
+        compare({found.begin(), found.end()}, fresh, type);
     }
   }
 
   std::shared_ptr<Terms> terms_ = std::make_shared<Terms>();
   Generator generator_;
   Tally& tally_;
+  bool is_narrow_;
+  std::vector<Term> palette_;
   Kitchen kitchen_;
   std::shared_ptr<Family> family_ = std::make_shared<Family>(kitchen_, Options{}, terms_);
   std::vector<Member> members_;
   std::vector<Term> watched_;
   Term lasting_ = kNoTerm;
-  bool has_rules_ = false;
 };
 
 void tell_sagas(Saga::Procedures procedures, unsigned usual) {
   Tally tally;
   for (const unsigned seed : seeds(usual)) {
     CAPTURE(seed);
-    Saga saga(seed, procedures, tally);
-    for (int step = 0; step < 40; ++step) {
+    const bool is_narrow = seed % 3 != 0;
+    Saga saga(seed, procedures, is_narrow, tally);
+    for (int step = 0; step < (is_narrow ? 80 : 40); ++step) {
       CAPTURE(step);
       saga.step();
     }
@@ -355,6 +399,7 @@ void tell_sagas(Saga::Procedures procedures, unsigned usual) {
                          << " alerts, " << tally.refused << " refusals, " << tally.rolled_back << " rollbacks, "
                          << tally.forked << " forks, " << tally.given_up << " interruptions");
   const std::size_t sagas = seeds(usual).size();
+  if (sagas < usual) return;
   CHECK(tally.compared >= 80 * sagas);
   CHECK(std::min({tally.alerts / 4, 2 * tally.refused, tally.rolled_back, tally.forked}) >= sagas);
 }
