@@ -185,19 +185,25 @@ test(entering_and_leaving, Alerts == [enters(j), leaves(i), leaves(j)]) :-
     with([r some a subclass_of b, b(i), r(j, k)],
          alerts(b, ( dl_assert(a(k)), dl_retract(b(i)), dl_assert(a(l)), dl_retract(_ subclass_of b) ), Alerts)).
 
-%   An individual can enter by cases, without the model gaining a fact about it.
-
 test(a_choice_becomes_certain, forall(member(Fact, [a(i), j instance_of r only not b, j instance_of r only a]))) :-
     with([i instance_of a or b, related(j, r, i)],
          alerts(a, ( dl_assert(Fact), dl_retract(Fact) ), [enters(i), leaves(i)])).
 
-test(a_new_concept_sees_the_other_case, Alerts == [enters(i)]) :-
-    with([i instance_of a or b, related(j, r, i), related(k, r, j), related(l, r, k)],
-         alerts(a, dl_assert(l instance_of not r some r some r some b), Alerts)).
+%   In these i enters and leaves, although no model gains or loses a fact about it.
 
-test(a_neighbour_runs_out_of_room, Alerts == [enters(i)]) :-
-    with([ i instance_of a or b, hub instance_of at_most(1, r, b), related(hub, r, i), related(hub, r, j) ],
-         alerts(a, dl_assert(b(j)), Alerts)).
+by_refutation(Others, Fact) :-
+    with([concept(b)|Others], alerts(not b, ( dl_assert(Fact), dl_retract(Fact) ), [enters(i), leaves(i)])).
+
+test(a_neighbour_runs_out_of_room, forall(member(Fact, [b(j), hub instance_of at_most(1, r, b), related(hub, r, j)]))) :-
+    selectchk(Fact, [b(j), hub instance_of at_most(1, r, b), related(hub, r, j)], Others),
+    by_refutation([other instance_of at_most(1, r, b), related(hub, r, i)|Others], Fact).
+
+test(a_new_concept_looks_from_afar) :-
+    by_refutation([related(j, r, i), related(k, r, j), related(l, r, k), concept(c), c(l)],
+                  l instance_of not (c and r some r some r some b) or not c).
+
+test(a_rule_links_strangers) :-
+    by_refutation([concept(c), concept(d), d(i), individual(j), (X instance_of nothing :- b(X), d(X), c(_))], c(j)).
 
 test(only_what_is_committed, Alerts == [enters(m)]) :-
     with([disjoint([a, b])],

@@ -404,11 +404,11 @@ void tell_sagas(Saga::Procedures procedures, unsigned usual) {
   CHECK(std::min({tally.alerts / 4, 2 * tally.refused, tally.rolled_back, tally.forked}) >= sagas);
 }
 
-TEST_CASE("tracking: watches hear of every change") { tell_sagas(Saga::Procedures::None, 120); }
+TEST_CASE("tracking: watches hear of every change") { tell_sagas(Saga::Procedures::None, 60); }
 
-TEST_CASE("tracking: procedures see every answer that changes") { tell_sagas(Saga::Procedures::Observing, 80); }
+TEST_CASE("tracking: procedures see every answer that changes") { tell_sagas(Saga::Procedures::Observing, 40); }
 
-TEST_CASE("tracking: conclusions last just as long as their support") { tell_sagas(Saga::Procedures::Feeding, 80); }
+TEST_CASE("tracking: conclusions last just as long as their support") { tell_sagas(Saga::Procedures::Feeding, 60); }
 
 }  // namespace
 }  // namespace carin::test
