@@ -22,19 +22,12 @@ Turnover Extension::update() {
   if (is_all_doubted_) certificates_.clear();
   is_all_doubted_ = !reading;
 
-  if (!reading || reading->open.size() > reading->affordable) ask_for_all(turnover);
-  if (reading) {
+  if (reading && reading->are_singles_cheaper) {
     for (const auto& [individual, is_member] : reading->decided) place(individual, is_member, turnover);
-    // Of too many, a share get their certificates each time, unless those would last only until the next change.
-    std::vector<Term>& open = reading->open;
-    const bool is_futile = open.size() > reading->affordable && !tracker_.are_tests_local();
-    for (std::size_t n = 0; n < open.size(); ++n) {
-      if (n < reading->affordable && !is_futile) {
-        ask(open[n], turnover);
-      } else {
-        doubted_.insert(open[n]);
-      }
-    }
+    for (const Term individual : reading->open) ask(individual, turnover);
+  } else {
+    if (reading) doubted_.insert(reading->open.begin(), reading->open.end());
+    ask_for_all(turnover);
   }
   std::ranges::sort(turnover.entered);
   std::ranges::sort(turnover.left);
@@ -44,7 +37,6 @@ Turnover Extension::update() {
 /// Nothing if the changes are not tracked.
 std::optional<Extension::Reading> Extension::read(Stages& stages) {
   constexpr std::size_t kFew = 32;
-  constexpr std::size_t kSingleCost = 8;
   const Goal goal = stages.compiler.concept_goal(kNoTerm, description_);
   if (std::exchange(atom_, goal.bound) != goal.bound) doubt_all();
   tracker_.catch_up(stages);
@@ -53,7 +45,7 @@ std::optional<Extension::Reading> Extension::read(Stages& stages) {
 
   const CompletionGraph& graph = tableau->graph();
   const ABox& abox = stages.models.abox();
-  Reading reading{.affordable = kFew + graph.population(atom_) / kSingleCost};
+  Reading reading;
   const auto examine = [&](Term individual) {
     stages.models.monitor().poll();
     if (terms_.kind(individual) != Kind::Individual) return;
@@ -68,14 +60,16 @@ std::optional<Extension::Reading> Extension::read(Stages& stages) {
     }
     if (has(individual) != (fact != kNone)) reading.decided.emplace_back(individual, fact != kNone);
   };
-  if (!is_all_doubted_) {
+  if (is_all_doubted_) {
+    for (Name name = 0; name < abox.name_count(); ++name) examine(abox.name(name).term);
+    for (const Term individual : members_) {
+      if (abox.find(individual) == kNone) examine(individual);
+    }
+  } else {
     for (const Term individual : doubted_) examine(individual);
-    return reading;
   }
-  for (Name name = 0; name < abox.name_count(); ++name) examine(abox.name(name).term);
-  for (const Term individual : members_) {
-    if (abox.find(individual) == kNone) examine(individual);
-  }
+  // A single question costs a few times its share of one for all instances, but its certificate may last.
+  reading.are_singles_cheaper = tracker_.are_tests_local() || reading.open.size() <= kFew + graph.population(atom_) / 4;
   return reading;
 }
 

@@ -35,7 +35,7 @@ class Extension {
   struct Reading {
     std::vector<std::pair<Term, bool>> decided;
     std::vector<Term> open;
-    std::size_t affordable = 0;  // so many single questions cost about as much as one for all instances
+    bool are_singles_cheaper = false;  // than a question for all instances
   };
 
   std::optional<Reading> read(Stages& stages);

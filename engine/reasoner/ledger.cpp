@@ -42,10 +42,16 @@ void Ledger::withdraw(Term fact) {
   inferred_.erase(fact);
 }
 
+std::vector<Term> Ledger::inferred_about(Term individual) const {
+  const auto found = inferred_mentions_.find(individual);
+  return found == inferred_mentions_.end() ? std::vector<Term>()
+                                           : std::vector<Term>(found->second.begin(), found->second.end());
+}
+
 bool Ledger::is_grounded(Term name) const {
   if (terms_.kind(name) == Kind::Custom) return customs_.contains(name);
   const auto found = inferred_mentions_.find(name);
-  return at(name).count > (found == inferred_mentions_.end() ? 0 : found->second);
+  return at(name).count > (found == inferred_mentions_.end() ? 0 : found->second.size());
 }
 
 void Ledger::count(Term statement, bool up) {
@@ -69,12 +75,18 @@ void Ledger::count(Term statement, bool up) {
     entry.count = up ? entry.count + 1U : entry.count - 1U;
     if (entry.count == (up ? 1U : 0U)) note(part, entities_);
     if (kind != Kind::Individual) return false;
-    if (is_conclusion) tally(inferred_mentions_, part);
+    if (is_conclusion) count_inferred(part, statement, up);
     // Conclusions about an individual are not to keep it in existence.
     if (journal_.is_kept() && (up ? entry.count == 1 : !is_grounded(part))) journal_.note({Aspect::Naming, part}, !up);
     return false;
   });
   if (has_top_role && needs_top_role(terms_, statement)) up ? ++top_role_uses_ : --top_role_uses_;
+}
+
+void Ledger::count_inferred(Term individual, Term fact, bool up) {
+  std::multiset<Term>& facts = inferred_mentions_[individual];
+  up ? facts.insert(fact) : facts.erase(facts.find(fact));
+  if (facts.empty()) inferred_mentions_.erase(individual);
 }
 
 /// What a statement does to the models, they report themselves.

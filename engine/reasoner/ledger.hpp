@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <vector>
 
 #include "tableau/journal.hpp"
@@ -19,7 +20,9 @@ class Ledger {
   void infer(Term fact);
   void withdraw(Term fact);
   [[nodiscard]] bool is_inferred(Term statement) const { return inferred_.contains(statement); }
+  [[nodiscard]] bool has_inferred() const { return !inferred_.empty(); }
   [[nodiscard]] std::vector<Term> inferred() const { return {inferred_.begin(), inferred_.end()}; }
+  [[nodiscard]] std::vector<Term> inferred_about(Term individual) const;
   /// Whether a statement that is not inferred has this individual or Custom concept.
   [[nodiscard]] bool is_grounded(Term name) const;
 
@@ -54,6 +57,7 @@ class Ledger {
 
   [[nodiscard]] Entry at(Term term) const { return index(term) < entries_.size() ? entries_[index(term)] : Entry{}; }
   void count(Term statement, bool up);
+  void count_inferred(Term individual, Term fact, bool up);
   void report(Term statement, bool up);
   void note(Term term, std::vector<Term>& list);
 
@@ -66,7 +70,7 @@ class Ledger {
   Map<std::uint64_t, std::uint32_t> closings_;
   std::map<Term, std::uint32_t> customs_;
   Set<Term> inferred_;
-  Map<Term, std::uint32_t> inferred_mentions_;  // of individuals
+  Map<Term, std::multiset<Term>> inferred_mentions_;  // by individual
   std::size_t forgotten_ = 0;
   std::size_t top_role_uses_ = 0;
 };

@@ -80,8 +80,9 @@ void Procedures::settle() {
   look_elsewhere();
   const Setting settling(is_settling_, true);
   revision_ = host_.constructor_revision();
-  if (std::exchange(has_changes_, false)) withdraw_unsupported();
+  has_changes_ = has_changes_ && !withdraw_unsupported();
   wake_told();
+  if (has_changes_) return;
   if (is_crowded()) retire_sleepers();
   // What old questions left is not to make the statements inconsistent.
   for (std::size_t round = 0; reasoner_.consistent() ? play_round() : retire_sleepers(); ++round) {

@@ -111,7 +111,9 @@ class Procedures {
   bool add_conclusions(std::vector<Term> facts);
 
   // withdrawal.cpp
-  void withdraw_unsupported();
+  bool withdraw_unsupported();
+  std::vector<Term> conclusions_in_clash();
+  void suspend(Term fact);
   bool withdraw_doubted();
   void withdraw(const Call& call);
   void withdraw_all();

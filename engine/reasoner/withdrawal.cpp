@@ -1,13 +1,13 @@
 // Takes back the conclusions of procedures that a change may have left without support.
 #include <utility>
 
-#include "reasoner/ledger.hpp"
-#include "reasoner/procedures.hpp"
+#include "reasoner/impl.hpp"
 
 namespace carin {
 
-/// Afterwards every conclusion in the ledger follows from the told statements, by way of no cycle.
-void Procedures::withdraw_unsupported() {
+/// Afterwards every conclusion in the ledger follows from the told statements, by way of no cycle. False if those
+/// are inconsistent by themselves, and then the work is left for the next change.
+bool Procedures::withdraw_unsupported() {
   if (std::exchange(is_unfounded_, false) || !tracker_.journal().is_kept()) withdraw_all();
   for (const Call& call : std::exchange(restless_, {})) withdraw(call);
   for (auto& [term, custom] : customs_) {
@@ -16,19 +16,37 @@ void Procedures::withdraw_unsupported() {
   do {
     for (std::size_t n = 0; n < doomed_.size(); ++n) retire(doomed_[n]);
     doomed_.clear();
-    // Without a model nothing shows which conclusions are to blame, if any.
-    if (!reasoner_.consistent()) {
-      for (const Term fact : ledger_.inferred()) {
-        ledger_.withdraw(fact);
-        suspended_.push_back(fact);
-      }
-      if (!reasoner_.consistent()) return;
+    // Only a model shows what has changed.
+    while (!reasoner_.consistent()) {
+      const std::vector<Term> suspects = conclusions_in_clash();
+      if (suspects.empty()) return false;
+      for (const Term fact : suspects) suspend(fact);
     }
     tracker_.catch_up();
   } while (withdraw_doubted());
   for (const Term fact : std::exchange(suspended_, {})) {
     if (supports_.contains(fact)) ledger_.infer(fact);
   }
+  return true;
+}
+
+/// Without them the statements have a model, or clash in another way.
+std::vector<Term> Procedures::conclusions_in_clash() {
+  std::vector<Term> facts;
+  if (!ledger_.has_inferred()) return facts;
+  reasoner_.inspect(kNoTerm, [&](Stages& stages) {
+    const Models::Lease tableau(stages.models);
+    const std::vector<Name> culprits = tableau->satisfiable() ? std::vector<Name>() : tableau->culprits();
+    facts = culprits.empty() ? ledger_.inferred() : std::vector<Term>();
+    for (const Name name : culprits) append(facts, ledger_.inferred_about(stages.models.abox().name(name).term));
+  });
+  return facts;
+}
+
+void Procedures::suspend(Term fact) {
+  if (!ledger_.is_inferred(fact)) return;
+  ledger_.withdraw(fact);
+  suspended_.push_back(fact);
 }
 
 /// Whether the ledger changed, so that more may be in doubt.
@@ -61,10 +79,7 @@ void Procedures::withdraw(const Call& call) {
   }
   for (const Term fact : std::exchange(record.conclusions, {})) {
     if (--supports_.at(fact) == 0) supports_.erase(fact);
-    if (ledger_.is_inferred(fact)) {
-      ledger_.withdraw(fact);
-      suspended_.push_back(fact);
-    }
+    suspend(fact);
     if (call.procedure != Procedure::Infer) continue;
     for_customs(fact, [&](Term other) {
       if (--introduced_.at(other) == 0) introduced_.erase(other);
@@ -90,13 +105,12 @@ void Procedures::retire(Term custom) {
   if (is_wanted) wake(custom);
 }
 
-/// Whether there were any.
+/// Whether there were any, and the rounds can go on.
 bool Procedures::retire_sleepers() {
   for (const auto& [term, custom] : customs_) {
     if (!custom.is_awake) doomed_.push_back(term);
   }
-  if (doomed_.empty()) return false;
-  withdraw_unsupported();
+  if (doomed_.empty() || !withdraw_unsupported()) return false;
   wake_told();
   return true;
 }

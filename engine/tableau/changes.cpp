@@ -165,6 +165,25 @@ void Tableau::retract(std::vector<FactId> facts) {
   ++revision_;
 }
 
+std::vector<Name> Tableau::culprits() const {
+  std::vector<Name> names;
+  std::vector<FactId> todo = conflict_.value_or(std::vector<FactId>());
+  Set<FactId> seen;
+  while (!todo.empty()) {
+    const FactId id = todo.back();
+    todo.pop_back();
+    if (!seen.insert(id).second) continue;
+    const Fact& fact = graph_.fact(id);
+    if (fact.kind == Fact::Kind::Premise) return {};
+    for (const NodeId node : {fact.node, fact.other}) {
+      if (node != kNone && graph_[node].name != kNone) names.push_back(graph_[node].name);
+    }
+    append(todo, graph_.reasons(id));
+  }
+  sort_unique(names);
+  return names;
+}
+
 std::vector<FactId> Tableau::choices_behind(Reasons facts) const {
   std::vector<FactId> choices;
   std::vector<FactId> todo(facts.begin(), facts.end());

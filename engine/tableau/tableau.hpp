@@ -52,6 +52,9 @@ class Tableau {
   bool satisfiable(std::span<const Assertion> assumptions = {}, Theory* theory = nullptr);
   /// Whether retractions have left more behind than a new tableau would cost.
   [[nodiscard]] bool is_worn() const { return graph_.dead_count() > graph_.fact_count() / 2 + 100'000; }
+  /// After a `satisfiable` without assumptions has failed: names whose assertions alone have no model. None if that
+  /// takes rules, or no name shows.
+  [[nodiscard]] std::vector<Name> culprits() const;
   /// From now on its commits go to the journal, and its tests to the journal's footprint.
   void report_to(Journal* journal) { journal_ = journal; }
 

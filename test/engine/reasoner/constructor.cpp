@@ -110,11 +110,17 @@ TEST_CASE_FIXTURE(Fixture, "a change beside many candidates and watched instance
     CHECK(reasoner.follow(small, small_ones).left == std::vector{name("team")});
     CHECK_FALSE(holds(partners));
   };
-  // The individuals that take a test get their certificates a share at a time.
-  for (int n = 0; n < 8; ++n) close_and_open();
+  close_and_open();  // its concepts are new
   host.checks = 0;
   close_and_open();
-  CHECK(host.checks <= 4);
+  for (const Term refused : {terms.make(Kind::Instance, {name("0"), terms.make(Kind::Not, {couple})}),
+                             terms.make(Kind::Related, {name("0"), member, name("ann")})}) {
+    tell(refused);
+    CHECK_FALSE(reasoner.consistent());
+    forget(refused);
+    CHECK(reasoner.follow(couple, couples).left.empty());
+  }
+  CHECK(host.checks <= 6);
 }
 
 TEST_CASE_FIXTURE(Fixture, "another reasoner's bookmark gives all instances") {
