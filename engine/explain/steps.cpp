@@ -172,6 +172,12 @@ class Recorder {
   void record(const CompletionGraph& graph, FactId id) {
     if (recorded_.contains(id)) return;
     const Fact& fact = graph.fact(id);
+    if (fact.kind == Fact::Kind::Premise) {
+      // After a jump back, the premises come before the opposite of the choice.
+      if (clashes_.contains(id)) clashes_[id + 1] = clashes_[id];
+      recorded_[id] = {};
+      return;
+    }
     const Term said = statement(graph, fact);
     Step step{Step::Rule::Derived, said, sources(graph.reasons(id))};
     if (clashes_.contains(id) && fact.kind != Fact::Kind::Member) step = {Step::Rule::Excluded, said, {clashes_[id]}};
