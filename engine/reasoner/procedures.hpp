@@ -55,7 +55,7 @@ class Procedures {
     Term custom;
     Procedure procedure;
     Term individual;
-    auto operator<=>(const Call&) const = default;
+    auto operator<=>(const Call&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's own
   };
   struct Rows {
     std::size_t count = 0;

@@ -39,7 +39,7 @@ struct Topic {
   Term subject = kNoTerm;
   std::uint32_t detail = 0;
 
-  auto operator<=>(const Topic&) const = default;
+  auto operator<=>(const Topic&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is the compiler's own
   friend std::size_t hash_value(const Topic& topic) {
     return pair_key(topic.subject, topic.detail << 4U | static_cast<std::uint32_t>(topic.aspect));
   }
