@@ -143,6 +143,13 @@ class ClauseSet {
     __builtin_prefetch(&atoms_[atom].implied);
     __builtin_prefetch(&atoms_[atom].detail);
   }
+  /// And then the lists that they lead to.
+  void prefetch_lists(Atom atom) const {
+    const Traits traits = traits_[atom];
+    if (traits.has_conjunctions) __builtin_prefetch(atoms_[atom].conjunctions.data());
+    if (traits.has_universals) __builtin_prefetch(atoms_[atom].universals.data());
+    if (traits.form == Form::AtLeast) __builtin_prefetch(&restriction(atom));
+  }
   /// kNone if there is no such clause.
   [[nodiscard]] Atom conjunction(Atom a, Atom b) const;
   /// Sorted by role.

@@ -28,6 +28,8 @@ class Clausifier {
   void add(Term statement);
   /// Looks at statements that are about to be added, for definitions to unfold. (definitions.cpp)
   void foresee(std::span<const Term> statements);
+  /// Starts fetching from memory what adding them will read.
+  void prefetch(std::span<const Term> statements) const;
 
   // retraction.cpp
   /// Takes back statements that were added.

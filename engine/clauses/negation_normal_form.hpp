@@ -19,6 +19,7 @@ class NegationNormalForm {
   Term of(Term description) { return convert(description, false); }
   Term of_not(Term description) { return convert(description, true); }
   Term complement_range(Term range);
+  void prefetch(Term description) const { known_[0].prefetch(description); }
 
  private:
   Term convert(Term description, bool negated);

@@ -19,6 +19,15 @@ void Clausifier::add(Term statement) {
   for (const Assertion& assertion : pending_) record(statement, assertion);
 }
 
+void Clausifier::prefetch(std::span<const Term> statements) const {
+  for (const Term part : terms_.prefetch(statements)) {
+    if (is_statement(terms_.kind(part))) continue;
+    normal_.prefetch(part);
+    positives_.prefetch(part);
+    triggers_.prefetch(part);
+  }
+}
+
 void Clausifier::record(Term statement, const Assertion& assertion) {
   sources_.emplace_back(statement, abox_.size());
   abox_.add(assertion);

@@ -128,7 +128,7 @@ Reasoner& Sandbox::reasoner_below(Term rule) {
 }
 
 void Sandbox::check() {
-  relay(told_.host());
+  told_.host().poll_now();
   if (!budget_) return;
   if (*budget_ < kPollsPerCheck) throw Undecided("the search for a model took too long");
   *budget_ -= kPollsPerCheck;

@@ -11,7 +11,6 @@
 #include <thread>
 #include <tuple>
 
-#include "formats/relay.hpp"
 #include "terms/errors.hpp"
 
 namespace carin {
@@ -54,8 +53,7 @@ class Draft::Descriptor {
       error->set_value(fsync(own) == 0 ? 0 : errno);
       close(own);
     });
-    Relay relay(monitor);
-    while (done.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) relay.poll_now();
+    while (done.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) monitor.poll_now();
     return done.get();
   }
 

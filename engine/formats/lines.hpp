@@ -23,6 +23,13 @@ class Lines {
     return line_;
   }
 
+  /// Spares it counting up to an offset whose line is known.
+  void skip_to(std::size_t offset, std::uint32_t line) {
+    start_ = offset == 0 ? 0 : text_.rfind('\n', offset - 1) + 1;
+    end_ = text_.find('\n', offset);
+    line_ = line;
+  }
+
   /// Columns count characters, not bytes.
   Place place(std::size_t offset) {
     const std::uint32_t number = line(offset);

@@ -1,13 +1,11 @@
 #include "formats/read_functional.hpp"
 
 #include <deque>
-#include <future>
 
 #include "formats/assembler.hpp"
-#include "formats/relay.hpp"
 #include "formats/scanner.hpp"
 #include "formats/syntax.hpp"
-#include "terms/traversal.hpp"
+#include "terms/team.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {
@@ -28,20 +26,16 @@ std::size_t likely_axiom(std::string_view text, std::size_t from) {
   return text.size();
 }
 
-/// A later part of a large file, which another thread reads into a store of its own. It counts only if the reader does
+/// A part of a large file, which some thread reads into a store that fits its cache. It counts only if the reader does
 /// arrive at its start between two axioms, and it had nothing to report. Otherwise the reader goes through it itself.
-struct Piece final : Monitor {
-  Piece(Document header, std::size_t offset) : document(std::move(header)), start(offset) {}
-  ~Piece() override { is_unwanted = true; }
-  void check() override {
-    if (is_unwanted) throw Interrupted();
-  }
+struct Piece {
+  Piece(Document header, std::size_t first, std::size_t last) : document(std::move(header)), start(first), end(last) {}
 
   Terms terms;
-  Document document;
+  Document document;  // its lines count from the start
   std::size_t start;
-  std::atomic<bool> is_unwanted = false;
-  std::future<std::size_t> end;  // destroying it waits for the thread
+  std::size_t end;
+  std::uint32_t last_line = 0;  // zero unless it has been read
 };
 
 class FunctionalReader {
@@ -60,12 +54,10 @@ class FunctionalReader {
     in_.expect('(');
     if (at_iri()) document_.ontology_iri = terms_.name(in_.iri());
     if (at_iri()) document_.version_iri = terms_.name(in_.iri());
-    hand_out_pieces();
     try {
-      while (!in_.accept(')')) {
-        in_.is("Import") ? import() : axiom();
-        while (!pieces_.empty() && pieces_.front().start <= in_.token().offset) take_piece();
-      }
+      if (text_.size() > 2 * kPieceSize) read_in_pieces();
+      read_up_to(kNowhere);
+      in_.next();
     } catch (const Malformed& error) {
       in_.seek(start_);
       in_.fail(error.what());
@@ -74,53 +66,58 @@ class FunctionalReader {
   }
 
  private:
-  void hand_out_pieces() {
-    constexpr std::size_t kSmallestPiece = std::size_t{1} << 18U;
-    constexpr std::size_t kMostPieces = 4;  // beyond that, taking them over costs what they save
-    if (text_.size() < 2 * kSmallestPiece) return;
-    const std::size_t count = std::min({std::size_t{monitor_.threads()}, text_.size() / kSmallestPiece, kMostPieces});
-    for (std::size_t n = count, limit = text_.size(); n-- > 1;) {
-      const std::size_t start = likely_axiom(text_, text_.size() / count * n);
-      if (start >= limit) continue;
-      Piece& piece = pieces_.emplace_front(
-          Document{.file = document_.file, .ontology_iri = document_.ontology_iri, .prefixes = document_.prefixes},
-          start);
-      try {
-        piece.end = std::async(std::launch::async, [text = text_, &piece, limit] {
-          return FunctionalReader(text, piece.document, piece.terms, piece).read_between(piece.start, limit);
-        });
-      } catch (const std::system_error&) {
-        return pieces_.pop_front();
+  static constexpr std::size_t kPieceSize = std::size_t{1} << 18U;
+
+  /// Or to the end of the ontology.
+  void read_up_to(std::size_t offset) {
+    while (in_.token().offset < offset && !in_.is(')')) in_.is("Import") ? import() : axiom();
+  }
+
+  /// This thread takes over one round of pieces while the others read the next.
+  void read_in_pieces() {
+    constexpr std::size_t kMostThreads = 4;  // more would wait for this one
+    Team team(monitor_, std::min<std::size_t>(monitor_.threads(), kMostThreads));
+    const Document header{
+        .file = document_.file, .ontology_iri = document_.ontology_iri, .prefixes = document_.prefixes};
+    std::deque<Piece> ready;
+    for (std::size_t start = likely_axiom(text_, in_.token().offset); start < text_.size() || !ready.empty();) {
+      std::deque<Piece> next;
+      while (start < text_.size() && next.size() < 4 * team.size() - 3) {
+        const std::size_t end = likely_axiom(text_, start + kPieceSize);
+        // Nothing interrupts the reading of a piece.
+        if (end - start < 8 * kPieceSize) next.emplace_back(header, start, end);
+        start = end;
       }
-      limit = start;
+      std::atomic<std::size_t> taken = 0;
+      team.run([&](std::size_t member) {
+        for (; member == 0 && !ready.empty(); ready.pop_front()) take_over(ready.front());
+        for (std::size_t n = 0; !team.has_failed() && (n = taken++) < next.size();) read_piece(next[n]);
+      });
+      ready.swap(next);
     }
   }
 
-  std::size_t read_between(std::size_t start, std::size_t limit) {
-    for (in_.seek(start); in_.token().offset < limit && !in_.is(')') && !in_.is("Import");) axiom();
-    return in_.token().offset;
-  }
-
-  void take_piece() {
-    Piece& piece = pieces_.front();
-    const std::size_t end = piece.start == in_.token().offset ? end_of(piece) : kNowhere;
-    if (end != kNowhere && piece.document.warnings.empty()) {
-      const std::vector<Term> handles = adopt(terms_, piece.terms, monitor_);
-      for (const auto& [statement, line] : piece.document.statements)
-        document_.statements.push_back({handles[index(statement)], line});
-      in_.seek(end);
-    }
-    pieces_.pop_front();
-  }
-
-  /// kNowhere if it has an error, which the reader will find again in its turn.
-  std::size_t end_of(Piece& piece) {
-    while (piece.end.wait_for(std::chrono::milliseconds(5)) != std::future_status::ready) Relay(monitor_).poll_now();
+  void read_piece(Piece& piece) const {
     try {
-      return piece.end.get();
-    } catch (const std::exception&) {
-      return kNowhere;
+      Monitor idle;
+      FunctionalReader reader(text_.substr(piece.start, piece.end - piece.start), piece.document, piece.terms, idle);
+      while (reader.in_.token().type != Type::End && !reader.in_.is(')')) reader.axiom();
+      piece.end = piece.start + reader.in_.token().offset;
+      if (piece.document.warnings.empty()) piece.last_line = reader.in_.line();
+    } catch (const std::runtime_error&) {
+      // If it is an error, and no import or the middle of a string, the reader will find it in its turn.
     }
+  }
+
+  void take_over(const Piece& piece) {
+    monitor_.poll_now();
+    read_up_to(piece.start);
+    if (in_.token().offset != piece.start || piece.last_line == 0) return;
+    const std::uint32_t lines_before = in_.line() - 1;
+    const std::vector<Term> handles = terms_.adopt(piece.terms);
+    for (const auto& [statement, line] : piece.document.statements)
+      document_.statements.push_back({handles[index(statement)], lines_before + line});
+    in_.seek(piece.end, lines_before + piece.last_line);
   }
 
   [[nodiscard]] bool at_iri() const {
@@ -218,7 +215,6 @@ class FunctionalReader {
   Assembler assembler_{builder_};
   Scanner in_;
   std::size_t start_ = 0;  // of what the assembler was last given
-  std::deque<Piece> pieces_;
 };
 
 }  // namespace

@@ -10,11 +10,8 @@ class Relay final : public Monitor {
  public:
   explicit Relay(Monitor& host) : host_(host) {}
 
-  /// For a step that takes much longer than those between the usual polls, such as a wait.
-  void poll_now() { check(); }
-
  private:
-  void check() override { relay(host_); }
+  void check() override { host_.poll_now(); }
 
   Monitor& host_;
 };

@@ -28,6 +28,10 @@ class Scanner {
   void next();
   /// Goes back, or forward, to the token at this offset.
   void seek(std::size_t offset);
+  void seek(std::size_t offset, std::uint32_t line) {
+    lines_.skip_to(offset, line);
+    seek(offset);
+  }
   /// The first character after the token, white space and comments aside.
   [[nodiscard]] char following() const;
   [[nodiscard]] std::uint32_t line() { return lines_.line(token_.offset); }

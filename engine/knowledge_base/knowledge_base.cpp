@@ -20,6 +20,12 @@ std::string sort_of(const Terms& terms, Term entity) {
   }
 }
 
+void prefetch(const Terms& terms, std::span<const Located> coming) {
+  std::vector<Term> batch(std::min(coming.size(), kPrefetchBatch));
+  for (std::size_t n = 0; n < batch.size(); ++n) batch[n] = coming[n].statement;
+  terms.prefetch(batch);
+}
+
 Problem problem_of(const Violation& violation) {
   Problem problem{violation.reason, {}, {violation.statement}};
   append(problem.culprits, violation.causes);
@@ -193,7 +199,9 @@ std::vector<Problem> KnowledgeBase::load(std::span<const Document> documents, co
   for (const Document& document : documents) {
     for (const Warning& warning : document.warnings) problems.push_back({warning.message, warning.place});
     const Origin source = archive_.source(document.file);
-    for (const auto& [statement, line] : document.statements) {
+    for (std::size_t n = 0; n < document.statements.size(); ++n) {
+      if (n % kPrefetchBatch == 0) prefetch(*terms_, std::span(document.statements).subspan(n));
+      const auto [statement, line] = document.statements[n];
       auto problem = unknown_builtin(*terms_, statement, options);
       if (!problem) problem = enter(statement, source, line, fresh);
       if (problem) problems.push_back({problem->message, {document.file, line}, problem->culprits});

@@ -20,7 +20,10 @@ void Reasoner::Impl::note_change() {
 
 void Reasoner::tell(std::span<const Term> statements) {
   impl_->note_change();
-  for (const Term statement : statements) {
+  for (std::size_t n = 0; n < statements.size(); ++n) {
+    if (n % kPrefetchBatch == 0 && n + kPrefetchBatch <= statements.size())
+      impl_->terms.prefetch(statements.subspan(n, kPrefetchBatch));
+    const Term statement = statements[n];
     if (impl_->terms.kind(statement) == Kind::Annotation) continue;
     if (impl_->ledger.is_told(statement) && !impl_->ledger.is_inferred(statement)) continue;
     impl_->ledger.tell(statement);

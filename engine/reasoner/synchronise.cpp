@@ -99,6 +99,8 @@ void Reasoner::Impl::work_off_backlog() {
   stages.models.clausifier().foresee(coming);
   for (; !stages.backlog.empty(); stages.backlog.pop_back()) {
     host.poll();
+    if (stages.backlog.size() % kPrefetchBatch == 0)
+      stages.models.clausifier().prefetch(std::span(stages.backlog).last(kPrefetchBatch));
     apply(stages.backlog.back());
   }
   stages.backlog = {};

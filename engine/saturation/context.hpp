@@ -65,6 +65,11 @@ struct Context {
     return *std::ranges::find(incoming, roles, &Incoming::roles);
   }
 
+  void prefetch() const {
+    prefetch_start(std::span(this, 1));
+    __builtin_prefetch(&exact);
+  }
+
   std::span<const Atom> core;  // sorted, and then kTop or kDataTop
 
   // Under `lock`, which may be held while taking another's `inbox_lock`.

@@ -15,7 +15,7 @@ void Worker::settle_choices(Context& context) {
       if (clauses_.form(atom) == Form::Data) values = values & clauses_.values(atom);
     }
     if (values.empty()) return derive(kBottom);
-    const std::scoped_lock lock(contexts_.mutex);
+    const std::scoped_lock lock(contexts_.terms_mutex);
     context.open = values.members(contexts_.terms, kFewValues).has_value();
   }
   const auto is_refuted = [&](Atom disjunct) {

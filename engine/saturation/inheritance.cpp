@@ -8,7 +8,11 @@ std::vector<std::vector<Atom>> layers(const ClauseSet& clauses, std::span<const 
   std::vector<std::uint32_t> depths(clauses.size(), 0);  // from 1, once the atom has been reached
   std::vector<std::pair<Atom, std::size_t>> path;        // with the next of its implied atoms
   std::vector<std::vector<Atom>> result;
-  for (const Atom root : atoms) {
+  constexpr std::size_t kAhead = 8;
+  for (std::size_t n = 0; n < atoms.size(); ++n) {
+    if (n + 2 * kAhead < atoms.size()) clauses.prefetch(atoms[n + 2 * kAhead]);
+    if (n + kAhead < atoms.size()) __builtin_prefetch(clauses.implied(atoms[n + kAhead]).data());
+    const Atom root = atoms[n];
     if (depths[root] == 0) path.emplace_back(root, 0);
     while (!path.empty()) {
       monitor.poll();
@@ -32,10 +36,36 @@ std::vector<std::vector<Atom>> layers(const ClauseSet& clauses, std::span<const 
   return result;
 }
 
+/// Each pass reads what the one before has asked for.
+void Worker::prefetch_heritage(std::span<const Atom> names) const {
+  const auto for_implied = [&](const auto& visit) {
+    for (const Atom name : names) {
+      for (const Atom implied : clauses_.implied(name)) visit(implied, clauses_.form(implied) == Form::AtLeast);
+    }
+  };
+  const auto prefetch_context = [&](Atom atom) {
+    if (const ContextId id = context_of(atom); id != kNone) contexts_.all[id].prefetch();
+  };
+  for (const Atom name : names) clauses_.prefetch(name);
+  for (const Atom name : names) __builtin_prefetch(clauses_.implied(name).data());
+  for_implied(
+      [&](Atom atom, bool is_existential) { is_existential ? clauses_.prefetch(atom) : prefetch_context(atom); });
+  for_implied([&](Atom atom, bool is_existential) {
+    if (is_existential) return clauses_.prefetch_lists(atom);
+    if (const Context* above = heritable(atom)) {
+      prefetch_start(above->label);
+      prefetch_start(above->successors);
+    }
+  });
+  for_implied([&](Atom atom, bool is_existential) {
+    if (is_existential) prefetch_context(clauses_.restriction(atom).filler);
+  });
+}
+
 /// The atom's context, if its label and its successors are all there is to it.
 const Context* Worker::heritable(Atom atom) const {
   if (!clauses_.traits(atom).named) return nullptr;
-  const ContextId id = std::atomic_ref(contexts_.by_atom[atom]).load(std::memory_order_acquire);
+  const ContextId id = context_of(atom);
   if (id == kNone) return nullptr;
   const Context& context = contexts_.all[id];
   const bool is_simple =

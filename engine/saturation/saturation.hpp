@@ -10,7 +10,7 @@
 
 #include "clauses/options.hpp"
 #include "saturation/worker.hpp"
-#include "terms/monitor.hpp"
+#include "terms/team.hpp"
 
 namespace carin {
 
@@ -24,8 +24,9 @@ class Saturation {
   /// The saturated context of these atoms, which are sorted and about individuals.
   ContextId saturate(std::span<const Atom> core);
   ContextId saturate(Atom atom) { return saturate(std::span(&atom, atom == kTop ? 0 : 1)); }
-  /// Uses as many threads as the monitor allows.
-  void saturate_each(std::span<const Atom> atoms);
+  void saturate_each(std::span<const Atom> atoms, Team& team);
+  /// Starts fetching the atom's context from memory, after `saturate_each`.
+  void prefetch(Atom atom) const { contexts_.all[contexts_.by_atom[atom]].prefetch(); }
   /// Brings every context up to date with the clauses. (changes.cpp)
   void catch_up();
 
@@ -36,7 +37,7 @@ class Saturation {
 
  private:
   void run();
-  void run_in_parallel(std::span<const Atom> atoms);
+  void run_batch(std::span<const Atom> atoms, Team& team);
 
   // changes.cpp
   void fire_again(std::span<const Atom> changes);

@@ -13,13 +13,16 @@ namespace carin {
 template <class T>
 class Shelf {
  public:
-  T& operator[](std::uint32_t at) { return blocks_[block(at)].data()[offset(at)]; }
-  const T& operator[](std::uint32_t at) const { return blocks_[block(at)].data()[offset(at)]; }
+  T& operator[](std::uint32_t at) { return starts_[block(at)][offset(at)]; }
+  const T& operator[](std::uint32_t at) const { return starts_[block(at)][offset(at)]; }
   [[nodiscard]] std::uint32_t size() const { return size_; }
 
   T& emplace_back() {
     LargeVector<T>& last = blocks_[block(size_)];
-    if (last.empty()) last.reserve(std::size_t{kFirst} << block(size_));
+    if (last.empty()) {
+      last.reserve(std::size_t{kFirst} << block(size_));
+      starts_[block(size_)] = last.data();
+    }
     T& made = last.emplace_back();
     ++size_;
     return made;
@@ -30,7 +33,8 @@ class Shelf {
   static std::uint32_t block(std::uint32_t at) { return std::bit_width(at + kFirst) - std::bit_width(kFirst); }
   static std::uint32_t offset(std::uint32_t at) { return at + kFirst - (kFirst << block(at)); }
 
-  std::array<LargeVector<T>, 28> blocks_;
+  std::array<T*, 28> starts_{};  // apart from what appending writes
+  alignas(64) std::array<LargeVector<T>, 28> blocks_;
   std::uint32_t size_ = 0;
 };
 

@@ -61,6 +61,7 @@ bool Worker::link(ContextId source, Successor& successor) {
   auto incoming = std::ranges::find(target.incoming, RoleSet{successor.roles}, &Context::Incoming::roles);
   if (incoming == target.incoming.end()) {
     incoming = target.incoming.insert(incoming, {successor.roles});
+    prefetch_clauses(target.label, [](Traits traits) { return traits.has_universals; });
     for (const Atom atom : target.label) {
       const Traits traits = clauses_.traits(atom);
       if (traits.has_universals || traits.rises || atom == kBottom) pass_back(*incoming, atom);

@@ -1,6 +1,7 @@
 // Contexts, their messages, and the rules that stay within one context.
 #include "saturation/worker.hpp"
 
+#include <array>
 #include <utility>
 
 namespace carin {
@@ -13,31 +14,45 @@ void Worker::refresh(bool contexts_changed) {
 ContextId Worker::context(std::span<const Atom> core, Atom top) {
   const bool is_single = core.size() <= 1 && top == kTop;
   const bool is_pair = core.size() == 2 && top == kTop;
-  const std::atomic_ref single(contexts_.by_atom[is_single && !core.empty() ? core[0] : kTop]);
-  if (const ContextId known = single.load(std::memory_order_acquire); is_single && known != kNone) return known;
+  if (const ContextId known = is_single ? context_of(core.empty() ? kTop : core[0]) : kNone; known != kNone)
+    return known;
   if (const auto known = is_pair ? pairs_.find(pair_key(core[0], core[1])) : pairs_.end(); known != pairs_.end())
     return known->second;
 
   boost::container::small_vector<Atom, 16> whole(core.begin(), core.end());
   whole.push_back(top);
-  const std::scoped_lock lock(contexts_.mutex);
-  ContextId id = is_single ? single.load() : kNone;
-  if (!is_single) {
-    const auto found = contexts_.by_core.find(std::span<const Atom>(whole.data(), whole.size()));
-    if (found != contexts_.by_core.end()) id = found->second;
-  }
-  if (id == kNone) {
-    id = contexts_.all.size();
-    auto* kept = static_cast<Atom*>(contexts_.cores.allocate(whole.size() * sizeof(Atom), alignof(Atom)));
-    std::ranges::copy(whole, kept);
-    Context& made = contexts_.all.emplace_back();
-    made.core = {kept, whole.size()};
-    made.queued = true;
-    fresh_.push_back(id);
-    if (is_single) single.store(id, std::memory_order_release);
-    if (!is_single) contexts_.by_core.emplace(made.core, id);
-  }
+  const std::scoped_lock lock(contexts_.lock);
+  const ContextId id = make_context({whole.data(), whole.size()});
   if (is_pair) pairs_.emplace(pair_key(core[0], core[1]), id);
+  return id;
+}
+
+void Worker::start(std::span<const Atom> atoms) {
+  prefetch_heritage(atoms);
+  const std::scoped_lock lock(contexts_.lock);
+  for (const Atom atom : atoms) make_context(std::array{atom, kTop});
+}
+
+/// Under the lock. It may be there already.
+ContextId Worker::make_context(std::span<const Atom> whole_core) {
+  const bool is_single = whole_core.size() <= 2 && whole_core.back() == kTop;
+  if (is_single) {
+    if (const ContextId known = context_of(whole_core.front()); known != kNone) return known;
+  } else if (const auto found = contexts_.by_core.find(whole_core); found != contexts_.by_core.end()) {
+    return found->second;
+  }
+  const ContextId id = contexts_.all.size();
+  auto* kept = static_cast<Atom*>(contexts_.cores.allocate(whole_core.size_bytes(), alignof(Atom)));
+  std::ranges::copy(whole_core, kept);
+  Context& made = contexts_.all.emplace_back();
+  made.core = {kept, whole_core.size()};
+  made.queued = true;
+  fresh_.push_back(id);
+  if (is_single) {
+    std::atomic_ref(contexts_.by_atom[whole_core.front()]).store(id, std::memory_order_release);
+  } else {
+    contexts_.by_core.emplace(made.core, id);
+  }
   return id;
 }
 
@@ -75,6 +90,7 @@ void Worker::activate(ContextId id, Context& context) {
 
   for (bool is_idle = false; take_messages(context, is_idle);) {
     for (; next < label_.size() && !has(kBottom); ++next) {
+      if (next + 2 < label_.size()) clauses_.prefetch_lists(label_[next + 2]);
       note(context, label_[next]);
       apply_rules(context, label_[next]);
       if (next + 1 == label_.size()) complete_conjunctions();
@@ -164,6 +180,7 @@ void Worker::apply_conjunctions(Atom atom) {
 
 void Worker::recall_conjunctions() {
   credit_ = 0;
+  prefetch_clauses(label_, [](Traits traits) { return traits.has_conjunctions; });
   for (std::size_t i = 0, size = label_.size(); i < size; ++i) {
     if (clauses_.traits(label_[i]).has_conjunctions) apply_owned_conjunctions(label_[i]);
   }

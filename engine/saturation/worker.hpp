@@ -34,13 +34,16 @@ struct Contexts {
   Shelf<Context> all;
   std::uint32_t revision = 0;
 
-  std::mutex mutex;  // for making a context, and for `terms`
   std::vector<ContextId> by_atom;
+
+  // Apart from what the workers only read.
+  alignas(64) std::mutex terms_mutex;
+  SpinLock lock;  // for making a context
   boost::unordered_flat_map<std::span<const Atom>, ContextId, CoreHash, CoreEqual> by_core;
   std::pmr::monotonic_buffer_resource cores;
 };
 
-class Worker {
+class alignas(64) Worker {
  public:
   // Beside atoms to derive, an inbox holds these.
   static constexpr Atom kAgain = 1U << 31U;  // with an atom that the context has: fire it again
@@ -50,6 +53,8 @@ class Worker {
 
   /// Makes the context if it is new. The core is sorted and lacks `top`.
   ContextId context(std::span<const Atom> core, Atom top);
+  /// Makes the contexts of these atoms.
+  void start(std::span<const Atom> atoms);
   void send(ContextId id, Atom message);
   /// Activates one context, unless none is waiting for this worker.
   bool step();
@@ -68,6 +73,7 @@ class Worker {
   };
 
   // worker.cpp
+  ContextId make_context(std::span<const Atom> whole_core);
   void activate(ContextId id, Context& context);
   bool take_messages(Context& context, bool may_rest);
   [[nodiscard]] bool has(Atom atom) const { return marks_.has(atom); }
@@ -76,6 +82,15 @@ class Worker {
     marks_.add(atom);
     label_.push_back(atom);
     clauses_.prefetch(atom);
+  }
+  template <class Test>
+  void prefetch_clauses(std::span<const Atom> atoms, const Test& is_wanted) const {
+    for (const Atom atom : atoms) {
+      if (is_wanted(clauses_.traits(atom))) clauses_.prefetch(atom);
+    }
+    for (const Atom atom : atoms) {
+      if (is_wanted(clauses_.traits(atom))) clauses_.prefetch_lists(atom);
+    }
   }
   void note(Context& context, Atom atom);
   void apply_rules(Context& context, Atom atom);
@@ -91,6 +106,10 @@ class Worker {
 
   // inheritance.cpp
   std::size_t inherit(ContextId id, Context& context);
+  void prefetch_heritage(std::span<const Atom> names) const;
+  [[nodiscard]] ContextId context_of(Atom atom) const {
+    return std::atomic_ref(contexts_.by_atom[atom]).load(std::memory_order_acquire);
+  }
   [[nodiscard]] const Context* heritable(Atom atom) const;
 
   // successors.cpp

@@ -6,9 +6,13 @@
 
 #include "taxonomy/subsumers.hpp"
 #include "terms/marks.hpp"
-#include "terms/parallel.hpp"
 
 namespace carin {
+namespace {
+
+constexpr std::size_t kAhead = 6;  // how far a loop over the names fetches ahead
+
+}  // namespace
 
 Taxonomy::Taxonomy(Models& models, std::span<const Atom> names) : group_of_(models.clauses().size(), kNone) {
   group_of_[kTop] = kTopGroup;
@@ -24,10 +28,12 @@ void Taxonomy::join(Atom atom, GroupId group) {
 
 /// The names have no group yet, and none that has one is below any of them.
 void Taxonomy::place(Models& models, std::span<const Atom> names) {
+  constexpr std::size_t kWorthThreads = 2048;
   Monitor& monitor = models.monitor();
   Saturation& saturation = models.saturation();
   const bool saturates = models.options().saturation;
-  if (saturates) saturation.saturate_each(names);
+  Team team(monitor, names.size() < kWorthThreads ? 1 : monitor.threads());
+  if (saturates) saturation.saturate_each(names, team);
 
   // A context's label serves as it is, with the unnamed atoms in it. It may yet grow, and move.
   Subsumers above;
@@ -36,6 +42,7 @@ void Taxonomy::place(Models& models, std::span<const Atom> names) {
   for (std::size_t done = 0; done < names.size(); ++done) {
     if (done % 64 == 0) monitor.progress("classifying", done, names.size());
     monitor.poll();
+    if (saturates && done + kAhead < names.size()) saturation.prefetch(names[done + kAhead]);
     const Atom atom = names[done];
     if (group_of_[atom] != kNone) continue;
     const Context* context = saturates ? &saturation[saturation.saturate(atom)] : nullptr;
@@ -47,30 +54,36 @@ void Taxonomy::place(Models& models, std::span<const Atom> names) {
     }
     above.size() > satisfiable.size() ? satisfiable.push_back(atom) : join(atom, kBottomGroup);
   }
-  connect(models, satisfiable, above);
+  connect(models, satisfiable, above, team);
   revision_ = saturation.revision();
   monitor.progress("classifying", names.size(), names.size());
 }
 
 /// The transitive reduction. A subsumer with as many subsumers is equivalent. Of the others, a direct one is above
 /// none.
-void Taxonomy::connect(Models& models, std::span<const Atom> names, const Subsumers& labels) {
-  constexpr std::size_t kWorthThreads = 4096;
+void Taxonomy::connect(Models& models, std::span<const Atom> names, const Subsumers& labels, Team& team) {
+  constexpr std::size_t kShare = 256;
   Monitor& monitor = models.monitor();
   const ClauseSet& clauses = models.clauses();
-  const std::size_t threads = names.size() < kWorthThreads ? 1 : monitor.threads();
+  const auto for_each_place = [&](const auto& work) {
+    team.share(names.size(), kShare, [&](std::size_t member, std::size_t first, std::size_t last) {
+      for (std::size_t n = first; n < last; ++n) work(member, n);
+    });
+  };
   struct alignas(64) Scratch {
     PageResource pages;
     std::pmr::monotonic_buffer_resource lists{&pages};
     std::vector<Atom> atoms;
     Marks covered;
   };
-  std::vector<Scratch> scratches(threads);
+  std::vector<Scratch> scratches(team.size());
   for (Scratch& scratch : scratches) scratch.covered.make_room(clauses.size());
 
   std::vector<std::span<const Atom>> above(names.size());
   std::vector<std::uint32_t> places(clauses.size(), kNone);
-  in_parallel(monitor, threads, names.size(), [&](std::size_t thread, std::size_t n) {
+  for_each_place([&](std::size_t thread, std::size_t n) {
+    if (n + 2 * kAhead < names.size()) __builtin_prefetch(labels[n + 2 * kAhead]);
+    if (n + kAhead < names.size()) prefetch_start(*labels[n + kAhead]);
     std::vector<Atom>& atoms = scratches[thread].atoms;
     if (atoms.size() < labels[n]->size()) atoms.resize(labels[n]->size());
     std::size_t count = 0;
@@ -86,7 +99,7 @@ void Taxonomy::connect(Models& models, std::span<const Atom> names, const Subsum
 
   std::vector<Atom> leaders(names.begin(), names.end());
   std::vector<boost::container::small_vector<Atom, 2>> parents(names.size());
-  in_parallel(monitor, threads, names.size(), [&](std::size_t thread, std::size_t n) {
+  for_each_place([&](std::size_t thread, std::size_t n) {
     Marks& covered = scratches[thread].covered;
     const auto cover = [&](const auto& atoms, Atom but) {
       for (const Atom other : atoms) {

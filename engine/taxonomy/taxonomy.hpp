@@ -62,7 +62,7 @@ class Taxonomy {
   using Subsumers = std::vector<const std::vector<Atom>*>;  // of each name that is being placed
 
   void join(Atom atom, GroupId group);
-  void connect(Models& models, std::span<const Atom> names, const Subsumers& labels);
+  void connect(Models& models, std::span<const Atom> names, const Subsumers& labels, Team& team);
   void place(Models& models, std::span<const Atom> names);
   std::vector<Atom> affected(Models& models, std::span<const Term> added);
   void dissolve(std::vector<Atom>& atoms);

@@ -34,20 +34,10 @@ void Terms::keep_only(const std::vector<bool>& live) {
   for (std::uint32_t n = size(); n-- > 0;) {
     if (!live[n]) vacant.push_back(Term{n});
   }
-  Map<Small, Term> small;
-  for (const auto& entry : small_) {
-    if (live[index(entry.second)]) small.insert(entry);
-  }
-  const auto room_for_live = [&](const Table& table) {
-    Table room(0, Hash{}, Equal{this});
-    room.reserve(
-        static_cast<std::size_t>(std::ranges::count_if(table, [&](Entry entry) { return live[index(entry.term)]; })));
-    return room;
-  };
-  Table texts = room_for_live(texts_);
-  Table compounds = room_for_live(compounds_);
+  std::size_t entries = 0;
+  table_.for_each([&](const HandleTable::Entry& entry) { entries += live[index(entry.term)] ? 1 : 0; });
+  HandleTable table(entries);
 
-  small_.swap(small);
   erase_if(numbers_, [&](const auto& entry) { return !live[index(entry.second)]; });
   char* next = kept.data();
   for (std::uint32_t n = 0; n < size(); ++n) {
@@ -58,20 +48,16 @@ void Terms::keep_only(const std::vector<bool>& live) {
     if (!live[n]) tags_[n] = Tag();
     next += padded(bytes);
   }
-  const auto refill = [&](Table& table, Table& room) {
-    for (const Entry& entry : table) {
-      if (live[index(entry.term)]) room.insert({nodes_[index(entry.term)].data, entry.term, entry.hash});
-    }
-    table.swap(room);
-  };
-  refill(texts_, texts);
-  refill(compounds_, compounds);
-  // A name whose first entity has gone needs another, or `make` would not look for those in the table.
-  for (const auto& [key, term] : small_) {
-    if (!is_entity(key.kind) || key.kind == Kind::Predicate) continue;
-    Term& first = nodes_[index(key.first)].entity;
-    if (first == kNoTerm) first = term;
-  }
+  table_.for_each([&](HandleTable::Entry entry) {
+    if (!live[index(entry.term)]) return;
+    if (!Probe::is_small(entry.hash)) entry.key = reinterpret_cast<std::uintptr_t>(nodes_[index(entry.term)].data);
+    table.insert(entry);
+    // A name whose first entity has gone needs another, or `make` would not look for those in the table.
+    if (!is_named_entity(kind(entry.term))) return;
+    Term& first = nodes_[index(argument(entry.term, 0))].entity;
+    if (first == kNoTerm) first = entry.term;
+  });
+  table_ = std::move(table);
   kept_ = std::move(kept);
   vacant_ = std::move(vacant);
   arena_.release();

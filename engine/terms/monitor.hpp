@@ -17,6 +17,9 @@ class Monitor {
     if (++polls_ % kPollsPerCheck == 0) check();
   }
 
+  /// For a step that takes much longer than those between the usual polls, such as a wait.
+  void poll_now() { check(); }
+
   /// `task` is a word such as "loading" or "classifying". It is over when `done` equals `total`.
   virtual void progress(std::string_view /*task*/, std::size_t /*done*/, std::size_t /*total*/) {}
 
@@ -27,8 +30,6 @@ class Monitor {
   static constexpr std::uint32_t kPollsPerCheck = 256;
 
   virtual void check() {}
-  /// For a monitor that stands in for another.
-  static void relay(Monitor& other) { other.check(); }
 
  private:
   std::uint32_t polls_ = 0;

@@ -3,6 +3,7 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <memory_resource>
@@ -20,6 +21,15 @@ inline void* with_huge_pages(void* block, [[maybe_unused]] std::size_t bytes) {
   }
 #endif
   return block;
+}
+
+/// Starts fetching the first lines of an array. The processor follows a longer one by itself.
+template <class Array>
+void prefetch_start(const Array& array) {
+  constexpr std::size_t kLine = 64;
+  const std::size_t bytes = std::min(array.size() * sizeof(*array.data()), 8 * kLine);
+  for (std::size_t offset = 0; offset < bytes; offset += kLine)
+    __builtin_prefetch(reinterpret_cast<const char*>(array.data()) + offset);
 }
 
 template <class T>

@@ -97,6 +97,7 @@ enum class Kind : std::uint8_t {
 };
 
 constexpr bool is_entity(Kind kind) { return kind >= Kind::Concept && kind <= Kind::Predicate; }
+constexpr bool is_named_entity(Kind kind) { return is_entity(kind) && kind != Kind::Predicate; }
 constexpr bool is_value(Kind kind) { return kind == Kind::Literal || kind == Kind::TaggedLiteral; }
 constexpr bool is_statement(Kind kind) { return kind >= Kind::Declare && kind <= Kind::Rule; }
 

@@ -19,6 +19,10 @@ class TermTable {
     const std::size_t page = index(term) / kPageSize;
     return page < pages_.size() && pages_[page] != nullptr ? (*pages_[page])[index(term) % kPageSize] : kAbsent;
   }
+  void prefetch(Term term) const {
+    const std::size_t page = index(term) / kPageSize;
+    if (page < pages_.size() && pages_[page] != nullptr) __builtin_prefetch(&(*pages_[page])[index(term) % kPageSize]);
+  }
   /// Gives the value.
   T set(Term term, T value) {
     if (pages_.size() <= index(term) / kPageSize) pages_.resize(index(term) / kPageSize + 1);

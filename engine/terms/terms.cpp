@@ -14,8 +14,6 @@ std::string_view bytes_of(std::span<const Term> arguments) {
   return {reinterpret_cast<const char*>(arguments.data()), arguments.size_bytes()};
 }
 
-bool is_named_entity(Kind kind) { return is_entity(kind) && kind != Kind::Predicate; }
-
 }  // namespace
 
 Terms::Terms() {
@@ -31,15 +29,33 @@ Terms::Terms() {
   entity(Kind::AnnotationProperty, iri(kRdfs, "label"));
 }
 
-bool Terms::Equal::operator()(const Probe& probe, const Entry& entry) const {
-  if (probe.hash != entry.hash) return false;
-  const std::size_t size = terms->nodes_[index(entry.term)].size * (probe.kind == Kind::Text ? 1 : sizeof(Term));
-  // The hash adds the kind to that of the bytes, so with equal bytes the kinds are equal too.
-  return probe.bytes == std::string_view(static_cast<const char*>(entry.data), size);
+/// The hash adds the kind to that of the bytes, so with equal bytes and hashes the kinds are equal too.
+Terms::Probe::Probe(Kind sought, std::string_view content) : kind(sought), bytes(content) {
+  constexpr std::uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
+  const bool small = kind != Kind::Text && (bytes.size() == sizeof(Term) || bytes.size() == 2 * sizeof(Term));
+  std::uint64_t mixed = 0;
+  if (small) {
+    const auto* arguments = reinterpret_cast<const Term*>(bytes.data());
+    key = pair_key(arguments[0], bytes.size() == sizeof(Term) ? ~0U : index(arguments[1]));
+    mixed = key * kGoldenRatio;
+    mixed = (mixed ^ mixed >> 32U) * kGoldenRatio;
+  } else {
+    mixed = std::hash<std::string_view>{}(bytes);
+  }
+  hash =
+      (static_cast<std::uint32_t>(mixed >> 32U) + static_cast<std::uint32_t>(kind) * 0x9e3779b8U) | (small ? 3U : 2U);
+  if (!small) hash &= ~1U;
 }
 
-Terms::Probe Terms::probe(Kind kind, std::string_view bytes) {
-  return {kind, bytes, static_cast<std::uint32_t>(std::hash<std::string_view>{}(bytes) + static_cast<unsigned>(kind))};
+Terms::Probe::Probe(Kind sought, std::span<const Term> arguments) : Probe(sought, bytes_of(arguments)) {}
+
+std::optional<Term> Terms::look_up(const Probe& probe) const {
+  const HandleTable::Entry* found = table_.find(probe.hash, [&](const HandleTable::Entry& entry) {
+    if (Probe::is_small(probe.hash)) return entry.key == probe.key;
+    const std::size_t size = nodes_[index(entry.term)].size * (kind(entry.term) == Kind::Text ? 1 : sizeof(Term));
+    return probe.bytes == std::string_view(std::bit_cast<const char*>(static_cast<std::uintptr_t>(entry.key)), size);
+  });
+  return found == nullptr ? std::nullopt : std::optional(found->term);
 }
 
 Term Terms::add(Kind kind, std::string_view bytes, std::size_t size) {
@@ -78,21 +94,16 @@ bool Terms::has_plain_form(Term term) const {
   }
 }
 
-std::optional<Terms::Small> Terms::as_small(Kind kind, std::span<const Term> arguments) {
-  constexpr Term kMissing{std::numeric_limits<std::uint32_t>::max()};
-  if (arguments.empty() || arguments.size() > 2) return std::nullopt;
-  return Small{arguments[0], arguments.size() == 2 ? arguments[1] : kMissing, kind};
-}
-
-Term Terms::intern(Table& table, Kind kind, std::string_view bytes, std::size_t size) {
-  const Probe wanted = probe(kind, bytes);
-  if (const auto found = table.find(wanted); found != table.end()) return found->term;
-  const Term made = add(kind, bytes, size);
-  table.insert({nodes_[index(made)].data, made, wanted.hash});
+Term Terms::intern(const Probe& probe) {
+  if (const std::optional<Term> known = look_up(probe)) return *known;
+  table_.make_room();
+  const Term made = add(probe.kind, probe.bytes, probe.bytes.size() / (probe.kind == Kind::Text ? 1 : sizeof(Term)));
+  const auto address = reinterpret_cast<std::uintptr_t>(nodes_[index(made)].data);
+  table_.insert({Probe::is_small(probe.hash) ? probe.key : address, probe.hash, made});
   return made;
 }
 
-Term Terms::text(std::string_view characters) { return intern(texts_, Kind::Text, characters, characters.size()); }
+Term Terms::text(std::string_view characters) { return intern({Kind::Text, characters}); }
 
 Term Terms::number(std::uint32_t value) {
   if (const auto found = numbers_.find(value); found != numbers_.end()) return found->second;
@@ -109,10 +120,7 @@ Term Terms::make(Kind kind, std::span<const Term> arguments) {
     }
     if (this->kind(first) == kind) return first;
   }
-  const std::optional<Small> small = as_small(kind, arguments);
-  if (!small) return intern(compounds_, kind, bytes_of(arguments), arguments.size());
-  if (const auto found = small_.find(*small); found != small_.end()) return found->second;
-  return small_.emplace(*small, add(kind, bytes_of(arguments), arguments.size())).first->second;
+  return intern({kind, arguments});
 }
 
 Term Terms::inverse(Term role) {
@@ -123,22 +131,14 @@ Term Terms::inverse(Term role) {
   return make(Kind::RoleAnd, inverses);
 }
 
-std::optional<Term> Terms::find_text(std::string_view characters) const {
-  const auto found = texts_.find(probe(Kind::Text, characters));
-  return found == texts_.end() ? std::nullopt : std::optional(found->term);
-}
+std::optional<Term> Terms::find_text(std::string_view characters) const { return look_up({Kind::Text, characters}); }
 
 std::optional<Term> Terms::find(Kind kind, std::span<const Term> arguments) const {
   if (is_named_entity(kind)) {
     const Term first = nodes_[index(arguments[0])].entity;
     if (first != kNoTerm && this->kind(first) == kind) return first;
   }
-  if (const std::optional<Small> small = as_small(kind, arguments)) {
-    const auto found = small_.find(*small);
-    return found == small_.end() ? std::nullopt : std::optional(found->second);
-  }
-  const auto found = compounds_.find(probe(kind, bytes_of(arguments)));
-  return found == compounds_.end() ? std::nullopt : std::optional(found->term);
+  return look_up({kind, arguments});
 }
 
 std::optional<Term> Terms::find_entity(Kind kind, std::string_view name) const {

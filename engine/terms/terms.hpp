@@ -10,12 +10,15 @@
 #include <vector>
 
 #include "terms/containers.hpp"
-#include "terms/term.hpp"
+#include "terms/handle_table.hpp"
 
 namespace carin {
 
 /// Whoever builds terms from input refuses any nested deeper, so that every stage may recurse over them.
 inline constexpr std::uint32_t kMaxDepth = 4000;
+
+/// How many statements to `prefetch` at a time.
+inline constexpr std::size_t kPrefetchBatch = 128;
 
 /// Terms, and the views and spans given out, stay valid until `keep_only`. Handles are small numbers, in no order.
 class Terms {
@@ -64,6 +67,12 @@ class Terms {
   [[nodiscard]] std::uint32_t size() const { return size32(nodes_); }
   [[nodiscard]] std::size_t count() const { return nodes_.size() - vacant_.size(); }
 
+  // bulk.cpp
+  /// Makes all the terms of a small store, which has never freed any. Gives their handles here, by those there.
+  std::vector<Term> adopt(const Terms& other);
+  /// Starts fetching a few hundred terms from memory, and gives them with their compound parts.
+  std::vector<Term> prefetch(std::span<const Term> batch) const;
+
   /// A counter, from zero, for numbering the names that are made from this text. The text is never freed.
   std::uint32_t& serial(std::string_view characters) { return serials_[text(characters)]; }
   /// By handle: whether a term is built in, is one of these, or is part of one.
@@ -83,43 +92,20 @@ class Terms {
     bool is_plain : 1 = false;
   };
 
-  // Finding a term costs its misses in the cache. So one with one or two arguments is its own key.
-  struct Small {
-    Term first;
-    Term second;
-    Kind kind;
-    bool operator==(const Small&) const = default;
-    friend std::size_t hash_value(const Small& key) {
-      return pair_key(key.first, key.second) * 128 + static_cast<std::size_t>(key.kind);
-    }
-  };
-  // The others are searched by content. Keeping the hash spares a rehash from reading them.
-  struct Entry {
-    const void* data;
-    Term term;
-    std::uint32_t hash;
-  };
+  /// What a term is looked up by. One or two arguments are the key of its entry, and otherwise its address is.
   struct Probe {
+    Probe(Kind sought, std::string_view content);
+    Probe(Kind sought, std::span<const Term> arguments);
+    [[nodiscard]] static bool is_small(std::uint32_t hash) { return (hash & 1U) != 0; }
+
     Kind kind;
     std::string_view bytes;
+    std::uint64_t key = 0;
     std::uint32_t hash;
   };
-  struct Hash {
-    using is_transparent = void;
-    std::size_t operator()(const Entry& entry) const { return entry.hash; }
-    std::size_t operator()(const Probe& probe) const { return probe.hash; }
-  };
-  struct Equal {
-    using is_transparent = void;
-    bool operator()(const Entry& a, const Entry& b) const { return a.term == b.term; }
-    bool operator()(const Probe& probe, const Entry& entry) const;
-    const Terms* terms;
-  };
-  using Table = boost::unordered_flat_set<Entry, Hash, Equal, PageAllocator<Entry>>;
 
-  static Probe probe(Kind kind, std::string_view bytes);
-  static std::optional<Small> as_small(Kind kind, std::span<const Term> arguments);
-  Term intern(Table& table, Kind kind, std::string_view bytes, std::size_t size);
+  [[nodiscard]] std::optional<Term> look_up(const Probe& probe) const;
+  Term intern(const Probe& probe);
   Term add(Kind kind, std::string_view bytes, std::size_t size);
   [[nodiscard]] bool has_plain_form(Term term) const;
 
@@ -127,9 +113,7 @@ class Terms {
   std::pmr::monotonic_buffer_resource arena_{&pages_};
   LargeVector<Node> nodes_;
   LargeVector<Tag> tags_;
-  Table texts_{0, Hash{}, Equal{this}};
-  Table compounds_{0, Hash{}, Equal{this}};
-  Map<Small, Term> small_;
+  HandleTable table_;
   Map<std::uint32_t, Term> numbers_;
   Map<Term, std::uint32_t> serials_;
   std::vector<char> kept_;    // the bytes of the terms that outlived the arena

@@ -43,22 +43,6 @@ Term substitute(Terms& terms, Term term, const Substitution& substitution) {
   return terms.make(terms.kind(term), arguments);
 }
 
-std::vector<Term> adopt(Terms& terms, const Terms& other, Monitor& monitor) {
-  std::vector<Term> handles(other.size());
-  std::vector<Term> parts;
-  for (std::uint32_t n = 0; n < other.size(); ++n) {
-    monitor.poll();
-    const Term term{n};
-    parts.clear();
-    for (const Term part : other.arguments(term)) parts.push_back(handles[index(part)]);
-    const Kind kind = other.kind(term);
-    handles[n] = kind == Kind::Text     ? terms.text(other.name(term))
-                 : kind == Kind::Number ? terms.number(other.value(term))
-                                        : terms.make(kind, parts);
-  }
-  return handles;
-}
-
 std::string show(const Terms& terms, Term term) {
   const Kind kind = terms.kind(term);
   if (kind == Kind::Text || is_entity(kind)) return std::string(terms.name(term));

@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "terms/monitor.hpp"
 #include "terms/terms.hpp"
 
 namespace carin {
@@ -31,9 +30,6 @@ using Substitution = Map<Term, Term>;
 
 /// Replaces the subterms that are keys, and does not look inside the replacements.
 Term substitute(Terms& terms, Term term, const Substitution& substitution);
-
-/// Makes all the terms of another store, which has never freed any. Gives their handles here, by their handles there.
-std::vector<Term> adopt(Terms& terms, const Terms& other, Monitor& monitor);
 
 /// The term's structure, such as `Some(r, And(a, b))`, for tests and debugging.
 std::string show(const Terms& terms, Term term);

@@ -1,7 +1,5 @@
 #include "formats/rdf/raptor.hpp"
 
-#include "formats/relay.hpp"
-
 #include <algorithm>
 #include <charconv>
 #include <chrono>
@@ -33,8 +31,7 @@ std::string_view text_of(raptor_uri* uri) {
 }
 
 Raptor::Raptor(const char* syntax, Monitor& monitor) : monitor_(monitor), turn_(libxml_mutex(), std::defer_lock) {
-  Relay relay(monitor);
-  while (!turn_.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(5))) relay.poll_now();
+  while (!turn_.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(5))) monitor.poll_now();
   world_.reset(allocated(libraptor().new_world_internal(RAPTOR_VERSION)));
   libraptor().world_set_flag(world_.get(), RAPTOR_WORLD_FLAG_URI_INTERNING, 0);
   libraptor().world_set_flag(world_.get(), RAPTOR_WORLD_FLAG_WWW_SKIP_INIT_FINISH, 1);
