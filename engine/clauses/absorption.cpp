@@ -33,9 +33,13 @@ Atom Clausifier::make_trigger(Term description) {
   const auto arguments = terms_.arguments(description);
   Atom result = kTop;
   switch (terms_.kind(description)) {
-    case Kind::And:
-      for (const Term conjunct : arguments) result = clauses_.conjoin(result, trigger(conjunct));
+    case Kind::And: {
+      // In one order, so that definitions share what they have in common.
+      boost::container::small_vector<Term, 8> conjuncts(arguments.begin(), arguments.end());
+      std::sort(conjuncts.begin(), conjuncts.end());
+      for (const Term conjunct : conjuncts) result = clauses_.conjoin(result, trigger(conjunct));
       return result;
+    }
     case Kind::Or:
       result = clauses_.add_atom();
       for (const Term disjunct : arguments) clauses_.imply(trigger(disjunct), result);

@@ -97,6 +97,10 @@ class ClauseSet {
 
   ClauseSet(Terms& terms, std::span<const Term> role_inclusions);
 
+  /// Makes room for this many more atoms.
+  void reserve(std::size_t more) {
+    if (size() + more > atoms_.capacity()) atoms_.reserve(2 * (size() + more));
+  }
   Atom add_atom(Term name = kNoTerm);
   Atom add_or(std::vector<Atom> disjuncts);
   Atom add_restriction(Form form, Restriction restriction);
@@ -221,10 +225,10 @@ class ClauseSet {
   void note_change(Atom atom);
 
   RoleBox roles_;
-  LargeVector<Clauses> atoms_;
+  std::vector<Clauses> atoms_;
   std::vector<Traits> traits_;
   std::vector<Term> names_;
-  LargeVector<Restriction> restrictions_;
+  std::vector<Restriction> restrictions_;
   std::vector<std::vector<Atom>> disjuncts_;
   std::vector<ValueSet> values_;
   std::vector<Universal> self_clauses_;

@@ -163,7 +163,7 @@ class Clausifier {
   std::uint32_t indexed_sources_ = 0;
   std::vector<Assertion> pending_;
   Term axiom_ = kNoTerm;  // the one that is being added
-  LargeVector<std::pair<Term, Clause>> journal_;
+  std::vector<std::pair<Term, Clause>> journal_;
   Map<Term, Unfolding> unfolded_;
   Atom examined_ = clauses_.add_atom();
 };

@@ -12,26 +12,29 @@ constexpr std::uint32_t kDeepestUnfolding = 1000;
 bool is_name(const Terms& terms, Term term) { return terms.kind(term) == Kind::Concept && term > kNothing; }
 
 bool is_plainly_horn(const Terms& terms, Term description) {
-  return terms.is_plain(description) || !has_part(terms, description, [&](Term part) {
-           const Kind kind = terms.kind(part);
-           return kind == Kind::Not || (kind >= Kind::Only && kind <= Kind::Exactly && kind != Kind::Value);
-         });
+  return !has_part(terms, description, [&](Term part) {
+    const Kind kind = terms.kind(part);
+    return kind == Kind::Not || (kind >= Kind::Only && kind <= Kind::Exactly && kind != Kind::Value);
+  });
 }
 
 }  // namespace
 
 void Clausifier::foresee(std::span<const Term> statements) {
+  clauses_.reserve(statements.size());
   if (!options_.absorption || !options_.unfolding) return;
+  const auto may_unfold = [&](Term statement) {
+    return terms_.kind(statement) == Kind::Equivalent && !terms_.is_plain(statement) &&
+           !is_plainly_horn(terms_, terms_.argument(statement, 1));
+  };
+  if (!has_unfolded_names() && std::ranges::none_of(statements, may_unfold)) return;
   Map<Term, Term> candidates;  // by name: the statement
-  bool any = has_unfolded_names();
   for (const Term statement : statements) {
     if (terms_.kind(statement) != Kind::Equivalent) continue;
     const Term name = terms_.argument(statement, 0);
     if (!is_name(terms_, name) || find_atom(name) != kNone || is_unfolded(name)) continue;
     if (!candidates.emplace(name, statement).second) candidates[name] = kNoTerm;
-    any = any || !is_plainly_horn(terms_, terms_.argument(statement, 1));
   }
-  if (!any) return;
   // A further superclass would need a choice of its own, unless the definition has it.
   for (const Term statement : statements) {
     if (terms_.kind(statement) != Kind::SubClass) continue;

@@ -19,12 +19,12 @@ Term NegationNormalForm::convert(Term description, bool negated) {
                    !negated && is_normal(description) ? description : convert_compound(description, negated));
 }
 
-/// Spares the commonest concepts from being built and looked up again.
+/// Spares the commonest concepts from being built and looked up again, just to have their conjuncts sorted.
 bool NegationNormalForm::is_normal(Term description) {
   if (!terms_.is_plain(description)) return false;
   const auto arguments = terms_.arguments(description);
   if (terms_.kind(description) == Kind::Some) return of(arguments[1]) == arguments[1];
-  return arguments.size() > 1 && std::ranges::adjacent_find(arguments, std::greater_equal()) == arguments.end() &&
+  return arguments.size() > 1 &&
          std::ranges::all_of(arguments, [&](Term part) { return terms_.kind(part) != Kind::And && of(part) == part; });
 }
 

@@ -170,7 +170,7 @@ bool ValueSet::contains(const Terms& terms, Term value) const {
   return exception != nullptr ? exception->added : parts_->region.contains(value_of(terms, value));
 }
 
-std::optional<std::vector<Term>> ValueSet::members(Terms& terms, std::size_t limit) const {
+std::optional<std::vector<Term>> ValueSet::members(Terms& terms, std::size_t limit, Monitor* monitor) const {
   const auto most = static_cast<std::int64_t>(std::min<std::uint64_t>(limit, std::uint64_t{1} << 61U));
   const std::int64_t count = parts_->count(most);
   if (count > most) return std::nullopt;
@@ -180,6 +180,7 @@ std::optional<std::vector<Term>> ValueSet::members(Terms& terms, std::size_t lim
     if (exception.added) values.push_back(exception.term);
   }
   for_each_value(parts_->region, [&](const DataValue& value) {
+    if (monitor != nullptr) monitor->poll();
     const Term term = literal_of(terms, value);
     if (parts_->find(term) == nullptr) values.push_back(term);
   });

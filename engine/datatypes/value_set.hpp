@@ -32,7 +32,8 @@ class ValueSet {
   /// `value` is canonical.
   [[nodiscard]] bool contains(const Terms& terms, Term value) const;
   /// All the members, as canonical values, or nothing if there are more than `limit`.
-  [[nodiscard]] std::optional<std::vector<Term>> members(Terms& terms, std::size_t limit) const;
+  [[nodiscard]] std::optional<std::vector<Term>> members(Terms& terms, std::size_t limit,
+                                                         Monitor* monitor = nullptr) const;
   /// So many members, or all that can be spelled if those are fewer.
   [[nodiscard]] std::vector<Term> examples(Terms& terms, std::size_t count) const;
 

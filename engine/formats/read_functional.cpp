@@ -67,6 +67,7 @@ class FunctionalReader {
 
  private:
   static constexpr std::size_t kPieceSize = std::size_t{1} << 18U;
+  static constexpr std::size_t kBytesPerTerm = 64;  // or fewer, in most files
 
   /// Or to the end of the ontology.
   void read_up_to(std::size_t offset) {
@@ -79,6 +80,7 @@ class FunctionalReader {
     Team team(monitor_, std::min<std::size_t>(monitor_.threads(), kMostThreads));
     const Document header{
         .file = document_.file, .ontology_iri = document_.ontology_iri, .prefixes = document_.prefixes};
+    terms_.reserve(text_.size() / kBytesPerTerm);
     std::deque<Piece> ready;
     for (std::size_t start = likely_axiom(text_, in_.token().offset); start < text_.size() || !ready.empty();) {
       std::deque<Piece> next;
@@ -100,6 +102,7 @@ class FunctionalReader {
   void read_piece(Piece& piece) const {
     try {
       Monitor idle;
+      piece.terms.reserve(2 * kPieceSize / kBytesPerTerm);
       FunctionalReader reader(text_.substr(piece.start, piece.end - piece.start), piece.document, piece.terms, idle);
       while (reader.in_.token().type != Type::End && !reader.in_.is(')')) reader.axiom();
       piece.end = piece.start + reader.in_.token().offset;

@@ -31,7 +31,6 @@ std::string read_bytes(const std::string& file, std::size_t limit, Monitor& moni
   if (size > kMaxSourceBytes) refuse(file, "the file is larger than 4 GB");
   std::string bytes;
   bytes.reserve(size);
-  with_huge_pages(bytes.data(), size);
   std::array<char, kBlock> chunk;
   while (bytes.size() < limit) {
     const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stream.get());

@@ -18,9 +18,12 @@ struct Headers {
   Set<std::string> ontologies;
   std::string ontology_iri;
 
-  void set(const Prefix& prefix) {
-    std::erase_if(prefixes, [&](const Prefix& old) { return old.alias == prefix.alias; });
-    prefixes.push_back(prefix);
+  /// The last one with an alias counts.
+  void set(std::span<const Prefix> more) {
+    append(prefixes, more);
+    Map<std::string, std::size_t> uses;
+    for (const Prefix& prefix : prefixes) ++uses[prefix.alias];
+    std::erase_if(prefixes, [&](const Prefix& prefix) { return --uses[prefix.alias] > 0; });
   }
 };
 

@@ -258,7 +258,7 @@ void KnowledgeBase::note_headers(const Document& document) {
     if (!name.empty()) headers->ontologies.insert(name);
   }
   if (headers->ontology_iri.empty()) headers->ontology_iri = document.ontology_iri;
-  for (const Prefix& prefix : document.prefixes) headers->set(prefix);
+  headers->set(document.prefixes);
   headers_ = std::move(headers);
 }
 

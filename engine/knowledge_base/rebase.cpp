@@ -13,7 +13,7 @@ std::shared_ptr<const Headers> merged(const Contents& start, const Contents& own
   if (headers->ontology_iri.empty()) headers->ontology_iri = own.headers->ontology_iri;
   for (const Prefix& prefix : own.headers->prefixes) {
     const auto same = [&](const Prefix& old) { return old.alias == prefix.alias && old.expansion == prefix.expansion; };
-    if (std::ranges::none_of(start.headers->prefixes, same)) headers->set(prefix);
+    if (std::ranges::none_of(start.headers->prefixes, same)) headers->set({&prefix, 1});
   }
   return headers;
 }

@@ -21,8 +21,10 @@ void Reasoner::Impl::note_change() {
 void Reasoner::tell(std::span<const Term> statements) {
   impl_->note_change();
   for (std::size_t n = 0; n < statements.size(); ++n) {
-    if (n % kPrefetchBatch == 0 && n + kPrefetchBatch <= statements.size())
-      impl_->terms.prefetch(statements.subspan(n, kPrefetchBatch));
+    if (n % kPrefetchBatch == 0 && statements.size() > kManyStatements) {
+      impl_->host.poll_now();
+      impl_->terms.prefetch(statements.subspan(n, std::min(kPrefetchBatch, statements.size() - n)));
+    }
     const Term statement = statements[n];
     if (impl_->terms.kind(statement) == Kind::Annotation) continue;
     if (impl_->ledger.is_told(statement) && !impl_->ledger.is_inferred(statement)) continue;

@@ -58,9 +58,9 @@ class Tuples {
     const Tuples* tuples;
   };
 
-  LargeVector<std::uint32_t> cells_;
-  LargeVector<std::size_t> ends_{0};
-  boost::unordered_flat_set<Entry, Hash, Equal, PageAllocator<Entry>> entries_{0, Hash{}, Equal{this}};
+  std::vector<std::uint32_t> cells_;
+  std::vector<std::size_t> ends_{0};
+  boost::unordered_flat_set<Entry, Hash, Equal> entries_{0, Hash{}, Equal{this}};
 };
 
 }  // namespace carin

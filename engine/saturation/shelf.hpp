@@ -4,8 +4,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
-
-#include "terms/pages.hpp"
+#include <vector>
 
 namespace carin {
 
@@ -18,7 +17,7 @@ class Shelf {
   [[nodiscard]] std::uint32_t size() const { return size_; }
 
   T& emplace_back() {
-    LargeVector<T>& last = blocks_[block(size_)];
+    std::vector<T>& last = blocks_[block(size_)];
     if (last.empty()) {
       last.reserve(std::size_t{kFirst} << block(size_));
       starts_[block(size_)] = last.data();
@@ -34,7 +33,7 @@ class Shelf {
   static std::uint32_t offset(std::uint32_t at) { return at + kFirst - (kFirst << block(at)); }
 
   std::array<T*, 28> starts_{};  // apart from what appending writes
-  alignas(64) std::array<LargeVector<T>, 28> blocks_;
+  alignas(64) std::array<std::vector<T>, 28> blocks_;
   std::uint32_t size_ = 0;
 };
 

@@ -199,8 +199,8 @@ class CompletionGraph {
   void uncount(FactId id);
   void index_uses();
 
-  LargeVector<Node> nodes_;
-  LargeVector<Fact> facts_;
+  std::vector<Node> nodes_;
+  std::vector<Fact> facts_;
   std::vector<FactId> reasons_;
   mutable std::vector<Population> members_;
   mutable Map<Atom, std::vector<FactId>> memberships_;

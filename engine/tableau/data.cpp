@@ -52,7 +52,7 @@ bool Tableau::assign_values(NodeId node) {
 
 bool Tableau::assign_value(NodeId value, std::span<const NodeId> siblings, std::size_t few) {
   std::vector<FactId> reasons{graph_[value].existence()};
-  const auto members = values(value, reasons).members(terms_, few);
+  const auto members = values(value, reasons).members(terms_, few, &monitor_);
   if (!members) return false;
 
   // Too many values that must differ are a clash at once, and no search through all assignments.

@@ -10,7 +10,7 @@
 namespace carin {
 namespace {
 
-constexpr std::size_t kAhead = 6;  // how far a loop over the names fetches ahead
+constexpr std::size_t kAhead = 12;  // how far a loop over the names fetches ahead
 
 }  // namespace
 
@@ -71,8 +71,7 @@ void Taxonomy::connect(Models& models, std::span<const Atom> names, const Subsum
     });
   };
   struct alignas(64) Scratch {
-    PageResource pages;
-    std::pmr::monotonic_buffer_resource lists{&pages};
+    std::pmr::monotonic_buffer_resource lists;
     std::vector<Atom> atoms;
     Marks covered;
   };

@@ -21,6 +21,11 @@ std::vector<std::vector<Term>> levels_of(const Terms& terms) {
 
 }  // namespace
 
+void Terms::reserve(std::size_t more) {
+  table_.make_room(more);
+  if (nodes_.size() + more > nodes_.capacity()) nodes_.reserve(2 * (nodes_.size() + more));
+}
+
 std::vector<Term> Terms::adopt(const Terms& other) {
   constexpr std::size_t kBatch = 48;
   std::vector<Term> handles(other.size());

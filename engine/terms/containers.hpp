@@ -8,17 +8,14 @@
 #include <span>
 #include <vector>
 
-#include "terms/pages.hpp"
-
 namespace carin {
 
 /// Inserting moves the elements: keep no reference across an insertion.
 template <class Key, class Value>
-using Map = boost::unordered_flat_map<Key, Value, boost::hash<Key>, std::equal_to<Key>,
-                                      PageAllocator<std::pair<const Key, Value>>>;
+using Map = boost::unordered_flat_map<Key, Value>;
 
 template <class Key>
-using Set = boost::unordered_flat_set<Key, boost::hash<Key>, std::equal_to<Key>, PageAllocator<Key>>;
+using Set = boost::unordered_flat_set<Key>;
 
 /// Two 32-bit handles as one key.
 template <class A, class B>
@@ -45,6 +42,15 @@ void sort_unique(std::vector<T>& elements) {
 template <class T, class Range>
 void append(std::vector<T>& to, const Range& more) {
   to.insert(to.end(), more.begin(), more.end());
+}
+
+/// Starts fetching the first lines of an array. The processor follows a longer one by itself.
+template <class Array>
+void prefetch_start(const Array& array) {
+  constexpr std::size_t kLine = 64;
+  const std::size_t bytes = std::min(array.size() * sizeof(*array.data()), 8 * kLine);
+  for (std::size_t offset = 0; offset < bytes; offset += kLine)
+    __builtin_prefetch(reinterpret_cast<const char*>(array.data()) + offset);
 }
 
 }  // namespace carin

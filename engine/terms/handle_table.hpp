@@ -4,8 +4,8 @@
 #include <bit>
 #include <cstdint>
 #include <utility>
+#include <vector>
 
-#include "terms/pages.hpp"
 #include "terms/term.hpp"
 
 namespace carin {
@@ -21,7 +21,7 @@ class HandleTable {
   };
 
   /// With room for this many.
-  explicit HandleTable(std::size_t count = 0) : places_(std::bit_ceil(count + count / 2 + 64)) {}
+  explicit HandleTable(std::size_t count = 0) : places_(std::bit_ceil(count + count / 3 + 64)) {}
 
   void prefetch(std::uint32_t hash) const { __builtin_prefetch(&places_[home(hash)]); }
   /// The first entry with this hash that `matches`, or null.
@@ -32,10 +32,10 @@ class HandleTable {
     }
     return nullptr;
   }
-  /// After this, `insert` cannot fail.
-  void make_room() {
-    if (4 * (count_ + 1) <= 3 * places_.size()) return;
-    HandleTable larger(count_ + 1);
+  /// After this, that many calls of `insert` cannot fail.
+  void make_room(std::size_t more = 1) {
+    if (4 * (count_ + more) <= 3 * places_.size()) return;
+    HandleTable larger(count_ + more);
     for_each([&](const Entry& entry) { larger.insert(entry); });
     *this = std::move(larger);
   }
@@ -57,7 +57,7 @@ class HandleTable {
   [[nodiscard]] std::size_t home(std::uint32_t hash) const { return hash * std::uint64_t{places_.size()} >> 32U; }
   [[nodiscard]] std::size_t after(std::size_t at) const { return (at + 1) & (places_.size() - 1); }
 
-  LargeVector<Entry> places_;
+  std::vector<Entry> places_;
   std::size_t count_ = 0;
 };
 

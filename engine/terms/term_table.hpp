@@ -5,7 +5,6 @@
 #include <memory_resource>
 #include <vector>
 
-#include "terms/pages.hpp"
 #include "terms/term.hpp"
 
 namespace carin {
@@ -47,8 +46,7 @@ class TermTable {
   static constexpr std::uint32_t kPageSize = 256;
   using Page = std::array<T, kPageSize>;
 
-  PageResource memory_;
-  std::pmr::monotonic_buffer_resource arena_{&memory_};
+  std::pmr::monotonic_buffer_resource arena_;
   std::vector<Page*> pages_;
 };
 

@@ -70,6 +70,8 @@ class Terms {
   // bulk.cpp
   /// Makes all the terms of a small store, which has never freed any. Gives their handles here, by those there.
   std::vector<Term> adopt(const Terms& other);
+  /// Makes room for this many more.
+  void reserve(std::size_t more);
   /// Starts fetching a few hundred terms from memory, and gives them with their compound parts.
   std::vector<Term> prefetch(std::span<const Term> batch) const;
 
@@ -109,10 +111,9 @@ class Terms {
   Term add(Kind kind, std::string_view bytes, std::size_t size);
   [[nodiscard]] bool has_plain_form(Term term) const;
 
-  PageResource pages_;
-  std::pmr::monotonic_buffer_resource arena_{&pages_};
-  LargeVector<Node> nodes_;
-  LargeVector<Tag> tags_;
+  std::pmr::monotonic_buffer_resource arena_;
+  std::vector<Node> nodes_;
+  std::vector<Tag> tags_;
   HandleTable table_;
   Map<std::uint32_t, Term> numbers_;
   Map<Term, std::uint32_t> serials_;

@@ -2,7 +2,7 @@
 %
 %   swipl -p library=prolog -p foreign=build-dev test/bench/change.pl [OPTION...] [PART...]
 %
-% The parts are horn, disjunctive, plan, constructors, watches and memory.
+% The parts are horn, disjunctive, axioms, plan, constructors, watches and memory.
 %
 %   --horn=FILE         one university of the Lehigh University Benchmark
 %   --disjunctive=FILE  one of the University Ontology Benchmark
@@ -22,7 +22,8 @@
 
 main(Argv) :-
     argv_options(Argv, Parts, Options),
-    forall(( member(Part, [horn, disjunctive, plan, constructors, watches, memory]), wanted(Part, Parts) ), part(Part, Options)).
+    forall(( member(Part, [horn, disjunctive, axioms, plan, constructors, watches, memory]), wanted(Part, Parts) ),
+           part(Part, Options)).
 
 part(horn, Options) :-
     university_file(horn, Options, File),
@@ -33,6 +34,9 @@ part(horn, Options) :-
 part(disjunctive, Options) :-
     university_file(disjunctive, Options, File),
     apart(facts('one university with disjunctions and counting', File)).
+part(axioms, Options) :-
+    forall(( member(Which, [horn, disjunctive]), university_file(Which, Options, File) ), apart(axioms(Which, File))),
+    apart(taxonomy(Options)).
 part(plan, Options) :-
     apart(plan(Options)).
 part(constructors, Options) :-
@@ -100,6 +104,35 @@ round(Fact, Question) :-
 refuse(Teachers, N) :-
     teacher(Teachers, N, Teacher),
     catch(( dl_assert(Teacher instance_of not ub:'Faculty'), fail ), error(dl_inconsistent(_), _), true).
+
+
+                 /*******************************
+                 *            AXIOMS            *
+                 *******************************/
+
+axioms(Which, File) :-
+    format("Assert an axiom or a rule, ask, retract it, ask: the ~w university~n", [Which]),
+    seconds((dl_load(File), dl_consistent), Load),
+    figure('loading afresh', Load, ms),
+    use_namespace,
+    dl_assert([leader equivalent_to leads some thing, hybrid(heads/2), (leads(A, B) :- heads(A, B))]),
+    once(( member(Head, [ub:headOf, ub:isHeadOf]), dl_statement(related(_, Head, _)) )),
+    forall(member(What-Statement,
+                  [ 'an inclusion of concepts'-(Head some thing subclass_of leader),
+                    'a subrole'-(Head subrole_of leads),
+                    'a role chain'-(chain([Head, ub:subOrganizationOf]) subrole_of leads),
+                    'a rule with a role as head'-(leads(X, Y) :- related(X, Head, Y)),
+                    'a rule that such a rule calls'-(heads(X, Y) :- related(X, Head, Y))
+                  ]),
+           ( median_seconds(_, 21, round(Statement, dl_instance(_, leader)), Round), figure(What, Round, ms) )).
+
+taxonomy(Options) :-
+    format("Retract an inclusion of a large terminology, classify, assert it, classify~n"),
+    seconds(( terminology(Options), dl_classify ), Load),
+    figure('loading and classifying afresh', Load, ms),
+    findall(C subclass_of D, limit(51, ( dl_statement(C subclass_of D), atom(C), atom(D) )), Axioms),
+    median_seconds(N, 51, ( nth1(N, Axioms, Axiom), dl_retract(Axiom), dl_classify, dl_assert(Axiom), dl_classify ), Round),
+    figure('the round', Round, ms).
 
 
                  /*******************************
