@@ -85,6 +85,8 @@ void Saturation::judge() {
   }
   if (!has_doubts_) return;
 
+  SuccessorRoles counted;
+  counted.make_room(clauses_.roles().size());
   std::vector<ContextId> inexact;
   const auto judge_successors = [&](ContextId id, const auto& is_exact) {
     Context& context = contexts_.all[id];
@@ -105,8 +107,10 @@ void Saturation::judge() {
       context.exact = true;
       continue;
     }
+    if (context.counting != nullptr) counted.gather(role_sets(), context.successors);
     const bool holds = std::ranges::all_of(context.at_mosts(), [&](Atom atom) {
-      return count(context, clauses_.restriction(atom)) <= clauses_.restriction(atom).count;
+      const Restriction& at_most = clauses_.restriction(atom);
+      return !counted.has(at_most.role) || count(context, at_most) <= at_most.count;
     });
     if (std::exchange(context.counts_hold, holds) != holds) context.changed_at = revision();
     judge_successors(id, [&](const Successor& successor) {

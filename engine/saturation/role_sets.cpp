@@ -51,8 +51,10 @@ RoleSet RoleSets::intern(std::vector<RoleId> generators) {
 
 void RoleSets::close(Entry& entry) {
   entry.members.assign(box_.size(), false);
+  entry.listed.clear();
   const auto add = [&](RoleId role) {
     for (const RoleId super : box_.supers(role)) {
+      if (!entry.members[super]) entry.listed.push_back(super);
       entry.members[super] = true;
       std::atomic_ref(used_[super]).store(1, std::memory_order_relaxed);
       if (is_inverse(super)) has_inverse_ = true;

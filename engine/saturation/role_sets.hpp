@@ -33,6 +33,11 @@ class RoleSets {
   std::vector<bool> refresh(std::span<const RoleId> moved);
 
   [[nodiscard]] bool has(RoleSet set, RoleId role) const { return test(sets_[set].members, role); }
+  /// `has`, for many roles.
+  [[nodiscard]] auto membership(RoleSet set) const {
+    return [&members = sets_[set].members](RoleId role) { return test(members, role); };
+  }
+  [[nodiscard]] std::span<const RoleId> roles(RoleSet set) const { return sets_[set].listed; }
   [[nodiscard]] bool any_has(RoleId role) { return std::atomic_ref(used_[role]).load(std::memory_order_relaxed) != 0; }
   [[nodiscard]] bool any_has_inverse() const { return has_inverse_.load(std::memory_order_relaxed); }
 
@@ -40,6 +45,7 @@ class RoleSets {
   struct Entry {
     std::vector<RoleId> generators;
     std::vector<bool> members;
+    std::vector<RoleId> listed;  // the same
     RoleSet inverse = kNone;
   };
 

@@ -17,11 +17,12 @@ void Worker::link_successors(ContextId id, Context& context, std::size_t first_n
     first_new = 0;
     leaders = merge_successors(context);
   }
+  successor_roles_.gather(sets_, std::span(successors).subspan(first_new));
   forward_.clear();
   for (const Atom atom : context.label) {
     if (!may_pass_forward(clauses_.traits(atom))) continue;
     for (const Universal& universal : clauses_.universals(atom)) {
-      if (sets_.any_has(universal.role)) forward_.push_back(universal);
+      if (successor_roles_.has(universal.role)) forward_.push_back(universal);
     }
   }
 
@@ -33,8 +34,9 @@ void Worker::link_successors(ContextId id, Context& context, std::size_t first_n
     for (std::size_t j = 0; j < leaders.size(); ++j) {
       if (leaders[j] == leaders[i]) core_.push_back(clauses_.restriction(successors[j].existential).filler);
     }
+    const auto leads_there = sets_.membership(successor.roles);
     for (const auto [role, filler] : forward_) {
-      if (sets_.has(successor.roles, role)) core_.push_back(filler);
+      if (leads_there(role)) core_.push_back(filler);
     }
     const Atom top = clauses_.roles().is_data(existential.role) ? kDataTop : kTop;
     std::erase(core_, top);
@@ -84,10 +86,12 @@ std::vector<std::uint32_t> Worker::merge_successors(Context& context) {
   std::vector<std::uint32_t> leaders(successors.size());
   std::iota(leaders.begin(), leaders.end(), 0);
   for (bool grown = true; std::exchange(grown, false);) {
+    successor_roles_.gather(sets_, successors);
     for (const Atom atom : context.at_mosts()) {
       const Restriction& at_most = clauses_.restriction(atom);
+      if (!successor_roles_.has(at_most.role) || !is_functional(at_most)) continue;
       std::uint32_t first = kNone;
-      for (std::uint32_t i = 0; i < successors.size() && is_functional(at_most); ++i) {
+      for (std::uint32_t i = 0; i < successors.size(); ++i) {
         if (!sets_.has(successors[i].roles, at_most.role)) continue;
         if (clauses_.restriction(successors[i].existential).count > 1) derive(kBottom);
         if (first == kNone) first = i;
@@ -129,12 +133,14 @@ void Worker::merge_with_predecessor(Successor& successor) {
 
 void Worker::publish_uniques(Context& context) {
   std::vector<Context::Unique> uniques;
+  successor_roles_.gather(sets_, context.successors);
   for (const Atom atom : context.at_mosts()) {
     const Restriction& at_most = clauses_.restriction(atom);
-    if (!is_functional(at_most) || clauses_.roles().is_data(at_most.role)) continue;
+    if (!successor_roles_.has(at_most.role) || !is_functional(at_most) || clauses_.roles().is_data(at_most.role))
+      continue;
     const auto first = std::ranges::find_if(context.successors,
                                             [&](const Successor& one) { return sets_.has(one.roles, at_most.role); });
-    if (first != context.successors.end()) uniques.push_back({at_most.role, first->roles, first->target});
+    uniques.push_back({at_most.role, first->roles, first->target});
   }
   const std::scoped_lock lock(context.lock);
   if (uniques == context.counting->uniques) return;

@@ -8,6 +8,7 @@ namespace carin {
 
 void Worker::refresh(bool contexts_changed) {
   marks_.make_room(clauses_.size());
+  successor_roles_.make_room(clauses_.roles().size());
   if (contexts_changed) finished_.clear();
 }
 

@@ -10,6 +10,7 @@
 #include "clauses/clause_set.hpp"
 #include "saturation/context.hpp"
 #include "saturation/shelf.hpp"
+#include "saturation/successor_roles.hpp"
 #include "terms/marks.hpp"
 #include "terms/monitor.hpp"
 
@@ -140,6 +141,7 @@ class alignas(64) Worker {
   bool relink_ = false;
 
   std::vector<Atom> messages_;
+  SuccessorRoles successor_roles_;
   std::vector<Universal> forward_;
   std::vector<Atom> core_;
 };
