@@ -145,7 +145,11 @@ term_t unique_names_atom(UniqueNames names) { return atom(kSettings.at(static_ca
 
 std::uint32_t affordable_depth() {
   constexpr std::uintptr_t kReserve = std::uintptr_t{256} * 1024;
+#ifdef __SANITIZE_ADDRESS__
+  constexpr std::uintptr_t kBytesPerLevel = 8192;
+#else
   constexpr std::uintptr_t kBytesPerLevel = 1024;
+#endif
   static thread_local const std::uintptr_t kEnd = stack_end();
   const std::uintptr_t left = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - kEnd;
   if (left < kReserve) return 0;

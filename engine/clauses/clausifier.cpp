@@ -61,7 +61,7 @@ Atom Clausifier::positive(Term description) {
 
 Atom Clausifier::defined(Term description) {
   if (const Atom known = positives_[description]; known != kNone) return known;
-  const Defining defining(*this);
+  const Setting defining(axiom_, kNoTerm);
   return positives_.set(description, define(description));
 }
 
@@ -163,7 +163,7 @@ Atom Clausifier::at_most(Term description) {
 Clausifier::Decider Clausifier::decider(Term description) {
   if (const Atom exact = recogniser(description); exact != kNone) return {kTop, exact};
   if (const auto found = deciders_.find(description); found != deciders_.end()) return found->second;
-  const Defining defining(*this);
+  const Setting defining(axiom_, kNoTerm);
   const Term recognised = terms_.make(Kind::Fresh, {terms_.text("instance"), description});
   const Decider result{clauses_.add_atom(), atom(recognised)};
   const Term negation = normal_.of_not(description);

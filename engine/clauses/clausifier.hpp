@@ -9,6 +9,7 @@
 #include "clauses/clause_set.hpp"
 #include "clauses/negation_normal_form.hpp"
 #include "clauses/options.hpp"
+#include "terms/setting.hpp"
 
 namespace carin {
 
@@ -82,18 +83,6 @@ class Clausifier {
   ABox& abox() { return abox_; }
 
  private:
-  /// While one exists, new clauses define an atom, and do not belong to the axiom that is being added.
-  class Defining {
-   public:
-    explicit Defining(Clausifier& clausifier) : axiom_(clausifier.axiom_), outer_(std::exchange(axiom_, kNoTerm)) {}
-    ~Defining() { axiom_ = outer_; }
-    Defining(const Defining&) = delete;
-    Defining& operator=(const Defining&) = delete;
-
-   private:
-    Term& axiom_;
-    Term outer_;
-  };
   struct Unfolding {
     Term statement;
     Term definition;
@@ -162,7 +151,7 @@ class Clausifier {
   Map<Term, std::uint32_t> first_source_;                // built when something is withdrawn
   std::uint32_t indexed_sources_ = 0;
   std::vector<Assertion> pending_;
-  Term axiom_ = kNoTerm;  // the one that is being added
+  Term axiom_ = kNoTerm;  // the one that new clauses belong to; none while they define an atom
   std::vector<std::pair<Term, Clause>> journal_;
   Map<Term, Unfolding> unfolded_;
   Atom examined_ = clauses_.add_atom();

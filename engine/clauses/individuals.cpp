@@ -30,7 +30,7 @@ void Clausifier::close_role(Term closed) {
 
 /// The clauses say that both paths exist, and mark the nodes on them. The tableau makes them meet.
 Atom Clausifier::same_as(Term description) {
-  const Defining defining(*this);
+  const Setting defining(axiom_, kNoTerm);
   PathPair pair;
   Atom has_both = kTop;
   Term exist = kThing;

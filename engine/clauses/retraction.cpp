@@ -60,6 +60,7 @@ Term Clausifier::unfolded_by(Term statement) const {
 
 void Clausifier::forget(const Set<Term>& entities) {
   const auto is_outdated = [&](Term term) {
+    monitor_.poll();
     return has_part(terms_, term, [&](Term part) { return entities.contains(part); });
   };
   for (auto* atoms : {&positives_, &triggers_, &ranges_, &choices_, &somewhere_}) atoms->erase_if(is_outdated);

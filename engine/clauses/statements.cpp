@@ -8,8 +8,7 @@ namespace carin {
 
 void Clausifier::add(Term statement) {
   if (!is_assertion(terms_.kind(statement))) {
-    const Defining outside(*this);
-    axiom_ = statement;
+    const Setting adding(axiom_, statement);
     if (!add_unfolded(statement)) add_axiom(statement);
     return;
   }

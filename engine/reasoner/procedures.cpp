@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "reasoner/ledger.hpp"
-#include "reasoner/setting.hpp"
+#include "terms/setting.hpp"
 
 namespace carin {
 

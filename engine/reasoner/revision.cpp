@@ -129,6 +129,7 @@ void Reasoner::Impl::renew(const Set<Term>& entities) {
     }
   }
   clausifier.forget(entities);
+  tracker.journal().abandon();
   stages.compiler.rules_changed();
   stages.feedback.reconsider(entities, true);
 }

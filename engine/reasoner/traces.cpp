@@ -2,7 +2,7 @@
 #include <utility>
 
 #include "reasoner/procedures.hpp"
-#include "reasoner/setting.hpp"
+#include "terms/setting.hpp"
 
 namespace carin {
 namespace {

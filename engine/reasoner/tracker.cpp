@@ -2,7 +2,7 @@
 
 #include "reasoner/extension.hpp"
 #include "reasoner/impl.hpp"
-#include "reasoner/setting.hpp"
+#include "terms/setting.hpp"
 
 namespace carin {
 namespace {

@@ -36,9 +36,9 @@ void Delta::read_facts(const Tableau::News& news) {
     note(fact);
     if (fact.kind == Fact::Kind::Member && is_named(fact.node)) lost_members_.push_back(fact);
     if (fact.kind != Fact::Kind::Member && fact.kind != Fact::Kind::Edge) continue;
-    if (is_named(fact.node)) damaged_.push_back(fact.node);
-    if (fact.kind == Fact::Kind::Edge && is_named(fact.other) && !graph_[fact.other].data)
-      damaged_.push_back(fact.other);
+    for (const NodeId end : {fact.node, fact.other}) {
+      if (end != kNone && is_named(end) && !graph_[end].data) damaged_.push_back(end);
+    }
   }
   sort_unique(damaged_);
 }

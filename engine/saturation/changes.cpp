@@ -1,4 +1,4 @@
-// Keeps the contexts in step with the clauses.
+// Keeps the contexts in step with the clauses. Whatever is interrupted here is done again from its start.
 #include <utility>
 
 #include "saturation/saturation.hpp"
@@ -36,6 +36,7 @@ void Saturation::fire_again(std::span<const Atom> changes) {
   }
   bool has_begun = false;
   for (ContextId id = 0; id < contexts_.all.size(); ++id) {
+    monitor_.poll();
     const Context& context = contexts_.all[id];
     const bool all = edges && context.loops != kNone;
     for (const Atom atom : context.label) {
@@ -60,25 +61,26 @@ void Saturation::revise(std::span<const Clause> revisions) {
     if (clause.shape == Clause::Shape::Exclusion) lost[clause.head].push_back({clause.shape, clause.head, clause.body});
   }
   for (const auto& [body, clauses] : lost) has_lost[body] = true;
-  const std::vector<bool> changed_sets = contexts_.sets.refresh(moved);
-  const bool has_changed_sets = contains(changed_sets, true);
+  contexts_.sets.refresh(moved, changed_sets_);
+  const bool has_changed_sets = contains(changed_sets_, true);
   if (lost.empty() && !has_changed_sets) return;
 
-  std::vector<ContextId> stale;
   for (ContextId id = 0; id < contexts_.all.size(); ++id) {
+    monitor_.poll();
     const Context& context = contexts_.all[id];
     const auto has_used = [&](Atom atom) {
       return has_lost[atom] &&
              std::ranges::any_of(lost[atom], [&](const Clause& clause) { return may_have_used(context, clause); });
     };
-    const auto has_changed = [&](const Successor& successor) { return changed_sets[successor.roles]; };
+    const auto has_changed = [&](const Successor& successor) { return changed_sets_[successor.roles]; };
     // An unsatisfiable context stopped early, and so does not show all that it rests on.
     if (context.unsatisfiable || (!lost.empty() && std::ranges::any_of(context.label, has_used)) ||
-        (context.loops != kNone && changed_sets[context.loops]) ||
+        (context.loops != kNone && changed_sets_[context.loops]) ||
         (has_changed_sets && std::ranges::any_of(context.successors, has_changed)))
-      stale.push_back(id);
+      stale_.push_back(id);
   }
-  if (!stale.empty()) restart(std::move(stale), changed_sets);
+  if (!stale_.empty()) restart();
+  changed_sets_.clear();
 }
 
 /// The context has the clause's body.
@@ -93,30 +95,34 @@ bool Saturation::may_have_used(const Context& context, const Clause& clause) con
                              [&](const Context::Incoming& from) { return sets.has(from.roles, inverse(clause.role)); });
 }
 
-/// With all that lead to them.
-void Saturation::restart(std::vector<ContextId> stale, const std::vector<bool>& changed_sets) {
+/// The stale contexts, with all that lead to them.
+void Saturation::restart() {
   begin_revision();
   std::vector<bool> is_stale(contexts_.all.size(), false);
-  for (const ContextId id : stale) is_stale[id] = true;
-  for (std::size_t next = 0; next < stale.size(); ++next) {
-    for (const Context::Incoming& incoming : contexts_.all[stale[next]].incoming) {
+  for (const ContextId id : stale_) is_stale[id] = true;
+  for (std::size_t next = 0; next < stale_.size(); ++next) {
+    monitor_.poll();
+    for (const Context::Incoming& incoming : contexts_.all[stale_[next]].incoming) {
       for (const ContextId source : incoming.sources) {
-        if (!is_stale[source]) stale.push_back(source);
+        if (!is_stale[source]) stale_.push_back(source);
         is_stale[source] = true;
       }
     }
   }
   for (ContextId id = 0; id < contexts_.all.size(); ++id) {
+    monitor_.poll();
     auto& all = contexts_.all[id].incoming;
-    std::erase_if(all, [&](const Context::Incoming& incoming) { return changed_sets[incoming.roles]; });
+    std::erase_if(all, [&](const Context::Incoming& incoming) { return changed_sets_[incoming.roles]; });
     for (Context::Incoming& incoming : all)
       std::erase_if(incoming.sources, [&](ContextId source) { return is_stale[source]; });
   }
-  for (const ContextId id : stale) {
+  for (const ContextId id : stale_) {
+    monitor_.poll();
     Context& context = contexts_.all[id];
     context = {.core = context.core, .changed_at = revision(), .queued = context.queued, .unjudged = context.unjudged};
     workers_.front().send(id, Worker::kRelink);
   }
+  stale_.clear();
 }
 
 void Saturation::begin_revision() {
@@ -131,7 +137,9 @@ void Saturation::begin_revision() {
 /// Finished contexts may have news after all, so they must know their predecessors.
 void Saturation::list_links() {
   for (Worker& worker : workers_) {
-    for (const ContextId id : std::exchange(worker.with_unlisted_links, {})) {
+    for (auto& ids = worker.with_unlisted_links; !ids.empty(); ids.pop_back()) {
+      monitor_.poll();
+      const ContextId id = ids.back();
       for (Successor& successor : contexts_.all[id].successors) {
         if (!successor.unlisted || successor.target == kNone) continue;
         successor.unlisted = false;

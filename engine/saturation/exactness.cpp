@@ -66,7 +66,7 @@ void Saturation::judge() {
   std::vector<ContextId> unjudged = std::exchange(workers_.front().activated, {});
   for (Worker& worker : workers_) append(unjudged, std::exchange(worker.activated, {}));
   // A count depends on the labels up to two steps below, which new clauses may have changed.
-  for (int step = 0; step < 2 && is_revising_; ++step) {
+  for (int step = 0; step < 2 && is_revising_ && (has_doubts_ || clauses_.has_at_mosts()); ++step) {
     for (std::size_t i = 0, size = unjudged.size(); i < size; ++i) {
       for (const Context::Incoming& incoming : contexts_.all[unjudged[i]].incoming) {
         for (const ContextId source : incoming.sources) {

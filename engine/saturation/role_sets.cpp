@@ -72,17 +72,17 @@ void RoleSets::close(Entry& entry) {
   }
 }
 
-std::vector<bool> RoleSets::refresh(std::span<const RoleId> moved) {
+void RoleSets::refresh(std::span<const RoleId> moved, std::vector<bool>& changed) {
   joins_.clear();
-  std::vector<bool> changed(sets_.size());
+  changed.resize(sets_.size(), false);
   for (RoleSet set = 0; set < sets_.size(); ++set) {
     Entry& entry = sets_[set];
     std::vector<bool> before = entry.members;
     before.resize(box_.size(), false);
     close(entry);
-    changed[set] = before != entry.members || std::ranges::any_of(moved, [&](RoleId role) { return before[role]; });
+    if (before != entry.members || std::ranges::any_of(moved, [&](RoleId role) { return before[role]; }))
+      changed[set] = true;
   }
-  return changed;
 }
 
 }  // namespace carin

@@ -28,9 +28,9 @@ class RoleSets {
   }
   RoleSet join(RoleSet a, RoleSet b);
   RoleSet inverse(RoleSet set);
-  /// Closes all sets again, after the box got a new intersection or these roles got other superroles. By set: whether
-  /// that bears on it.
-  std::vector<bool> refresh(std::span<const RoleId> moved);
+  /// Closes all sets again, after the box got a new intersection or these roles got other superroles. Marks the sets
+  /// that this bears on.
+  void refresh(std::span<const RoleId> moved, std::vector<bool>& changed);
 
   [[nodiscard]] bool has(RoleSet set, RoleId role) const { return test(sets_[set].members, role); }
   /// `has`, for many roles.

@@ -43,7 +43,7 @@ class Saturation {
   void fire_again(std::span<const Atom> changes);
   void revise(std::span<const Clause> revisions);
   [[nodiscard]] bool may_have_used(const Context& context, const Clause& clause) const;
-  void restart(std::vector<ContextId> stale, const std::vector<bool>& changed_sets);
+  void restart();
   void begin_revision();
   void list_links();
 
@@ -55,7 +55,9 @@ class Saturation {
   ClauseSet& clauses_;
   Monitor& monitor_;
   Contexts contexts_;
-  std::deque<Worker> workers_;  // the first is the calling thread's
+  std::deque<Worker> workers_;      // the first is the calling thread's
+  std::vector<ContextId> stale_;    // to restart
+  std::vector<bool> changed_sets_;  // by role set, until then
   std::size_t changes_seen_ = 0;
   std::size_t revisions_seen_ = 0;
   std::size_t intersections_seen_ = 0;

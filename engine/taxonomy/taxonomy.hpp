@@ -65,7 +65,7 @@ class Taxonomy {
   void connect(Models& models, std::span<const Atom> names, const Subsumers& labels, Team& team);
   void place(Models& models, std::span<const Atom> names);
   std::vector<Atom> affected(Models& models, std::span<const Term> added);
-  void dissolve(std::vector<Atom>& atoms);
+  void dissolve(std::vector<Atom>& atoms, Monitor& monitor);
   [[nodiscard]] std::vector<GroupId> groups_of(std::span<const Atom> atoms) const;
 
   std::vector<Group> groups_{2};

@@ -13,7 +13,7 @@ bool Taxonomy::update(Models& models) {
 
   std::vector<Atom> atoms = affected(models, new_names_);
   append(atoms, old_names_);
-  dissolve(atoms);
+  dissolve(atoms, models.monitor());
   Set<Atom> gone(old_names_.begin(), old_names_.end());
   for (const Term name : new_names_) {
     atoms.push_back(models.clausifier().implying(name));
@@ -40,6 +40,7 @@ std::vector<Atom> Taxonomy::affected(Models& models, std::span<const Term> added
   std::vector<Atom> atoms;
   for (Atom atom = kBottom + 1; atom < group_of_.size(); ++atom) {
     if (group_of_[atom] == kNone) continue;
+    models.monitor().poll();
     const Context& context = saturation[saturation.saturate(atom)];
     const auto is_hint = [&](Atom other) { return hints.contains(other); };
     if (context.changed_at > revision_ || (!hints.empty() && std::ranges::any_of(context.label, is_hint)))
@@ -64,7 +65,7 @@ std::vector<Atom> Taxonomy::affected(Models& models, std::span<const Term> added
 }
 
 /// Takes out these names and all below them, and leaves those in `atoms`.
-void Taxonomy::dissolve(std::vector<Atom>& atoms) {
+void Taxonomy::dissolve(std::vector<Atom>& atoms, Monitor& monitor) {
   std::vector<GroupId> groups = groups_of(atoms);
   std::erase_if(groups, [](GroupId group) { return group <= kBottomGroup; });
   std::erase_if(atoms, [&](Atom atom) { return group_of(atom) != kBottomGroup; });
@@ -76,6 +77,7 @@ void Taxonomy::dissolve(std::vector<Atom>& atoms) {
   Set<GroupId> dissolved(groups.begin(), groups.end());
   std::vector<GroupId> parents;
   for (std::size_t next = 0; next < groups.size(); ++next) {
+    monitor.poll();
     const Group group = std::exchange(groups_[groups[next]], {});
     for (const Atom member : group.members) group_of_[member] = kNone;
     append(atoms, group.members);
@@ -86,6 +88,7 @@ void Taxonomy::dissolve(std::vector<Atom>& atoms) {
   }
   sort_unique(parents);
   for (const GroupId parent : parents) {
+    monitor.poll();
     std::erase_if(groups_[parent].children, [&](GroupId child) { return dissolved.contains(child); });
   }
   append(unused_groups_, groups);

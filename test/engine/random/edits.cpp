@@ -118,7 +118,7 @@ TEST_CASE("an interruption at any point leaves the reasoner whole") {
       } catch (const Undecided&) {
       }
       trial.budget.allow(SIZE_MAX);
-      if (round % 3 == 0) edit(trial, reasoner, 0.4);
+      if (round % 3 == 0) edit(trial, reasoner, 0.6);
     }
     compare(trial, survey(trial, reasoner), survey(trial, Options{}));
   }

@@ -33,11 +33,14 @@ class Hospital {
 
   /// Tells the statement, and takes it back.
   void toggle(Term statement, Term consequence) {
+    // A change to the terminology looks at each context, and counts a step for that.
+    const std::size_t share =
+        terms.kind(statement) < Kind::Instance || terms.kind(statement) == Kind::Placeholder ? 4 : 20;
     CAPTURE(show(terms, statement));
     for (const bool is_told : {true, false}) {
       CAPTURE(is_told);
       is_told ? reasoner.tell({&statement, 1}) : reasoner.forget({&statement, 1});
-      CHECK(steps() < fresh_ / 20);
+      CHECK(steps() < fresh_ / share);
       CHECK(reasoner.entails({&consequence, 1}) == is_told);
     }
   }
@@ -105,6 +108,16 @@ TEST_CASE_FIXTURE(Hospital, "changes to definitions and unique names are followe
   keep(make(Kind::Fact, {predicate("pairs"), individual(kSize), individual(1)}));
   toggle(make(Kind::Placeholder, {individual(kSize), name("urine")}),
          is(kSize, make(Kind::And, {name("urine"), some("near", kThing)})));
+}
+
+TEST_CASE_FIXTURE(Hospital, "a rule about every individual is not tried on a value that lost a fact") {
+  const Term integer = terms.entity(Kind::Datatype, iri(kXsd, "integer"));
+  const Term dose = terms.entity(Kind::DataRole, "dose");
+  const Term either = make(Kind::Disjunction, {make(Kind::Instance, {x, name("rare")}), is(0, some("tests", kThing))});
+  keep(make(Kind::Rule, {make(Kind::Instance, {x, name("seen")}), either}));
+  keep(make(Kind::Range, {dose, integer}));
+  toggle(make(Kind::Related, {individual(1), dose, terms.literal("1", integer)}),
+         is(1, make(Kind::Some, {dose, integer})));
 }
 
 TEST_CASE_FIXTURE(Hospital, "rules follow changes in place") {
