@@ -87,6 +87,9 @@ FactId CompletionGraph::add(Fact fact, Reasons reasons) {
       ++counter(edges_, fact.what / 2);
       node.edges.push_back({fact.what, fact.other, id});
       nodes_[fact.other].edges.push_back({inverse(fact.what), fact.node, id});
+      for (const auto& [holder, value] : {std::pair(fact.node, fact.other), std::pair(fact.other, fact.node)}) {
+        if (nodes_[value].data && !nodes_[value].unique) nodes_[holder].has_unknown_values = true;
+      }
       break;
     case Fact::Kind::Equal:
       node.merged = id;

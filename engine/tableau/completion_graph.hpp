@@ -82,7 +82,8 @@ struct Node {
   bool data = false;
   bool unique = false;
   bool is_label_indexed = false;
-  bool open = false;  // is on the agenda
+  bool has_unknown_values = false;  // or had
+  bool open = false;                // is on the agenda
 
   // These change through `CompletionGraph::set`.
   std::uint32_t pruned = 0;

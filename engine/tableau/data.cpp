@@ -36,7 +36,7 @@ void Tableau::check_values(NodeId node, Atom atom, FactId id) {
 bool Tableau::assign_values(NodeId node) {
   const auto is_anonymous = [&](NodeId id) { return graph_[id].data && !graph_[id].unique && graph_[id].is_live(); };
   const auto& edges = graph_[node].edges;
-  if (std::ranges::none_of(edges, is_anonymous, &Node::Edge::target)) return false;
+  if (!graph_[node].has_unknown_values || std::ranges::none_of(edges, is_anonymous, &Node::Edge::target)) return false;
   std::vector<NodeId> siblings;
   for (const Node::Edge& edge : edges) {
     if (graph_[edge.target].data && graph_[edge.target].is_live()) siblings.push_back(edge.target);

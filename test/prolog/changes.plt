@@ -73,6 +73,31 @@ test(many_changes, Told == [concept(a), last instance_of a]) :-
            told(Told)
          )).
 
+%   An individual that only a rule's Prolog goal names exists for as long as a conclusion about it does.
+
+test(name_from_a_pure_goal, States == [[ann-seen, nurse-seen], [bob-seen], [bob-seen, nurse-seen]]) :-
+    with([ concept(ill), concept(called), concept(seen), concept(well), ill(ann),
+           (called(Y) :- ill(_), Y = nurse), (seen(X) :- X instance_of thing)
+         ],
+         findall(Seen,
+                 ( member(Change, [true, ( dl_assert(well(bob)), dl_retract(ill(ann)) ), dl_assert(ill(bob))]),
+                   once(Change),
+                   answers(I-seen, dl_instance(I, seen), Seen)
+                 ),
+                 States)).
+
+test(name_outlives_its_statements_in_a_conclusion, Called == [nurse]) :-
+    with([concept(ill), concept(called), concept(staff), ill(ann), staff(nurse), (called(Y) :- ill(_), Y = nurse)],
+         ( dl_retract(staff(nurse)), answers(I, dl_instance(I, called), Called) )).
+
+test(retracted_placeholder_is_unique_again, Truths == [unknown, false]) :-
+    with([concept(drug), drug(aspirin), placeholder(pill, drug)],
+         ( dl_truth(same([pill, aspirin]), Before),
+           dl_retract(placeholder(pill, drug)),
+           dl_truth(same([pill, aspirin]), After),
+           Truths = [Before, After]
+         )).
+
 :- end_tests(changes).
 
 :- begin_tests(knowledge_bases).
