@@ -120,7 +120,9 @@ void Saturation::restart() {
     monitor_.poll();
     Context& context = contexts_.all[id];
     context = {.core = context.core, .changed_at = revision(), .queued = context.queued, .unjudged = context.unjudged};
-    workers_.front().send(id, Worker::kRelink);
+    // Most cores of several atoms are left over from old models.
+    context.dormant = context.core.size() > 2 && !context.queued && !context.unjudged;
+    if (!context.dormant) workers_.front().send(id, Worker::kRelink);
   }
   stale_.clear();
 }

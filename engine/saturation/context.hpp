@@ -87,6 +87,7 @@ struct Context {
   SpinLock inbox_lock;
   bool queued = false;
   bool finished = false;  // only new clauses can change it; set between runs
+  bool dormant = false;   // emptied by a revision, and saturated again only if somebody asks for it
   bool unjudged = false;
   bool unsatisfiable = false;
   bool has_choices = false;  // a disjunction, a nominal, a data range or a large count

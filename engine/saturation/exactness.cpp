@@ -75,7 +75,8 @@ void Saturation::judge() {
       }
     }
   }
-  for (ContextId id = 0; is_revising_ && id < contexts_.all.size(); ++id) contexts_.all[id].finished = true;
+  for (ContextId id = 0; is_revising_ && id < contexts_.all.size(); ++id)
+    contexts_.all[id].finished = !contexts_.all[id].dormant;
   is_revising_ = false;
   for (const ContextId id : unjudged) {
     Context& context = contexts_.all[id];

@@ -9,7 +9,9 @@ namespace carin {
 void Worker::refresh(bool contexts_changed) {
   marks_.make_room(clauses_.size());
   successor_roles_.make_room(clauses_.roles().size());
-  if (contexts_changed) finished_.clear();
+  if (!contexts_changed) return;
+  finished_.clear();
+  pairs_.clear();
 }
 
 ContextId Worker::context(std::span<const Atom> core, Atom top) {
@@ -40,6 +42,11 @@ ContextId Worker::make_context(std::span<const Atom> whole_core) {
   if (is_single) {
     if (const ContextId known = context_of(whole_core.front()); known != kNone) return known;
   } else if (const auto found = contexts_.by_core.find(whole_core); found != contexts_.by_core.end()) {
+    if (Context& known = contexts_.all[found->second]; known.dormant) {
+      fresh_.push_back(found->second);
+      known.dormant = false;
+      known.queued = true;
+    }
     return found->second;
   }
   const ContextId id = contexts_.all.size();

@@ -61,6 +61,7 @@ void Tableau::notice(FactId id) {
 void Tableau::propagate() {
   while (!conflict_ && fired_ < graph_.fact_count()) {
     monitor_.poll();
+    if (effort_left_-- == 0) throw OutOfEffort();
     fire(fired_++);
   }
 }

@@ -1,5 +1,6 @@
 // The main loop: propagate, visit an open node, and jump back on a conflict.
 #include "tableau/tableau.hpp"
+#include "terms/setting.hpp"
 
 namespace carin {
 
@@ -38,6 +39,13 @@ bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory
   if (!test(assumptions, theory)) return false;
   blocking_.remember(graph_.committed().nodes);
   return true;
+}
+
+bool Tableau::has_model_within(std::size_t effort, std::span<const Assertion> assumptions) try {
+  const Setting limit(effort_left_, effort);
+  return satisfiable(assumptions);
+} catch (const OutOfEffort&) {
+  return false;
 }
 
 /// A search that leaves its footprint.

@@ -50,6 +50,8 @@ class Tableau {
 
   /// Whether there is a model with these assumptions that the theory accepts. It can be read until the next call.
   bool satisfiable(std::span<const Assertion> assumptions = {}, Theory* theory = nullptr);
+  /// Likewise, but also false if that takes more than this many facts, counting those that are undone.
+  bool has_model_within(std::size_t effort, std::span<const Assertion> assumptions);
   /// Whether retractions have left more behind than a new tableau would cost.
   [[nodiscard]] bool is_worn() const { return graph_.dead_count() > graph_.fact_count() / 2 + 100'000; }
   /// After a `satisfiable` without assumptions has failed: names whose assertions alone have no model. None if that
@@ -118,6 +120,7 @@ class Tableau {
     FactId edge;
     FactId member;
   };
+  struct OutOfEffort {};
   using Origin = Fact::Origin;
 
   // search.cpp
@@ -231,6 +234,7 @@ class Tableau {
   std::vector<Choice> choices_;
   std::optional<std::vector<FactId>> conflict_;
   FactId fired_ = 0;
+  std::size_t effort_left_ = SIZE_MAX;
   Progress progress_;
   Progress committed_;
   std::size_t withdrawals_;

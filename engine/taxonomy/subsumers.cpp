@@ -108,8 +108,13 @@ Examination examine(Models& models) {
       assumptions.push_back({Assertion::Kind::Member, name, clausifier.examined()});
   }
   const Models::Lease tableau(models);
-  if (!tableau->satisfiable(assumptions)) return {};
   const CompletionGraph& graph = tableau->graph();
+  // Choices that are each easy can be very hard together, and then the individuals are better tested one by one.
+  constexpr std::size_t kEffortPerFact = 3;
+  constexpr std::size_t kLeastEffort = 20'000;
+  if (!tableau->satisfiable() ||
+      !tableau->has_model_within(kLeastEffort + kEffortPerFact * graph.fact_count(), assumptions))
+    return Examination(1);
   Examination result(abox.name_count());
   for (const Assertion& assumption : assumptions) {
     std::vector<FactId> merges;
