@@ -47,7 +47,8 @@ struct Stages {
   // Questions and changes leave things behind.
   std::size_t size_limit = 0;  // beyond which most of it is what old questions left
   std::size_t waste = 0;       // statements taken back
-  std::size_t renewed = 0;     // statements added anew
+  std::size_t superseded = 0;  // about how many atoms have been made anew, and still fire
+  bool is_renewing = false;    // the backlog does that
 };
 
 class Reasoner::Impl {
@@ -140,6 +141,7 @@ class Reasoner::Impl {
   void prepare(std::span<const Term> subjects);
   void synchronise();
   [[nodiscard]] bool is_worn() const;
+  [[nodiscard]] bool is_haunted();
   [[nodiscard]] Clausifier::Basis basis(bool top_role) const {
     return {restrictions.role_inclusions(), restrictions.datatypes(), top_role};
   }

@@ -45,6 +45,7 @@ bool Reasoner::Impl::revise(std::vector<Term> changes) {
   }
   if (!renewal->entities.empty()) {
     renew(renewal->entities);
+    stages.is_renewing = true;
     changes.insert(changes.begin(), renewal->entities.begin(), renewal->entities.end());
     append(changes, renewal->statements);
     Set<Term> seen;
@@ -87,10 +88,8 @@ bool Reasoner::Impl::is_misnamed(Term individual) const {
   return name != kNone && clausifier.abox().name(name).unique != clausifier.is_unique(individual);
 }
 
-/// With the names and datatypes that are defined by way of them. Nothing if the built-in roles are among them, or the
-/// clauses that earlier renewals left behind outweigh the statements.
+/// With the names and datatypes that are defined by way of them. Nothing if a built-in role is among them.
 std::optional<Reasoner::Impl::Renewal> Reasoner::Impl::renewal_of(std::vector<Term> entities) {
-  constexpr std::size_t kFewRenewals = 500;
   Renewal renewal;
   Set<Term> seen;
   while (!entities.empty()) {
@@ -106,7 +105,6 @@ std::optional<Reasoner::Impl::Renewal> Reasoner::Impl::renewal_of(std::vector<Te
       renewal.statements.push_back(statement);
       if (const Term name = stages_->models.clausifier().unfolded_by(statement); name != kNoTerm)
         entities.push_back(name);
-      if (++stages_->renewed > ledger.size() / 2 + kFewRenewals) return std::nullopt;
     }
   }
   return renewal;

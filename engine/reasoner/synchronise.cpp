@@ -54,11 +54,19 @@ void Reasoner::Impl::synchronise() {
     is_damaged_ = false;
   }
   work_off_backlog();
-  // One more unique individual is harmless, unless nominals can bound the domain.
-  if (stages_->ghosts.empty() || !stages_->models.clauses().has_nominals()) return;
-  if (Saturation& saturation = stages_->models.saturation(); saturation[saturation.saturate(kTop)].exact) return;
+  if (!is_haunted()) return;
   rebuild();
   work_off_backlog();
+}
+
+/// Whether clauses or names that no statement has any more would slow the reasoning down, or change its answers.
+bool Reasoner::Impl::is_haunted() {
+  constexpr std::size_t kFewAtoms = 300;
+  if (stages_->superseded > kFewAtoms + size() / 8) return true;
+  // One more unique individual is harmless, unless nominals can bound the domain.
+  if (stages_->ghosts.empty() || !stages_->models.clauses().has_nominals()) return false;
+  Saturation& saturation = stages_->models.saturation();
+  return !saturation[saturation.saturate(kTop)].exact;
 }
 
 /// Whether what is left of old questions and statements outweighs the rest.
@@ -105,6 +113,7 @@ void Reasoner::Impl::work_off_backlog() {
   }
   stages.backlog = {};
   stages.size_limit += 2 * (size() - before);
+  if (std::exchange(stages.is_renewing, false)) stages.superseded += size() - before;
   stages.program.stratify();
   stages.models.set_rules(stages.program.feedback().empty() ? nullptr : &stages.feedback);
   stages.feedback.reconsider(std::exchange(stages.grown, {}), false);

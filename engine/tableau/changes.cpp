@@ -116,6 +116,15 @@ void Tableau::apply_withdrawals() {
   retract(std::move(facts));
 }
 
+bool Tableau::is_worn() {
+  if (revisions_ < clauses_.revisions().size()) {
+    return_to_commit();
+    // A fact costs several times as much to derive again as it did the first time.
+    if (lost_.size() > graph_.fact_count() / 8 + 10'000) return true;
+  }
+  return graph_.dead_count() > graph_.fact_count() / 2 + 100'000;
+}
+
 /// Retracts what may have come of a clause that is gone. It is derived again if it has other support.
 void Tableau::apply_revisions() {
   const auto& revisions = clauses_.revisions();

@@ -41,7 +41,35 @@ Fact Tableau::merger(NodeId a, NodeId b) const {
   return {.kind = Fact::Kind::Equal, .node = a, .other = b};
 }
 
+/// Merging two named individuals has consequences all over the model, and most choices can do without it.
 void Tableau::equate(NodeId a, NodeId b, Reasons reasons, Origin origin) {
+  if (conflict_ || a == b) return;
+  const Level level = graph_.level(reasons);
+  if (options_.apartness && level >= kFirstChoice && graph_[a].name != kNone && graph_[b].name != kNone &&
+      !graph_[a].data) {
+    const Choice& latest = choices_[level - kFirstChoice];
+    std::vector<FactId> ignored;
+    if (latest.partner == kNone && std::max(a, b) < latest.checkpoint.nodes && !are_distinct(a, b, ignored)) {
+      avoided_.emplace(a, b);
+      return reject(reasons);
+    }
+  }
+  merge(a, b, reasons, origin);
+}
+
+/// Puts the choice that the two differ in the place of the one that led to their merging.
+void Tableau::suppose_apart() {
+  const auto [a, b] = *avoided_;
+  const Choice replaced = choices_[graph_.level(*conflict_) - kFirstChoice];
+  rewind(replaced.checkpoint, replaced.progress);
+  const std::uint32_t group = new_group();
+  choose({.kind = Fact::Kind::Distinct, .node = a, .what = group, .other = a},
+         {graph_[a].existence(), graph_[b].existence()});
+  choices_.back().partner = b;
+  add_distinct(b, group, b, {choices_.back().fact}, Origin::Particular);
+}
+
+void Tableau::merge(NodeId a, NodeId b, Reasons reasons, Origin origin) {
   if (conflict_ || a == b) return;
   std::vector<FactId> all(reasons.begin(), reasons.end());
   if (are_distinct(a, b, all)) {

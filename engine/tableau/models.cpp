@@ -31,7 +31,7 @@ bool Models::satisfiable(Atom atom) {
 
 std::unique_ptr<Tableau> Models::unrolled(Unrolling unrolling) {
   Options options = options_;
-  options.saturation = options.caching = false;
+  options.saturation = options.caching = options.apartness = false;
   return std::make_unique<Tableau>(terms_, clauses(), abox(), saturation_, monitor_, options, rules_,
                                    std::move(unrolling));
 }

@@ -19,10 +19,7 @@ Tableau::Tableau(Terms& terms, ClauseSet& clauses, ABox& abox, Saturation& satur
       revised_at_(saturation.revision()) {}
 
 bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory) {
-  footprint_ = nullptr;
-  rewind(graph_.committed(), committed_);
-  apply_withdrawals();
-  apply_revisions();
+  return_to_commit();
   if (committed_.checked == kNone) announced_.clear();
   if (options_.model_reuse) {
     if (!search({}, nullptr)) return false;
@@ -39,6 +36,14 @@ bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory
   if (!test(assumptions, theory)) return false;
   blocking_.remember(graph_.committed().nodes);
   return true;
+}
+
+/// Undoes the last question, and takes out what has lost its support since.
+void Tableau::return_to_commit() {
+  footprint_ = nullptr;
+  rewind(graph_.committed(), committed_);
+  apply_withdrawals();
+  apply_revisions();
 }
 
 bool Tableau::has_model_within(std::size_t effort, std::span<const Assertion> assumptions) try {
@@ -110,7 +115,9 @@ bool Tableau::expand(Theory* theory) {
   for (;;) {
     monitor_.poll();
     propagate();
-    if (conflict_) {
+    if (avoided_) {
+      suppose_apart();
+    } else if (conflict_) {
       if (unrolling_.on_clash) unrolling_.on_clash(graph_, *conflict_);
       if (!options_.backjumping) {
         for (const Choice& choice : choices_) conflict_->push_back(choice.fact);
@@ -212,7 +219,9 @@ void Tableau::backjump() {
   rewind(choice.checkpoint, choice.progress);
   for (const Term term : premises) reasons.push_back(premise(term));
   const FactId first = graph_.fact_count();
-  if (chosen.kind == Fact::Kind::Equal) {
+  if (choice.partner != kNone) {
+    merge(chosen.node, choice.partner, reasons, Origin::Particular);
+  } else if (chosen.kind == Fact::Kind::Equal) {
     const std::uint32_t group = new_group();
     add_distinct(chosen.node, group, chosen.node, reasons, Origin::Particular);
     add_distinct(chosen.other, group, chosen.other, reasons, Origin::Particular);
@@ -236,6 +245,7 @@ void Tableau::rewind(CompletionGraph::Checkpoint checkpoint, Progress progress) 
   progress_ = progress;
   fired_ = checkpoint.facts;
   conflict_.reset();
+  avoided_.reset();
 }
 
 void Tableau::reject(Reasons reasons) {

@@ -53,7 +53,7 @@ class Tableau {
   /// Likewise, but also false if that takes more than this many facts, counting those that are undone.
   bool has_model_within(std::size_t effort, std::span<const Assertion> assumptions);
   /// Whether retractions have left more behind than a new tableau would cost.
-  [[nodiscard]] bool is_worn() const { return graph_.dead_count() > graph_.fact_count() / 2 + 100'000; }
+  [[nodiscard]] bool is_worn();
   /// After a `satisfiable` without assumptions has failed: names whose assertions alone have no model. None if that
   /// takes rules, or no name shows.
   [[nodiscard]] std::vector<Name> culprits() const;
@@ -114,6 +114,7 @@ class Tableau {
     CompletionGraph::Checkpoint checkpoint;
     Progress progress;
     FactId fact;
+    NodeId partner = kNone;  // if the choice is that the fact's node differs from this one
   };
   struct Neighbour {
     NodeId node;
@@ -124,6 +125,7 @@ class Tableau {
   using Origin = Fact::Origin;
 
   // search.cpp
+  void return_to_commit();
   bool search(std::span<const Assertion> assumptions, Theory* theory);
   bool test(std::span<const Assertion> assumptions, Theory* theory);
   void trace(FactId first);
@@ -206,6 +208,8 @@ class Tableau {
   [[nodiscard]] Fact merger(NodeId a, NodeId b) const;
   void add_distinct(NodeId node, std::uint32_t group, NodeId owner, Reasons reasons, Origin origin = Origin::Derived);
   void equate(NodeId a, NodeId b, Reasons reasons, Origin origin);
+  void merge(NodeId a, NodeId b, Reasons reasons, Origin origin);
+  void suppose_apart();
   void copy_merged(NodeId merged);
   void prune(NodeId node);
 
@@ -233,6 +237,7 @@ class Tableau {
   Nogoods nogoods_;
   std::vector<Choice> choices_;
   std::optional<std::vector<FactId>> conflict_;
+  std::optional<std::pair<NodeId, NodeId>> avoided_;  // the conflict is only that these would be merged
   FactId fired_ = 0;
   std::size_t effort_left_ = SIZE_MAX;
   Progress progress_;

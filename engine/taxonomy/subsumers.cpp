@@ -114,7 +114,7 @@ Examination examine(Models& models) {
   constexpr std::size_t kLeastEffort = 20'000;
   if (!tableau->satisfiable() ||
       !tableau->has_model_within(kLeastEffort + kEffortPerFact * graph.fact_count(), assumptions))
-    return Examination(1);
+    return Examination(1);  // not empty, so that it is not tried again
   Examination result(abox.name_count());
   for (const Assertion& assumption : assumptions) {
     std::vector<FactId> merges;

@@ -1,7 +1,8 @@
-// Shortcuts that can go wrong must give up in time.
+// The search avoids the choices that would make an easy question hard.
 #include <doctest/doctest.h>
 
 #include "random/survey.hpp"
+#include "reasoner/impl.hpp"
 
 namespace carin::test {
 namespace {
@@ -31,6 +32,30 @@ TEST_CASE("individuals that are easy one by one are realised one by one") {
   reasoner.realise();
   CHECK(reasoner.types(individual("pigeon", 0)).empty());
   CHECK(reasoner.types(individual("stray", 0)) == std::vector{homeless});
+}
+
+TEST_CASE("a model merges no individuals that it can keep apart") {
+  Terms terms;
+  const Term color = terms.entity(Kind::Role, "color");
+  const Term wine = terms.entity(Kind::Individual, "urn:wine");
+  const Term red = terms.entity(Kind::Individual, "urn:red");
+  const Term white = terms.entity(Kind::Individual, "urn:white");
+  const Term only_white = terms.make(Kind::Only, {color, terms.make(Kind::OneOf, {white})});
+  const Term aged = terms.make(Kind::Some, {terms.entity(Kind::Role, "aged_in"), kThing});
+  for (const bool apartness : {true, false}) {
+    Budget budget;
+    Reasoner reasoner(terms, budget, {.apartness = apartness});
+    reasoner.tell(std::vector{terms.make(Kind::Related, {wine, color, red}),
+                              terms.make(Kind::Instance, {wine, terms.make(Kind::Or, {only_white, aged})})});
+    reasoner.inspect(kNoTerm, [&](Stages& stages) {
+      const Models::Lease tableau(stages.models);
+      REQUIRE(tableau->satisfiable());
+      std::vector<FactId> merges;
+      for (const Term name : {red, white}) static_cast<void>(tableau->locate(stages.models.abox().find(name), merges));
+      CHECK(merges.empty() == apartness);
+    });
+    CHECK(!reasoner.entails(std::vector{terms.make(Kind::Different, {red, white})}));
+  }
 }
 
 }  // namespace
