@@ -205,21 +205,12 @@ std::optional<std::vector<NodeId>> Delta::ends_through(RoleId path, NodeId from,
   return ends;
 }
 
-/// Calls `visit(arguments, values)` for some of the goal's arguments, and what they are in a match that may be new.
-template <class Visit>
-void Delta::for_matches(const Goal& goal, const Visit& visit) {
-  ModelView& view = evaluation_.view();
+/// Calls `at_nodes(arguments, nodes)` or `at_values(values)` with what the goal's arguments, or some of them, are in a
+/// match that may be new.
+template <class AtNodes, class AtValues>
+void Delta::for_matches(const Goal& goal, const AtNodes& at_nodes, const AtValues& at_values) {
   const RoleBox& roles = models_.clauses().roles();
   const std::span<const Term> arguments = goal.arguments;
-  Support ignored = kNoSupport;
-  const auto at_nodes = [&](std::span<const Term> bound, std::initializer_list<NodeId> nodes) {
-    std::vector<Value> values;
-    for (const NodeId node : nodes) {
-      if (!view.is_visible(node, ignored)) return;
-      values.push_back(value_of_node(node));
-    }
-    visit(bound, values);
-  };
   const auto at_members = [&](const std::vector<Fact>& facts, Atom one, Atom other) {
     for (const Fact& fact : facts) {
       if (fact.what == one || fact.what == other) at_nodes(arguments, {fact.node});
@@ -260,9 +251,10 @@ void Delta::for_matches(const Goal& goal, const Visit& visit) {
       if (!stored_.contains(goal.term)) return;
       for (const Term fact : stored_.at(goal.term)) {
         std::vector<Value> values;
+        Support ignored = kNoSupport;  // the goal finds the fact again
         for (const Term argument : models_.terms().arguments(fact).subspan(1))
-          values.push_back(view.value_of(argument, ignored));
-        visit(arguments, values);
+          values.push_back(evaluation_.view().value_of(argument, ignored));
+        at_values(values);
       }
       return;
     default: return;
@@ -277,8 +269,12 @@ void Delta::start(Term predicate, bool may_run) {
     for (const Goal& goal : rule.body) {
       gain.is_known = gain.is_known && is_local(goal);
       if (!gain.is_known) return;
-      for_matches(goal, [&](std::span<const Term> arguments, std::span<const Value> values) {
-        if (may_run) evaluation_.fire(gain.table, rule, arguments, values);
+      const auto at_nodes = [&](std::span<const Term> arguments, std::initializer_list<NodeId> nodes) {
+        if (may_run) evaluation_.fire_at_nodes(gain.table, rule, arguments, nodes);
+        gain.is_known = may_run;
+      };
+      for_matches(goal, at_nodes, [&](std::span<const Value> values) {
+        if (may_run) evaluation_.fire(gain.table, rule, goal.arguments, values);
         gain.is_known = may_run;
       });
     }
@@ -294,8 +290,10 @@ bool Delta::feed(Term predicate, bool may_run) {
       if (goal.kind != Goal::Kind::Call) continue;
       const TableId source = gain_of(goal.term).table;
       for (std::size_t& next = gain.consumed[&goal]; gain.is_known && next < evaluation_.count(source); ++next) {
-        const std::span<const Value> found = evaluation_.answer(source, next).values;
-        if (may_run) evaluation_.fire(gain.table, rule, goal.arguments, std::vector(found.begin(), found.end()));
+        // The support says that its individuals are told, which the call does not check once they are bound.
+        const auto [found, support] = evaluation_.answer(source, next);
+        if (may_run)
+          evaluation_.fire(gain.table, rule, goal.arguments, std::vector(found.begin(), found.end()), support);
         gain.is_known = may_run;
         has_fed = true;
       }

@@ -42,8 +42,8 @@ class Delta {
   void start(Term predicate, bool may_run);
   bool feed(Term predicate, bool may_run);
   [[nodiscard]] bool is_local(const Goal& goal) const;
-  template <class Visit>
-  void for_matches(const Goal& goal, const Visit& visit);
+  template <class AtNodes, class AtValues>
+  void for_matches(const Goal& goal, const AtNodes& at_nodes, const AtValues& at_values);
   std::optional<std::vector<NodeId>> ends_through(RoleId path, NodeId from, RoleId role, NodeId to, std::size_t most);
 
   Models& models_;

@@ -120,6 +120,35 @@ TEST_CASE_FIXTURE(Hospital, "a rule about every individual is not tried on a val
          is(1, make(Kind::Some, {dose, integer})));
 }
 
+TEST_CASE("a conclusion about a newcomer goes when the newcomer does") {
+  Terms terms;
+  const Term host = terms.entity(Kind::Individual, "host");
+  const Term knows = terms.entity(Kind::Role, "knows");
+  const Term anyone = terms.variable(0);
+  const Term knows_two =
+      terms.make(Kind::Instance, {host, terms.make(Kind::AtLeast, {terms.number(2), knows, kThing})});
+  const Term guest = terms.make(Kind::Declare, {terms.entity(Kind::Individual, "guest")});
+  const auto rule = [&](Term head, Term body) { return terms.make(Kind::Rule, {head, body}); };
+  const Term known = terms.make(Kind::Related, {host, knows, anyone});
+  const Term likes = terms.entity(Kind::Role, "likes");
+  const Term vain =
+      terms.make(Kind::Fact, {terms.make(Kind::Predicate, {terms.text("vain"), terms.number(1)}), anyone});
+  const std::vector direct{rule(known, terms.make(Kind::Instance, {anyone, kThing}))};
+  const std::vector by_call{terms.make(Kind::Reflexive, {likes}), rule(known, vain),
+                            rule(vain, terms.make(Kind::Related, {anyone, likes, anyone}))};
+  for (const std::vector<Term>& statements : {direct, by_call}) {
+    CAPTURE(statements.size());
+    Budget budget;
+    Reasoner reasoner(terms, budget);
+    reasoner.tell(statements);
+    CHECK(!reasoner.entails({&knows_two, 1}));
+    reasoner.tell({&guest, 1});
+    CHECK(reasoner.entails({&knows_two, 1}));
+    reasoner.forget({&guest, 1});
+    CHECK(!reasoner.entails({&knows_two, 1}));
+  }
+}
+
 TEST_CASE_FIXTURE(Hospital, "rules follow changes in place") {
   toggle(make(Kind::Fact, {predicate("pairs"), individual(5), individual(9)}), related(5, "near", 9));
   toggle(related(kSize, "before", 3), related(kSize, "later", 0));
