@@ -14,12 +14,8 @@ struct Unroller {
 
   /// A role conjunction may have a role that is not simple, which is allowed in an assertion but not in a question.
   [[nodiscard]] bool must_open(Term description) const {
-    bool found = false;
-    walk(terms, description, [&](Term part) {
-      found = found || variables.contains(part) || terms.kind(part) == Kind::RoleAnd;
-      return !found;
-    });
-    return found;
+    return has_part(terms, description,
+                    [&](Term part) { return variables.contains(part) || terms.kind(part) == Kind::RoleAnd; });
   }
 
   void relate(Term subject, Term role, Term object, std::vector<Term>& goals) {
