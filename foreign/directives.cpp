@@ -2,8 +2,8 @@
 #include <sstream>
 
 #include "files.hpp"
-#include "formats/read_functional.hpp"
-#include "formats/relay.hpp"
+#include "formats/functional/read.hpp"
+#include "formats/io/relay.hpp"
 #include "formats/write.hpp"
 #include "reader.hpp"
 #include "writer.hpp"

@@ -1,8 +1,8 @@
 // Predicates that load, read and save files.
 #include "files.hpp"
 
+#include "formats/io/source.hpp"
 #include "formats/read.hpp"
-#include "formats/source.hpp"
 #include "knowledge_base/save.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"

@@ -3,7 +3,7 @@
 #include <array>
 #include <cctype>
 
-#include "formats/obo_id.hpp"
+#include "formats/obo/id.hpp"
 #include "forms.hpp"
 #include "terms/vocabulary.hpp"
 

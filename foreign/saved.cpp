@@ -2,7 +2,7 @@
 #include <array>
 
 #include "files.hpp"
-#include "formats/draft.hpp"
+#include "formats/io/atomic_file.hpp"
 #include "knowledge_base/restore.hpp"
 #include "knowledge_base/save.hpp"
 #include "predicates.hpp"
@@ -61,14 +61,14 @@ int version_for(const Document& header) {
 /// kb_save_prolog(+KB, +File, +Inferred)
 bool save_prolog(Store& store, term_t arguments) {
   KnowledgeBase& base = store.base();
-  Draft draft(path_of(arguments));
+  AtomicFile target(path_of(arguments));
   std::vector<Term> statements = base.archive().statements();
   if (text_of(arguments + 1) == "true") append(statements, inferences(base));
   const auto put = [&](const char* part, const auto& make) {
     const Frame frame;
     const term_t text = variable();
     check(call_host("saved_text", {compound(part, {make()}), text}) ? 1 : 0);
-    draft.out() << text_of(text);
+    target.out() << text_of(text);
     frame.rewind();
   };
 
@@ -82,11 +82,11 @@ bool save_prolog(Store& store, term_t arguments) {
     put("directive", [&] { return compound("sort", {Writer(store).write(declaration)}); });
   }
   for (const Term statement : statements) {
-    if (!draft.out()) break;  // publishing says why
+    if (!target.out()) break;  // publishing says why
     put("statement", [&] { return clause(store, statement); });
   }
   put("directive", [] { return atom("end"); });
-  draft.publish(store.host());
+  target.publish(store.host());
   return true;
 }
 

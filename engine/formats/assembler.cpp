@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "formats/syntax.hpp"
+#include "formats/io/syntax.hpp"
 
 namespace carin {
 namespace {

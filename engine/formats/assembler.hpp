@@ -5,7 +5,7 @@
 
 #include "formats/builder.hpp"
 #include "formats/constructs.hpp"
-#include "formats/malformed.hpp"
+#include "formats/io/malformed.hpp"
 
 namespace carin {
 

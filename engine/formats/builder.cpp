@@ -4,7 +4,7 @@
 #include <charconv>
 #include <filesystem>
 
-#include "formats/syntax.hpp"
+#include "formats/io/syntax.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {

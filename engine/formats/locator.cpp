@@ -1,6 +1,6 @@
 #include "formats/locator.hpp"
 
-#include "formats/iri.hpp"
+#include "formats/io/iri.hpp"
 #include "formats/ontology_file.hpp"
 #include "terms/vocabulary.hpp"
 

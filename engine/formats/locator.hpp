@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "formats/catalog.hpp"
-#include "formats/source.hpp"
+#include "formats/io/catalog.hpp"
+#include "formats/io/source.hpp"
 
 namespace carin {
 

@@ -1,9 +1,9 @@
 #include "formats/ontology_file.hpp"
 
-#include "formats/rdf/read_rdf.hpp"
-#include "formats/read_functional.hpp"
-#include "formats/read_obo.hpp"
-#include "formats/read_owl_xml.hpp"
+#include "formats/functional/read.hpp"
+#include "formats/obo/read.hpp"
+#include "formats/owl_xml/read.hpp"
+#include "formats/rdf/read.hpp"
 
 namespace carin {
 

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/read_manchester.hpp"
-#include "formats/source.hpp"
+#include "formats/io/source.hpp"
+#include "formats/manchester/read.hpp"
 
 namespace carin {
 

@@ -1,7 +1,7 @@
 #include "formats/scanner.hpp"
 
-#include "formats/iri.hpp"
-#include "formats/syntax.hpp"
+#include "formats/io/iri.hpp"
+#include "formats/io/syntax.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {

@@ -6,8 +6,8 @@
 #include <string_view>
 
 #include "formats/builder.hpp"
-#include "formats/lines.hpp"
-#include "formats/progress.hpp"
+#include "formats/io/lines.hpp"
+#include "formats/io/progress.hpp"
 
 namespace carin {
 

@@ -1,8 +1,8 @@
 #include "knowledge_base/save.hpp"
 
 #include "datatypes/standard_form.hpp"
-#include "formats/draft.hpp"
-#include "formats/iri.hpp"
+#include "formats/io/atomic_file.hpp"
+#include "formats/io/iri.hpp"
 #include "formats/write.hpp"
 #include "reasoner/bindings.hpp"
 #include "terms/vocabulary.hpp"
@@ -138,7 +138,7 @@ Document merged_header(KnowledgeBase& base) {
 }
 
 std::vector<Term> save(KnowledgeBase& base, const std::string& file, const SaveOptions& options) {
-  Draft draft(file);
+  AtomicFile target(file);
   std::vector<Term> statements = assumed_statements(base);
   if (const auto names = unique_names(base, statements); names.size() > 1) {
     const Term different = base.terms().make(Kind::Different, names);
@@ -159,8 +159,8 @@ std::vector<Term> save(KnowledgeBase& base, const std::string& file, const SaveO
     if (!how.base.ends_with('#') && !how.base.ends_with('/')) how.base += '#';
   }
   const auto write = options.syntax == Dialect::Turtle ? write_turtle : write_functional;
-  std::vector<Term> left_out = write(draft.out(), base.terms(), statements, how, base.host());
-  draft.publish(base.host());
+  std::vector<Term> left_out = write(target.out(), base.terms(), statements, how, base.host());
+  target.publish(base.host());
   return left_out;
 }
 

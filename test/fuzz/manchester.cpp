@@ -1,4 +1,4 @@
-#include "formats/read_manchester.hpp"
+#include "formats/manchester/read.hpp"
 #include "target.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

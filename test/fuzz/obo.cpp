@@ -1,4 +1,4 @@
-#include "formats/read_obo.hpp"
+#include "formats/obo/read.hpp"
 #include "target.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,4 +1,4 @@
-#include "formats/read_owl_xml.hpp"
+#include "formats/owl_xml/read.hpp"
 #include "target.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

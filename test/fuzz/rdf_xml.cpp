@@ -1,4 +1,4 @@
-#include "formats/rdf/read_rdf.hpp"
+#include "formats/rdf/read.hpp"
 #include "target.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

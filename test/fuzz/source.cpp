@@ -1,4 +1,4 @@
-#include "formats/source.hpp"
+#include "formats/io/source.hpp"
 
 #include "target.hpp"
 

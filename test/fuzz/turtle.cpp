@@ -1,6 +1,6 @@
 #include <string>
 
-#include "formats/rdf/read_rdf.hpp"
+#include "formats/rdf/read.hpp"
 #include "target.hpp"
 #include "terms/vocabulary.hpp"
 

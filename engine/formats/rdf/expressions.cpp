@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "formats/syntax.hpp"
+#include "formats/io/syntax.hpp"
 
 namespace carin::rdf {
 namespace {

@@ -1,6 +1,6 @@
 #include "formats/rdf/graph.hpp"
 
-#include "formats/iri.hpp"
+#include "formats/io/iri.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -3,14 +3,14 @@
 #include <charconv>
 
 #include "formats/builder.hpp"
-#include "formats/iri.hpp"
-#include "formats/lines.hpp"
-#include "formats/progress.hpp"
+#include "formats/io/iri.hpp"
+#include "formats/io/lines.hpp"
+#include "formats/io/progress.hpp"
+#include "formats/io/syntax.hpp"
 #include "formats/rdf/parse.hpp"
 #include "formats/rdf/raptor.hpp"
 #include "formats/rdf/tally.hpp"
 #include "formats/rdf/turtle_scanner.hpp"
-#include "formats/syntax.hpp"
 
 namespace carin::rdf {
 namespace {

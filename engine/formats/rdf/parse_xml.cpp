@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "formats/builder.hpp"
-#include "formats/iri.hpp"
-#include "formats/malformed.hpp"
+#include "formats/io/iri.hpp"
+#include "formats/io/malformed.hpp"
 #include "formats/rdf/parse.hpp"
 #include "formats/rdf/tally.hpp"
 #include "formats/rdf/xml_content.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/syntax.hpp"
+#include "formats/io/syntax.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin::rdf {

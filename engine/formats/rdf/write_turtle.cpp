@@ -4,10 +4,10 @@
 #include <stdexcept>
 #include <utility>
 
+#include "formats/functional/read.hpp"
+#include "formats/io/relay.hpp"
+#include "formats/io/syntax.hpp"
 #include "formats/rdf/words.hpp"
-#include "formats/read_functional.hpp"
-#include "formats/relay.hpp"
-#include "formats/syntax.hpp"
 #include "formats/write.hpp"
 #include "terms/setting.hpp"
 #include "terms/sorts.hpp"

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "formats/syntax.hpp"
+#include "formats/io/syntax.hpp"
 
 namespace carin::rdf {
 

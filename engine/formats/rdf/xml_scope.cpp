@@ -1,7 +1,7 @@
 #include "formats/rdf/xml_scope.hpp"
 
-#include "formats/iri.hpp"
-#include "formats/malformed.hpp"
+#include "formats/io/iri.hpp"
+#include "formats/io/malformed.hpp"
 
 namespace carin::rdf {
 

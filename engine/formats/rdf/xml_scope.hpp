@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/xml.hpp"
+#include "formats/io/xml.hpp"
 #include "terms/containers.hpp"
 
 namespace carin::rdf {

@@ -1,8 +1,8 @@
 #include <zlib.h>
 
 #include "formats/folder.hpp"
+#include "formats/io/source.hpp"
 #include "formats/samples.hpp"
-#include "formats/source.hpp"
 
 namespace carin::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "formats/iri.hpp"
+#include "formats/io/iri.hpp"
 
 #include "formats/folder.hpp"
 

@@ -1,5 +1,5 @@
 #include "formats/folder.hpp"
-#include "formats/obo_id.hpp"
+#include "formats/obo/id.hpp"
 #include "formats/samples.hpp"
 
 namespace carin::test {

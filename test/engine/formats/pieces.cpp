@@ -1,6 +1,6 @@
 // A large file in functional syntax reads the same on any number of threads.
 #include "formats/folder.hpp"
-#include "formats/read_functional.hpp"
+#include "formats/functional/read.hpp"
 
 namespace carin::test {
 namespace {

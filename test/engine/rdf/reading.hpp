@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/rdf/read_rdf.hpp"
+#include "formats/rdf/read.hpp"
 #include "terms/traversal.hpp"
 #include "terms/vocabulary.hpp"
 

@@ -1,6 +1,6 @@
-#include "formats/obo_scanner.hpp"
+#include "formats/obo/scanner.hpp"
 
-#include "formats/syntax.hpp"
+#include "formats/io/syntax.hpp"
 
 namespace carin {
 namespace {

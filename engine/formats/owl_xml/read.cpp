@@ -1,9 +1,9 @@
-#include "formats/read_owl_xml.hpp"
+#include "formats/owl_xml/read.hpp"
 
 #include "formats/assembler.hpp"
-#include "formats/iri.hpp"
-#include "formats/syntax.hpp"
-#include "formats/xml.hpp"
+#include "formats/io/iri.hpp"
+#include "formats/io/syntax.hpp"
+#include "formats/io/xml.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {

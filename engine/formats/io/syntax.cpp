@@ -1,4 +1,4 @@
-#include "formats/syntax.hpp"
+#include "formats/io/syntax.hpp"
 
 #include <array>
 

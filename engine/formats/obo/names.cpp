@@ -1,10 +1,10 @@
-#include "formats/obo_names.hpp"
+#include "formats/obo/names.hpp"
 
 #include <array>
 
-#include "formats/obo_id.hpp"
-#include "formats/obo_scanner.hpp"
-#include "formats/syntax.hpp"
+#include "formats/io/syntax.hpp"
+#include "formats/obo/id.hpp"
+#include "formats/obo/scanner.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {

@@ -1,10 +1,10 @@
-#include "formats/read_functional.hpp"
+#include "formats/functional/read.hpp"
 
 #include <deque>
 
 #include "formats/assembler.hpp"
+#include "formats/io/syntax.hpp"
 #include "formats/scanner.hpp"
-#include "formats/syntax.hpp"
 #include "terms/team.hpp"
 #include "terms/vocabulary.hpp"
 

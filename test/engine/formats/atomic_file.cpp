@@ -1,4 +1,4 @@
-#include "formats/draft.hpp"
+#include "formats/io/atomic_file.hpp"
 
 #include <unistd.h>
 
@@ -36,9 +36,9 @@ class StopsAtStall : public Monitor {
 
 void replace_file(const std::string& file) {
   StopsAtStall monitor;
-  Draft draft(file);
-  draft.out() << "new";
-  draft.publish(monitor);
+  AtomicFile target(file);
+  target.out() << "new";
+  target.publish(monitor);
 }
 
 /// Of all the files in this one's folder.

@@ -1,11 +1,11 @@
-#include "formats/read_manchester.hpp"
+#include "formats/manchester/read.hpp"
 
 #include <array>
 
-#include "formats/iri.hpp"
-#include "formats/malformed.hpp"
-#include "formats/manchester_parser.hpp"
-#include "formats/syntax.hpp"
+#include "formats/io/iri.hpp"
+#include "formats/io/malformed.hpp"
+#include "formats/io/syntax.hpp"
+#include "formats/manchester/parser.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {

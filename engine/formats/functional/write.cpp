@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "formats/constructs.hpp"
-#include "formats/iri.hpp"
-#include "formats/syntax.hpp"
+#include "formats/io/iri.hpp"
+#include "formats/io/syntax.hpp"
 #include "formats/write.hpp"
 #include "terms/closure.hpp"
 #include "terms/traversal.hpp"

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/lines.hpp"
+#include "formats/io/lines.hpp"
 
 namespace carin {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/read_manchester.hpp"
+#include "formats/manchester/read.hpp"
 #include "formats/scanner.hpp"
 
 namespace carin {

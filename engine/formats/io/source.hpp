@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "formats/document.hpp"
-#include "formats/syntax.hpp"
+#include "formats/io/syntax.hpp"
 #include "terms/monitor.hpp"
 
 namespace carin {

@@ -1,12 +1,12 @@
-#include "formats/catalog.hpp"
+#include "formats/io/catalog.hpp"
 
 #include <array>
 #include <cstring>
 #include <filesystem>
 
-#include "formats/iri.hpp"
-#include "formats/source.hpp"
-#include "formats/xml.hpp"
+#include "formats/io/iri.hpp"
+#include "formats/io/source.hpp"
+#include "formats/io/xml.hpp"
 
 namespace carin {
 namespace {

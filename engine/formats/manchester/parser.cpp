@@ -1,8 +1,8 @@
-#include "formats/manchester_parser.hpp"
+#include "formats/manchester/parser.hpp"
 
-#include "formats/iri.hpp"
-#include "formats/malformed.hpp"
-#include "formats/syntax.hpp"
+#include "formats/io/iri.hpp"
+#include "formats/io/malformed.hpp"
+#include "formats/io/syntax.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {

@@ -1,4 +1,4 @@
-#include "formats/rdf/read_rdf.hpp"
+#include "formats/rdf/read.hpp"
 
 #include "formats/builder.hpp"
 #include "formats/rdf/axioms.hpp"

@@ -1,15 +1,15 @@
-#include "formats/read_obo.hpp"
+#include "formats/obo/read.hpp"
 
 #include <array>
 #include <map>
 
 #include "formats/builder.hpp"
-#include "formats/malformed.hpp"
-#include "formats/obo_names.hpp"
-#include "formats/obo_scanner.hpp"
-#include "formats/progress.hpp"
-#include "formats/read_functional.hpp"
-#include "formats/syntax.hpp"
+#include "formats/functional/read.hpp"
+#include "formats/io/malformed.hpp"
+#include "formats/io/progress.hpp"
+#include "formats/io/syntax.hpp"
+#include "formats/obo/names.hpp"
+#include "formats/obo/scanner.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {

@@ -1,13 +1,13 @@
-#include "formats/xml.hpp"
+#include "formats/io/xml.hpp"
 
 #include <expat.h>
 
 #include <exception>
 #include <memory>
 
-#include "formats/lines.hpp"
-#include "formats/malformed.hpp"
-#include "formats/progress.hpp"
+#include "formats/io/lines.hpp"
+#include "formats/io/malformed.hpp"
+#include "formats/io/progress.hpp"
 
 namespace carin {
 namespace {

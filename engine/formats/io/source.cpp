@@ -1,4 +1,4 @@
-#include "formats/source.hpp"
+#include "formats/io/source.hpp"
 
 #include <iconv.h>
 #include <sys/stat.h>
@@ -10,7 +10,7 @@
 #include <cstring>
 #include <memory>
 
-#include "formats/lines.hpp"
+#include "formats/io/lines.hpp"
 
 namespace carin {
 namespace {

@@ -1,10 +1,10 @@
-#include "formats/iri.hpp"
+#include "formats/io/iri.hpp"
 
 #include <algorithm>
 #include <charconv>
 #include <filesystem>
 
-#include "formats/syntax.hpp"
+#include "formats/io/syntax.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "formats/syntax.hpp"
+#include "formats/io/syntax.hpp"
 
 namespace carin {
 

@@ -1,6 +1,6 @@
-#include "formats/obo_id.hpp"
+#include "formats/obo/id.hpp"
 
-#include "formats/iri.hpp"
+#include "formats/io/iri.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {

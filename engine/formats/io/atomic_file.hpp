@@ -12,12 +12,12 @@ namespace carin {
 
 /// A file beside the target, which either takes the target's place or disappears. It has the target's permissions
 /// from the start. Of a symbolic link, the file that it names is the target. Throws FileError.
-class Draft {
+class AtomicFile {
  public:
-  explicit Draft(std::string file);
-  ~Draft();
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
+  explicit AtomicFile(std::string file);
+  ~AtomicFile();
+  AtomicFile(const AtomicFile&) = delete;
+  AtomicFile& operator=(const AtomicFile&) = delete;
 
   std::ostream& out() { return out_; }
   /// It can be interrupted while it waits for the disk. The target is then the old file or the new one.
@@ -31,7 +31,7 @@ class Draft {
 
   std::string name_;
   std::filesystem::path target_, path_;
-  std::unique_ptr<Descriptor> descriptor_;  // while the draft has its own name
+  std::unique_ptr<Descriptor> descriptor_;  // while the new file has a name of its own
   std::ofstream out_;
 };
 

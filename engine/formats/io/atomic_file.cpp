@@ -1,4 +1,4 @@
-#include "formats/draft.hpp"
+#include "formats/io/atomic_file.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -33,7 +33,7 @@ std::filesystem::path link_target(const std::string& file) {
 
 /// A flush waits for the disk, and so does the closing of a file that has lost its last name. Neither can be stopped,
 /// so both are left to threads that nobody has to wait for.
-class Draft::Descriptor {
+class AtomicFile::Descriptor {
  public:
   Descriptor() = default;
   explicit Descriptor(const std::filesystem::path& path) : number(open(path.c_str(), O_RDONLY | O_CLOEXEC)) {}
@@ -70,7 +70,7 @@ class Draft::Descriptor {
   }
 };
 
-Draft::Draft(std::string file) : name_(std::move(file)), target_(link_target(name_)) {
+AtomicFile::AtomicFile(std::string file) : name_(std::move(file)), target_(link_target(name_)) {
   try {
     create();
   } catch (...) {
@@ -79,17 +79,17 @@ Draft::Draft(std::string file) : name_(std::move(file)), target_(link_target(nam
   }
 }
 
-Draft::~Draft() { discard(); }
+AtomicFile::~AtomicFile() { discard(); }
 
-void Draft::create() {
-  static std::atomic<unsigned> drafts = 0;
+void AtomicFile::create() {
+  static std::atomic<unsigned> serial = 0;
   struct stat old {};
   const bool replaces = stat(target_.c_str(), &old) == 0;
   if (replaces && !S_ISREG(old.st_mode)) throw FileError(name_, S_ISDIR(old.st_mode) ? EISDIR : EPERM);
   if (replaces && access(target_.c_str(), W_OK) != 0) throw FileError(name_, errno);
   auto made = std::make_unique<Descriptor>();
-  while (made->number < 0) {  // a killed process may have left a draft of the same name
-    path_ = target_.parent_path() / (".carin-" + std::to_string(getpid()) + "-" + std::to_string(drafts++));
+  while (made->number < 0) {  // a killed process may have left a file of the same name
+    path_ = target_.parent_path() / (".carin-" + std::to_string(getpid()) + "-" + std::to_string(serial++));
     made->number = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, replaces ? 0600 : 0666);
     if (made->number < 0 && errno != EEXIST) throw FileError(name_, errno);
   }
@@ -98,19 +98,19 @@ void Draft::create() {
   if (!out_) throw FileError(name_, errno);
   if (!replaces) return;
   // As far as this user and this file system allow.
-  const int draft = descriptor_->number;
-  if (fchown(draft, old.st_uid, old.st_gid) != 0) std::ignore = fchown(draft, getuid(), old.st_gid);
-  fchmod(draft, old.st_mode & 07777U);
+  const int own = descriptor_->number;
+  if (fchown(own, old.st_uid, old.st_gid) != 0) std::ignore = fchown(own, getuid(), old.st_gid);
+  fchmod(own, old.st_mode & 07777U);
 }
 
-void Draft::discard() noexcept {
+void AtomicFile::discard() noexcept {
   if (!descriptor_) return;
   out_.close();
   unlink(path_.c_str());
   descriptor_.reset();
 }
 
-void Draft::publish(Monitor& monitor) {
+void AtomicFile::publish(Monitor& monitor) {
   out_.close();
   if (!out_) throw FileError(name_, errno);
   if (const int error = descriptor_->flush(monitor); error != 0) throw FileError(name_, error);
