@@ -78,7 +78,10 @@ const std::vector<Catalogs::Entry>& Catalogs::entries(const std::string& file) {
   } catch (const FileError& error) {
     warnings_.push_back({std::string("this catalog is left out: ") + std::strerror(error.code), {error.file}});
   }
-  std::ranges::stable_sort(all, {}, [](const Entry& entry) { return std::pair(entry.step, -std::ssize(entry.from)); });
+  static constexpr std::array kPrecedence{Step::Exact, Step::Rewrite, Step::Suffix, Step::Delegate, Step::Next};
+  std::ranges::stable_sort(all, {}, [](const Entry& entry) {
+    return std::pair(std::ranges::find(kPrecedence, entry.step), -std::ssize(entry.from));
+  });
   return all;
 }
 
@@ -95,7 +98,7 @@ std::optional<std::string> Catalogs::lookup(const std::string& file, std::string
     for (const Entry& entry : entries(catalog)) {
       if (!entry.matches(wanted) || (delegates && entry.step == Step::Next)) continue;
       if (entry.step == Step::Rewrite) return entry.to + wanted.substr(entry.from.size());
-      if (entry.step < Step::Delegate) return entry.to;
+      if (entry.step == Step::Exact || entry.step == Step::Suffix) return entry.to;
       delegates = entry.step == Step::Delegate;
       further.push_back(file_of_iri(entry.to).value_or(""));
     }

@@ -27,7 +27,6 @@ class Catalogs {
 
  private:
   class Reader;
-  /// In the order in which a catalog tries them.
   enum class Step : std::uint8_t { Exact, Rewrite, Suffix, Delegate, Next };
   struct Entry {
     Step step;

@@ -102,7 +102,9 @@ bool ManchesterParser::at_value() const {
 
 bool ManchesterParser::is_declared(Kind kind, Term name) const {
   const auto entity = terms_.find(kind, std::span(&name, 1));
-  return entity && (index(*entity) <= index(kLabel) || vocabulary_.is_declared(*entity));
+  constexpr std::array kBuiltIn{kThing,          kNothing,  kTopRole, kBottomRole, kTopDataRole,
+                                kBottomDataRole, kAnyValue, kString,  kLabel};
+  return entity && (contains(kBuiltIn, *entity) || vocabulary_.is_declared(*entity));
 }
 
 bool ManchesterParser::is_datatype(Term name) const {

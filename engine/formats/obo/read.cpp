@@ -310,7 +310,7 @@ class OboReader {
   Term without_count(Term restriction) {
     const Term first = terms_.kind(restriction) == Kind::And ? terms_.argument(restriction, 0) : restriction;
     const Kind kind = terms_.kind(first);
-    if (kind < Kind::AtLeast) return restriction;
+    if (kind != Kind::AtLeast && kind != Kind::AtMost && kind != Kind::Exactly) return restriction;
     const auto parts = terms_.arguments(first);
     const auto* said = names_.relation(terms_.argument(parts[1], 0));
     if (said == nullptr || !said->transitive) return restriction;

@@ -1,5 +1,7 @@
 #include "formats/rdf/axioms.hpp"
 
+#include <cassert>
+
 #include "formats/rdf/expressions.hpp"
 #include "formats/rdf/notes.hpp"
 #include "formats/rdf/swrl.hpp"
@@ -8,6 +10,16 @@
 
 namespace carin::rdf {
 namespace {
+
+Kind characteristic(Node type) {
+  if (type == "owl:TransitiveProperty"_node) return Kind::Transitive;
+  if (type == "owl:InverseFunctionalProperty"_node) return Kind::InverseFunctional;
+  if (type == "owl:SymmetricProperty"_node) return Kind::Symmetric;
+  if (type == "owl:AsymmetricProperty"_node) return Kind::Asymmetric;
+  if (type == "owl:ReflexiveProperty"_node) return Kind::Reflexive;
+  assert(type == "owl:IrreflexiveProperty"_node);
+  return Kind::Irreflexive;
+}
 
 class AxiomReader {
  public:
@@ -228,7 +240,7 @@ class AxiomReader {
     if (is_constructor(triple.predicate)) {
       const Side side = range_side(subject, subject);
       equate(read_.range(subject, side), read_.construct(triple, side), side, subject);
-    } else if (!is_constructor(graph_.about(subject).front().predicate)) {
+    } else if (graph_.constructors(subject).empty()) {
       throw Unmapped{"axiom left out, since no class expression or data range is given for", subject};
     }
   }
@@ -243,11 +255,7 @@ class AxiomReader {
   void typing(Node subject, Node type) {
     if (!is_type_word(type)) return add(Kind::Instance, {read_.individual(subject), read_.class_expression(type)});
     if (is_axiom_type(type)) return axiom_node(subject);
-    if (is_characteristic(type)) {
-      constexpr std::array kKinds{Kind::Transitive, Kind::InverseFunctional, Kind::Symmetric,
-                                  Kind::Asymmetric, Kind::Reflexive,         Kind::Irreflexive};
-      return add(kKinds.at(index(type) - index("owl:TransitiveProperty"_node)), {object_role(subject)});
-    }
+    if (is_characteristic(type)) return add(characteristic(type), {object_role(subject)});
     if (type == "owl:FunctionalProperty"_node) {
       for (const Side side : common_sides({subject})) add(Kind::Functional, {read_.role(subject, side)});
     } else if (type == "owl:DeprecatedClass"_node || type == "owl:DeprecatedProperty"_node) {

@@ -153,8 +153,7 @@ Term Expressions::anonymous(Node node, Side side) {
 }
 
 Term Expressions::combine_constructors(Node node, Side side) {
-  const auto all = graph_.about(node);
-  const std::span constructors(all.begin(), std::ranges::partition_point(all, is_constructor, &Triple::predicate));
+  const std::vector<Triple> constructors = graph_.constructors(node);
   if (constructors.empty())
     throw Unmapped{"axiom left out, since no class expression or data range is given for", node};
   if (constructors.size() == 1) return construct(constructors.front(), side);
@@ -255,11 +254,12 @@ Term Expressions::restriction(const Triple& triple) {
 
   // Drafts of OWL 2 had the qualifier after the unqualified words too.
   const Node qualifier = graph_.has(node, "owl:onClass"_node) ? "owl:onClass"_node : "owl:onDataRange"_node;
-  const bool is_qualified = constructor >= "owl:minQualifiedCardinality"_node || graph_.has(node, qualifier);
+  const bool is_qualified = use_of(constructor) == Use::QualifiedCount || graph_.has(node, qualifier);
   const Node filler = is_qualified ? part(node, qualifier) : "rdfs:Resource"_node;
   const Side side = side_for(property, is_qualified ? sorts_.of_range(filler) : Side::Unknown);
-  constexpr std::array kCounts{Kind::AtLeast, Kind::AtMost, Kind::Exactly};
-  const Kind kind = kCounts.at((index(constructor) - index("owl:minCardinality"_node)) % kCounts.size());
+  const bool is_min = constructor == "owl:minCardinality"_node || constructor == "owl:minQualifiedCardinality"_node;
+  const bool is_max = constructor == "owl:maxCardinality"_node || constructor == "owl:maxQualifiedCardinality"_node;
+  const Kind kind = is_min ? Kind::AtLeast : is_max ? Kind::AtMost : Kind::Exactly;
   return terms_.make(kind, {cardinality(object), role(property, side), range(filler, side)});
 }
 

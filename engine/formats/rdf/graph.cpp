@@ -13,7 +13,7 @@ std::uint64_t edge(const Triple& triple) { return pair_key(triple.predicate, tri
 }  // namespace
 
 Graph::Graph(Terms& terms, std::string_view blank_prefix) : terms_(terms), blank_prefix_(blank_prefix) {
-  for (const std::string_view word : kWords) {
+  for (const auto& [word, use] : kWords) {
     const std::size_t colon = word.find(':');
     const auto* space = std::ranges::find(kNamespaces, word.substr(0, colon), &Namespace::alias);
     add_iri(iri(space->expansion, word.substr(colon + 1)));
@@ -101,6 +101,16 @@ std::span<const Triple> Graph::about(Node subject, Node predicate) const {
 
 bool Graph::has(Node subject, Node predicate, Node object) const {
   return std::ranges::binary_search(about(subject), pair_key(predicate, object), {}, edge);
+}
+
+std::vector<Triple> Graph::constructors(Node subject) const {
+  std::vector<Triple> found;
+  for (auto rest = about(subject); !rest.empty();) {
+    const auto alike = about(subject, rest.front().predicate);
+    if (is_constructor(rest.front().predicate)) found.insert(found.end(), alike.begin(), alike.end());
+    rest = rest.subspan(alike.size());
+  }
+  return found;
 }
 
 std::optional<Node> Graph::object(Node subject, Node predicate) const {

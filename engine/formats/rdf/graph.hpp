@@ -35,7 +35,7 @@ class Graph {
 
   [[nodiscard]] Terms& terms() const { return terms_; }
   [[nodiscard]] std::uint32_t size() const { return size32(shapes_); }
-  [[nodiscard]] bool is_named(Node node) const { return shapes_[index(node)] <= Shape::Reserved; }
+  [[nodiscard]] bool is_named(Node node) const { return shapes_[index(node)] == Shape::Iri || is_reserved(node); }
   /// Whether it is an IRI in a namespace of RDF, RDF Schema, XML Schema or OWL.
   [[nodiscard]] bool is_reserved(Node node) const { return shapes_[index(node)] == Shape::Reserved; }
   [[nodiscard]] bool is_blank(Node node) const { return shapes_[index(node)] == Shape::Blank; }
@@ -51,6 +51,8 @@ class Graph {
   [[nodiscard]] std::span<const Triple> about(Node subject, Node predicate) const;
   [[nodiscard]] bool has(Node subject, Node predicate) const { return !about(subject, predicate).empty(); }
   [[nodiscard]] bool has(Node subject, Node predicate, Node object) const;
+  /// The triples that make it a class expression or a data range.
+  [[nodiscard]] std::vector<Triple> constructors(Node subject) const;
   /// Nothing unless there is exactly one.
   [[nodiscard]] std::optional<Node> object(Node subject, Node predicate) const;
 

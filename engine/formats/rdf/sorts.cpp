@@ -16,12 +16,15 @@ bool is_common_annotation(std::string_view name) {
 }  // namespace
 
 std::optional<Kind> built_in_kind(const Graph& graph, Node node) {
-  if (!graph.is_reserved(node) || node < "owl:Thing"_node) return std::nullopt;
-  if (node <= "owl:Nothing"_node) return Kind::Concept;
-  if (node <= "owl:bottomObjectProperty"_node) return Kind::Role;
-  if (node <= "owl:bottomDataProperty"_node) return Kind::DataRole;
-  if (is_annotation_word(node)) return Kind::AnnotationProperty;
-  if (node <= "owl:rational"_node || graph.terms().name(graph.term(node)).starts_with(kXsd)) return Kind::Datatype;
+  switch (use_of(node)) {
+    case Use::Class: return Kind::Concept;
+    case Use::ObjectProperty: return Kind::Role;
+    case Use::DataProperty: return Kind::DataRole;
+    case Use::AnnotationProperty: return Kind::AnnotationProperty;
+    case Use::Datatype: return Kind::Datatype;
+    default: break;
+  }
+  if (graph.is_reserved(node) && graph.terms().name(graph.term(node)).starts_with(kXsd)) return Kind::Datatype;
   return std::nullopt;
 }
 

@@ -16,7 +16,7 @@ class RuleReader {
  private:
   [[nodiscard]] Node atom_type(Node node) const {
     for (const Triple& triple : graph_.about(node, "rdf:type"_node)) {
-      if (within(triple.object, "swrl:ClassAtom"_node, "swrl:BuiltinAtom"_node)) return triple.object;
+      if (use_of(triple.object) == Use::AtomType) return triple.object;
     }
     throw Unmapped{"rule left out, since no type of atom is given for", node};
   }

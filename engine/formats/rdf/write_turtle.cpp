@@ -16,6 +16,11 @@
 namespace carin {
 namespace {
 
+/// Whether RDF writes it as one node, with no triples of its own.
+constexpr bool is_atomic(Kind kind) {
+  return kind == Kind::Text || kind == Kind::Number || is_entity(kind) || is_value(kind);
+}
+
 /// Parsers recurse over brackets, so an expression below this depth gets a label and a statement of its own.
 constexpr int kMaxBrackets = 40;
 
@@ -113,7 +118,7 @@ class TurtleWriter {
 
   /// The text for a node that is written twice, and must be the same both times.
   std::string shared(Term term) {
-    if (terms_.kind(term) > Kind::TaggedLiteral) return label(term);
+    if (!is_atomic(terms_.kind(term))) return label(term);
     std::ostringstream text;
     const Setting<std::ostream*> aside(out_, &text);
     piece(term);
@@ -341,9 +346,8 @@ class TurtleWriter {
 bool is_reserved_for_axioms(std::string_view property) {
   for (const auto& [alias, expansion] : rdf::kNamespaces) {
     if (!property.starts_with(expansion)) continue;
-    const auto* word =
-        std::ranges::find(rdf::kWords, std::string(alias).append(":").append(property.substr(expansion.size())));
-    return !rdf::is_annotation_word(rdf::Node{static_cast<std::uint32_t>(word - rdf::kWords.begin())});
+    const auto word = rdf::find_word(std::string(alias).append(":").append(property.substr(expansion.size())));
+    return !word || !rdf::is_annotation_word(*word);
   }
   return false;
 }
@@ -358,7 +362,7 @@ class Ambiguity {
         monitor.poll();
         const Kind kind = terms.kind(part);
         if (kind == Kind::Role || kind == Kind::DataRole) roles_.insert(pair_key(terms.argument(part, 0), kind));
-        return kind > Kind::TaggedLiteral;
+        return !is_atomic(kind);
       });
     }
   }
