@@ -3,12 +3,12 @@ project(carin VERSION 0.1.0 LANGUAGES CXX)
 
 option(CARIN_TESTS "Build the engine's tests, with warnings as errors" OFF)
 option(CARIN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-# A whole build is several times quicker this way, and a rebuild after one edit is slower.
+#A whole build is several times quicker this way, and a rebuild after one edit is slower.
 if(NOT DEFINED CARIN_UNITY AND NOT CARIN_TESTS)
   set(CARIN_UNITY ON)
 endif()
 
-# From 9.2 on, pack_install/2 passes Prolog's own build type, which may be a packager's and have no flags at all.
+#From 9.2 on, pack_install / 2 passes Prolog 's own build type, which may be a packager' s and have no flags at all.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 if(NOT DEFINED CMAKE_CXX_FLAGS_${build_type} OR CMAKE_CXX_FLAGS_${build_type} STREQUAL "")
   set(CMAKE_BUILD_TYPE Release)
@@ -27,23 +27,23 @@ if(CARIN_SANITIZE)
 elseif(CARIN_TESTS)
   add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -Werror)
 else()
-  # Only the builds for tests assert their invariants, and check their models.
+#Only the builds for tests assert their invariants, and check their models.
   add_compile_definitions(NDEBUG)
 endif()
 
-# With CARIN_UNITY, the sources of each folder are one translation unit. So a folder's file-local names must differ.
+#With CARIN_UNITY, the sources of each folder are one translation unit.So a folder's file-local names must differ.
 function(unite_folders target)
   if(NOT CARIN_UNITY)
     return()
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
-  # To g++ the united sources look like headers, in which a file-local type would be a mistake.
+#To g++ the united sources look like headers, in which a file - local type would be a mistake.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})
     get_filename_component(folder ${source} DIRECTORY)
-    # The formats are small, and each unit would read the same headers again.
+#The formats are small, and each unit would read the same headers again.
     string(REGEX REPLACE "/engine/formats/[^/]+$" "/engine/formats" folder ${folder})
     get_filename_component(folder ${folder} NAME)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
@@ -62,22 +62,18 @@ find_package(ZLIB)
 require(ZLIB_FOUND zlib zlib1g-dev)
 find_package(EXPAT)
 require(EXPAT_FOUND expat libexpat1-dev)
-find_path(RAPTOR_INCLUDE raptor2.h PATH_SUFFIXES raptor2)
-find_library(RAPTOR_LIBRARY raptor2)
-require(RAPTOR_INCLUDE raptor2 libraptor2-dev)
-require(RAPTOR_LIBRARY raptor2 libraptor2-dev)
+find_path(SERD_INCLUDE serd/serd.h PATH_SUFFIXES serd-0)
+find_library(SERD_LIBRARY serd-0)
+require(SERD_INCLUDE serd libserd-dev)
+require(SERD_LIBRARY serd libserd-dev)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS engine/*.cpp)
 add_library(engine STATIC ${engine_sources})
 unite_folders(engine)
 target_include_directories(engine PUBLIC engine)
-target_include_directories(engine SYSTEM PUBLIC ${BOOST_INCLUDE} PRIVATE ${RAPTOR_INCLUDE})
-target_link_libraries(engine PUBLIC Threads::Threads PRIVATE ZLIB::ZLIB EXPAT::EXPAT ${CMAKE_DL_LIBS})
-# raptor2 is not linked, but loaded when it is first needed.
-get_filename_component(raptor_folder ${RAPTOR_LIBRARY} DIRECTORY)
-set_source_files_properties(engine/formats/libraptor.cpp PROPERTIES
-  COMPILE_DEFINITIONS CARIN_RAPTOR_FOLDER="${raptor_folder}" SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(engine SYSTEM PUBLIC ${BOOST_INCLUDE} PRIVATE ${SERD_INCLUDE})
+target_link_libraries(engine PUBLIC Threads::Threads PRIVATE ZLIB::ZLIB EXPAT::EXPAT ${SERD_LIBRARY})
 
 find_program(SWIPL swipl)
 require(SWIPL "SWI-Prolog 9.0.4 or later" swi-prolog-nox)

@@ -4,9 +4,6 @@
 #include "target.hpp"
 #include "terms/vocabulary.hpp"
 
-// raptor's Turtle parser loses a few tokens at a syntax error.
-extern "C" int __lsan_is_turned_off() { return 1; }
-
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace carin;
   return fuzz_text(data, size, [](std::string_view text, Document& document, Terms& terms, Monitor& monitor) {

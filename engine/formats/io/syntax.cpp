@@ -98,6 +98,7 @@ std::string excerpt(std::string_view text) {
 Syntax recognise(std::string_view text, const std::string& file) {
   text = skip_comments(text);
   if (text.empty()) return Syntax::Empty;
+  if (text.starts_with('{') && skip_comments(text.substr(1)).find_first_of("<[(_") == 0) return Syntax::Turtle;
   for (const auto& [start, message] : kUnsupported) {
     if (text.starts_with(start)) throw SyntaxError(message, {file, 1, 1});
   }
@@ -116,6 +117,7 @@ Syntax recognise(std::string_view text, const std::string& file) {
     if (contains(kManchesterKeywords, word)) return Syntax::Manchester;
     if (contains(kOboTags, word) || has_obo_frame(text)) return Syntax::Obo;
   }
+  if (is_keyword(word, "graph") && next.starts_with('<')) return Syntax::Turtle;
   const std::string_view directive = next.substr(0, next.find('<'));
   if ((is_keyword(word, "prefix") || is_keyword(word, "base")) && directive.size() < next.size() &&
       (directive.empty() || trim(directive).ends_with(':'))) {

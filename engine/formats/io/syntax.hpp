@@ -15,7 +15,7 @@ enum class Syntax : std::uint8_t {
   Manchester,
   Obo,
   Xml,     // OWL/XML or RDF/XML
-  Turtle,  // N-Triples too
+  Turtle,  // N-Triples, TriG and N-Quads too
   Prolog,  // whatever is none of the others
 };
 

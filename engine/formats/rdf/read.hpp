@@ -17,7 +17,7 @@ namespace rdf {
 class Graph;
 }
 
-/// Turtle includes N-Triples.
+/// Turtle includes N-Triples, TriG and N-Quads.
 enum class RdfSyntax : std::uint8_t { Xml, Turtle };
 
 class RdfFile {

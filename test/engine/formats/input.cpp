@@ -71,8 +71,8 @@ TEST_CASE_FIXTURE(Folder, "a space beyond ASCII never becomes part of a name") {
 
 TEST_CASE_FIXTURE(Folder, "a message shows the character that is at fault") {
   CHECK(error(functional("") + '\0').ends_with("found '<U+0000>'"));
-  CHECK(error("<a:a> <a:b> <a:c> .\n\x1a") == "2:1: syntax error at '<U+001A>'");
-  CHECK(error("<a:a> <a:b> “c” .") == "1:13: syntax error at '“c”'");
+  CHECK(error("<a:a> <a:b> <a:c> .\n\x1a") == "2:1: syntax error at '<U+001A>': expected a subject");
+  CHECK(error("<a:a> <a:b> “c” .") == "1:13: syntax error at '“c”': invalid character U+201C in name");
 }
 
 TEST_CASE_FIXTURE(Folder, "a carriage return stays in a literal, unless lines end in one") {
@@ -96,6 +96,8 @@ TEST_CASE_FIXTURE(Folder, "the syntax is told by content") {
   CHECK(recognise("PREFIX : <a:>", "") == Syntax::Turtle);
   CHECK(recognise("<a:a> <a:b> <a:c> .", "") == Syntax::Turtle);
   CHECK(recognise("[] a <a:c> .", "") == Syntax::Turtle);
+  CHECK(recognise("{ <a:a> a <a:c> }", "") == Syntax::Turtle);
+  CHECK(recognise("GRAPH <a:g> {}", "") == Syntax::Turtle);
   CHECK(recognise("Prefix (:=<a:>)", "") == Syntax::Functional);
   CHECK(recognise("Prefix: : <a:>", "") == Syntax::Manchester);
   CHECK(recognise("<rdf:RDF xmlns:rdf='a:'>", "") == Syntax::Xml);

@@ -56,11 +56,60 @@ TEST_CASE("a label never meets an unlabelled blank node") {
 
 TEST_CASE("a fault in Turtle has a line and a column") {
   CHECK(refusal(turtle("\n:a :r :b;\n  :é :c :d.")).starts_with("3:9 syntax error"));
-  CHECK(refusal(turtle("\n:a :r '''x\ny''', q:b.")).starts_with("3:7 The namespace prefix"));
+  CHECK(refusal(turtle("\n:a :r '''x\ny''', q:b.")) == "3:7 syntax error at 'q:b': its prefix is not declared");
+  CHECK(refusal(turtle("\n:a :r :b;\n q:r [:r :c].")).starts_with("3:2 syntax error at 'q:r'"));
+  CHECK(refusal(turtle("\n:a :d '1'^^q:t.")).starts_with("2:12 syntax error at 'q:t'"));
+  CHECK(refusal(turtle("\n'a' :r :b.")) == "2:1 syntax error at ''a'': expected a subject");
+  CHECK(refusal(turtle("\n:a :r .")) == "2:7 syntax error at '.': expected an object");
+  CHECK(refusal(turtle("\nword :r :b.")).starts_with("2:1 syntax error at 'word'"));
+  CHECK(refusal(turtle("\n[:r ] :r :b.")).starts_with("2:5 syntax error at ']'"));
+  CHECK(refusal(turtle("\n:a :r (:b.).")).starts_with("2:10 syntax error at '.'"));
+  CHECK(refusal(turtle("\n:a :r [== :b; :r :c].")).starts_with("2:8 "));
+  CHECK(refusal(turtle("\n:a :d '\\é'.")) == "2:7 syntax error at ''\\é'': invalid escape");
+  CHECK(refusal(turtle("\n:a :r :b\u00a0.")).starts_with("2:7 there is a no-break"));
   CHECK(refusal(turtle("\n:a :r :b")).starts_with("2:9 "));
   CHECK(refusal(turtle("\n:a :r \"b.\n")).starts_with("2:7 "));
-  CHECK(refusal(std::string("\n \0", 3)) == "2:2 a NUL character");
+  CHECK(refusal(std::string("\n \0", 3)) == "2:2 syntax error at '<U+0000>': a NUL character");
   CHECK(refusal(turtle(":a :r " + repeated("[:r ", 100000))).ends_with("brackets are nested too deeply"));
+  CHECK(refusal(turtle(repeated("(", 100000))).ends_with("brackets are nested too deeply"));
+  CHECK(refusal(turtle(":a :r " + repeated("[:r ", 5000) + ":b" + repeated("]", 5000) + ".")) == "accepted");
+}
+
+TEST_CASE("Turtle that is cut short anywhere is refused") {
+  const std::string statement = R"(:é :r [:d """a"\tb"""@en, -1.5e3, "1"^^xsd:int], (<x:a> _:b true) .)";
+  for (std::size_t size = 3; size < statement.size(); ++size) {
+    CHECK(refusal(turtle("\n" + statement.substr(0, size))).starts_with("2:"));
+  }
+}
+
+TEST_CASE("what serd would misread") {
+  CHECK(axioms(":a :d 1.:b :d 2.<x:c> :d 3.e0, .5.") ==
+        "Related(a, d, Literal(1, integer)); Related(b, d, Literal(2, integer)); "
+        "Related(x:c, d, Literal(3.e0, double)); Related(x:c, d, Literal(.5, decimal))");
+  CHECK(axioms(R"(:a :d """x"\ty"\"""", '''\\'\'z'''.)") ==
+        "Related(a, d, Literal(x\"\ty\"\", string)); Related(a, d, Literal(\\''z, string))");
+  CHECK(Reading(turtle("_:B1 a :A;._:b1 a :A. _:xb1 a :A. [] a :A. _:B1 a :A.")).document.statements.size() == 4);
+  CHECK(
+      axioms("@prefix true1: <x:>. @prefix xtrue1: <y:>. :a :r true1:b, xtrue1:b; :d true.:b :d '1' ^^ xsd:int.") ==
+      "Related(a, r, x:b); Related(a, r, y:b); Related(a, d, Literal(true, boolean)); Related(b, d, Literal(1, int))");
+}
+
+TEST_CASE("a literal of Turtle keeps what follows a NUL character") {
+  using namespace std::string_literals;
+  CHECK(axioms(":a :d 'x\\u0000y\0z'."s) == "Related(a, d, Literal(x\0y\0z, string))"s);
+}
+
+TEST_CASE("the graphs of TriG and N-Quads are read as one, with a warning") {
+  for (const std::string text : {"{<x:a> <x:r> <x:b>}\nGRAPH <x:g> {<x:b> <x:r> <x:c>.} <x:h> {<x:a> <x:r> <x:b>}",
+                                 "<x:a> <x:r> <x:b> .\n<x:b> <x:r> <x:c> <x:g> .\n<x:a> <x:r> <x:b> _:h.\n"}) {
+    const Reading reading(text);
+    CHECK(reading.axioms() == "Related(x:a, x:r, x:b); Related(x:b, x:r, x:c)");
+    CHECK(mentions(reading.warning(), "named graphs"));
+    CHECK(reading.document.warnings[0].place.line == 2);
+  }
+  CHECK(refusal("<x:a> <x:r> <x:b> <x:g> .\n<x:a> <x:r> <x:b> 'g' .").starts_with("2:19 "));
+  CHECK(refusal("<x:a> <x:r> <x:b>, <x:c> <x:d> .").starts_with("1:26 "));
+  CHECK(refusal(turtle("\n<x:a> <x:r> <x:b> <x:g> .")).starts_with("2:19 "));
 }
 
 TEST_CASE("RDF/XML") {
@@ -101,8 +150,10 @@ TEST_CASE("a fault in RDF/XML names the element") {
   CHECK(mentions(Reading(xml("<A>stray</A>"), kXml).warning(), "'stray'"));
 }
 
-TEST_CASE("surrogates in a literal of Turtle") {
+TEST_CASE("surrogates in Turtle") {
   CHECK(axioms(R"(:a :d "\uD83D\uDE00 \uD800 \uD7A3".)") == "Related(a, d, Literal(\U0001F600 \uFFFD \uD7A3, string))");
+  CHECK(axioms(R"(<x:\ud83d\U0000de00> :d "\\uD800\uDC00".)") ==
+        "Related(x:\U0001F600, d, Literal(\\uD800\uFFFD, string))");
 }
 
 TEST_CASE("a faulty operand costs no more than itself") {
@@ -183,9 +234,12 @@ TEST_CASE("reading can be interrupted at any point") {
 }
 
 TEST_CASE("threads read at the same time") {
-  const std::string text = xml(repeated("<A/>", 200));
+  const std::string in_xml = xml(repeated("<A/>", 100));
+  const std::string in_turtle = turtle(repeated("[] a :A. ", 100));
   const auto count = [&](std::size_t& total) {
-    for (int n = 0; n < 10; ++n) total += Reading(text, kXml).document.statements.size();
+    for (int n = 0; n < 10; ++n) {
+      total += Reading(in_xml, kXml).document.statements.size() + Reading(in_turtle).document.statements.size();
+    }
   };
   std::size_t here = 0;
   std::size_t there = 0;

@@ -116,7 +116,7 @@ TEST_CASE("odd characters of a literal come back, and a tag that Turtle cannot s
   CHECK(Reading(written.text).document.warnings.empty());
   const Written nul(terms, {labelled(terms.literal(std::string("a\0b", 3), kString))});
   CHECK(mentions(nul.text, R"("a\u0000b")"));
-  CHECK(mentions(Reading(nul.text).document.warnings.at(0).message, "NUL"));
+  CHECK(Reading(nul.text).axioms() == brief(terms, labelled(terms.literal(std::string("a\0b", 3), kString))));
 }
 
 TEST_CASE("a deep expression comes back") {
