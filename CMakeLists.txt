@@ -3,12 +3,12 @@ project(carin VERSION 0.1.0 LANGUAGES CXX)
 
 option(CARIN_TESTS "Build the engine's tests, with warnings as errors" OFF)
 option(CARIN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-#A whole build is several times quicker this way, and a rebuild after one edit is slower.
+# A whole build is several times quicker this way, and a rebuild after one edit is slower.
 if(NOT DEFINED CARIN_UNITY AND NOT CARIN_TESTS)
   set(CARIN_UNITY ON)
 endif()
 
-#From 9.2 on, pack_install / 2 passes Prolog 's own build type, which may be a packager' s and have no flags at all.
+# From 9.2 on, pack_install/2 passes Prolog's own build type, which may be a packager's and have no flags at all.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 if(NOT DEFINED CMAKE_CXX_FLAGS_${build_type} OR CMAKE_CXX_FLAGS_${build_type} STREQUAL "")
   set(CMAKE_BUILD_TYPE Release)
@@ -27,23 +27,23 @@ if(CARIN_SANITIZE)
 elseif(CARIN_TESTS)
   add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -Werror)
 else()
-#Only the builds for tests assert their invariants, and check their models.
+  # Only the builds for tests assert their invariants, and check their models.
   add_compile_definitions(NDEBUG)
 endif()
 
-#With CARIN_UNITY, the sources of each folder are one translation unit.So a folder's file-local names must differ.
+# With CARIN_UNITY, the sources of each folder are one translation unit. So a folder's file-local names must differ.
 function(unite_folders target)
   if(NOT CARIN_UNITY)
     return()
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
-#To g++ the united sources look like headers, in which a file - local type would be a mistake.
+  # To g++ the united sources look like headers, in which a file-local type would be a mistake.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})
     get_filename_component(folder ${source} DIRECTORY)
-#The formats are small, and each unit would read the same headers again.
+    # The formats are small, and each unit would read the same headers again.
     string(REGEX REPLACE "/engine/formats/[^/]+$" "/engine/formats" folder ${folder})
     get_filename_component(folder ${folder} NAME)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
