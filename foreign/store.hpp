@@ -14,7 +14,8 @@ class Store;
 
 class PrologHost final : public Host {
  public:
-  explicit PrologHost(Store& store) : store_(store) {}
+  PrologHost(Store& store, const Options& options)
+      : store_(store), text_budget_{options.most_pattern_states, options.longest_listed} {}
 
   std::vector<Term> solve(Terms& terms, Term goal) override;
   bool is_pure(const Terms& terms, Term goal) override;
@@ -27,6 +28,7 @@ class PrologHost final : public Host {
   void progress(std::string_view task, std::size_t done, std::size_t total) override;
 
   unsigned threads() override;
+  TextBudget text_budget() override { return text_budget_; }
   Store& store() { return store_; }
   /// Wipes the progress line.
   void finish() {
@@ -40,6 +42,7 @@ class PrologHost final : public Host {
   void stop_showing();
 
   Store& store_;
+  TextBudget text_budget_;
   bool interrupted_ = false;
   bool working_ = false;
   bool showing_ = false;
@@ -48,7 +51,7 @@ class PrologHost final : public Host {
 
 class Store {
  public:
-  explicit Store(Options options) : host_(*this), family_(host_, options) {}
+  explicit Store(Options options) : host_(*this, options), family_(host_, options) {}
   ~Store();
   Store(const Store&) = delete;
   Store& operator=(const Store&) = delete;

@@ -77,7 +77,8 @@ Automaton minimise(const Automaton& automaton, const Includes& includes) {
 }  // namespace
 
 std::uint32_t AutomatonBuilder::add_state() {
-  if (states_.size() >= kMaxStates) throw Undecided("the role chains need an automaton of more than 200,000 states");
+  if (states_.size() >= most_states_)
+    throw Undecided("the role chains need an automaton of more than " + std::to_string(most_states_) + " states");
   states_.emplace_back();
   return size32(states_) - 1;
 }

@@ -32,9 +32,10 @@ class AutomatonBuilder {
  public:
   static constexpr std::uint32_t kEntry = 0;
   static constexpr std::uint32_t kExit = 1;
-  /// Automata can grow exponentially in the depth of a role hierarchy. Beyond this size `add_state` throws Undecided.
-  static constexpr std::uint32_t kMaxStates = 200'000;
   using Includes = std::function<bool(RoleId sub, RoleId super)>;
+
+  /// Automata can grow exponentially in the depth of a role hierarchy. Beyond this size `add_state` throws Undecided.
+  explicit AutomatonBuilder(std::uint32_t most_states) : most_states_(most_states) {}
 
   std::uint32_t add_state();
   void step(std::uint32_t from, RoleId role, std::uint32_t to) { states_[from].transitions.push_back({role, to}); }
@@ -52,6 +53,7 @@ class AutomatonBuilder {
 
   [[nodiscard]] Automaton without_skips() const;
 
+  std::uint32_t most_states_;
   std::vector<State> states_{2};
 };
 

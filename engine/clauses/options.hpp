@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "terms/monitor.hpp"
+
 namespace carin {
 
 /// Which individuals' names denote different individuals. Blank nodes and placeholders never do.
@@ -37,7 +39,8 @@ struct Options {
   // Rules and values.
   std::uint32_t fan_out = 4;        // the answers that the planner expects of a goal with a bound argument
   std::uint32_t most_bodies = 32;   // beyond so many alternatives, a body keeps its disjunctions as predicates
-  std::uint32_t small_change = 64;  // facts, beside an eighth of the model, that are followed semi-naively
+  std::uint32_t small_change = 64;  // facts, beside a share of the model, that are followed semi-naively
+  std::uint32_t small_share = 8;    // by which the model is divided for that share; 0 counts as 1
   std::uint32_t patience = 16;      // refuted models, before the steps of a derivation are proved as lemmas
   std::uint32_t few_nominals = 8;   // that the rewriting tries one by one
 
@@ -93,6 +96,7 @@ struct Options {
   std::uint32_t first_answers = 16;      // that are found before the rest is asked for; 0 for all
   std::uint32_t most_at_hand = 1024;     // answers that are given without taking the lock
   std::uint32_t first_prefix = 16;       // statements among which a justification is looked for first
+  std::uint32_t least_names = 20;        // in a namespace, from which on a review takes it for a terminology
 
   // Beyond a budget a question is undecided. None turns a yes into a no, or a no into a yes.
   std::uint32_t most_rewritings = 600;            // of one rule
@@ -111,6 +115,10 @@ struct Options {
   std::uint32_t small_domain_names = 16;          // up to which a countermodel with a small domain is looked for
   std::uint32_t small_domain_unnamed = 5;         // individuals that such a domain may have beside them
   std::uint32_t small_domain_steps = 20'000;      // of that search
+  std::uint32_t most_role_states = 200'000;       // of the automaton for a role's chains
+
+  std::uint32_t most_pattern_states = TextBudget().most_states;  // of the automaton for a data range's patterns
+  std::uint32_t longest_listed = TextBudget().longest_listed;    // string of a finite range that has to be listed
 
   template <class T>
   struct Field {
@@ -143,6 +151,7 @@ struct Options {
       Number{"fan_out", &Options::fan_out},
       Number{"most_bodies", &Options::most_bodies},
       Number{"small_change", &Options::small_change},
+      Number{"small_share", &Options::small_share},
       Number{"patience", &Options::patience},
       Number{"few_nominals", &Options::few_nominals},
       Number{"most_pairwise", &Options::most_pairwise},
@@ -186,6 +195,7 @@ struct Options {
       Number{"first_answers", &Options::first_answers},
       Number{"most_at_hand", &Options::most_at_hand},
       Number{"first_prefix", &Options::first_prefix},
+      Number{"least_names", &Options::least_names},
   };
   static constexpr std::array kBudgets{
       Number{"most_rewritings", &Options::most_rewritings},
@@ -204,6 +214,9 @@ struct Options {
       Number{"small_domain_names", &Options::small_domain_names},
       Number{"small_domain_unnamed", &Options::small_domain_unnamed},
       Number{"small_domain_steps", &Options::small_domain_steps},
+      Number{"most_role_states", &Options::most_role_states},
+      Number{"most_pattern_states", &Options::most_pattern_states},
+      Number{"longest_listed", &Options::longest_listed},
   };
 
   [[nodiscard]] Options without_shortcuts() const {

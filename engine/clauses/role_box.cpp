@@ -7,7 +7,10 @@
 namespace carin {
 
 RoleBox::RoleBox(Terms& terms, std::span<const Term> inclusions, const Options& options)
-    : terms_(terms), spoke_(terms.make(Kind::Fresh, {terms.text("spoke")})), subset_growth_(options.subset_growth) {
+    : terms_(terms),
+      spoke_(terms.make(Kind::Fresh, {terms.text("spoke")})),
+      subset_growth_(options.subset_growth),
+      most_states_(options.most_role_states) {
   build(inclusions);
 }
 
@@ -157,7 +160,7 @@ const Automaton& RoleBox::automaton(RoleId role) {
   if (const auto found = automata_.find(role); found != automata_.end()) return found->second;
   constexpr auto kEntry = AutomatonBuilder::kEntry;
   constexpr auto kExit = AutomatonBuilder::kExit;
-  AutomatonBuilder builder;
+  AutomatonBuilder builder(most_states_);
   builder.step(kEntry, role, kExit);
   for (RoleId sub = 0; sub < size(); ++sub) {
     const auto leads_here = [&](const Arc& arc) { return equivalent(arc.target, role); };

@@ -99,6 +99,7 @@ class RoleBox {
   Terms& terms_;
   Term spoke_;
   std::uint32_t subset_growth_;
+  std::uint32_t most_states_;
   bool built_ = false;
   Map<Term, RoleId> ids_;
   std::vector<Role> roles_;

@@ -16,7 +16,6 @@ using States = std::vector<State>;
 using Machine = TextAutomaton::Machine;
 
 constexpr std::uint32_t kDead = std::numeric_limits<std::uint32_t>::max();
-constexpr std::size_t kLongestListed = 100'000;
 
 std::vector<bool> live_states(const States& states) {
   std::vector<std::vector<std::uint32_t>> sources(states.size());
@@ -48,7 +47,8 @@ bool is_accepting(const Machine& machine, std::uint32_t state) {
 }
 
 Machine product(const Machine& a, const Machine& b, SetOperation operation) {
-  Machine both{Alphabet(a.alphabet, b.alphabet)};
+  Machine both{Alphabet(a.alphabet, b.alphabet), {}, a.budget ? a.budget : b.budget};
+  const TextBudget budget = both.budget.value_or(TextBudget());
   std::vector<std::pair<std::uint32_t, std::uint32_t>> letters;
   for (std::uint32_t letter = 0; letter < both.alphabet.size(); ++letter) {
     const char32_t example = both.alphabet.example_of(letter);
@@ -56,7 +56,7 @@ Machine product(const Machine& a, const Machine& b, SetOperation operation) {
   }
   std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs{{0, 0}};
   Map<std::uint64_t, std::uint32_t> numbers{{0, 0}};
-  for (std::size_t work = 0; both.states.size() < pairs.size(); check_automaton_size(pairs.size(), work)) {
+  for (std::size_t work = 0; both.states.size() < pairs.size(); check_automaton_size(pairs.size(), work, budget)) {
     const auto [i, j] = pairs[both.states.size()];
     State& state = both.states.emplace_back();
     state.accepting = combine(is_accepting(a, i), is_accepting(b, j), operation);
@@ -86,7 +86,7 @@ class PathCounter {
   void advance() {
     Paths next;
     for (const auto& [state, count] : paths_) {
-      check_automaton_size(0, work_ += states_[state].edges.size() + 1);
+      check_automaton_work(work_ += states_[state].edges.size() + 1);
       for (const Edge& edge : states_[state].edges) {
         if (edge.letter == tag_mark_) continue;
         std::uint64_t& sum = sums_[edge.target];
@@ -129,9 +129,10 @@ class PathCounter {
 std::vector<std::vector<std::uint32_t>> useful_states(const Machine& machine, std::int64_t shortest,
                                                       std::int64_t longest) {
   const States& states = machine.states;
+  const std::size_t longest_listed = machine.budget.value_or(TextBudget()).longest_listed;
   std::vector<std::vector<std::uint32_t>> layers;
   for (PathCounter counter(machine, 1); std::ssize(layers) <= longest && !counter.paths().empty(); counter.advance()) {
-    if (layers.size() > kLongestListed) throw Undecided("the strings of a data range are too long to list");
+    if (layers.size() > longest_listed) throw Undecided("the strings of a data range are too long to list");
     layers.emplace_back();
     for (const auto& path : counter.paths()) layers.back().push_back(path.first);
   }
@@ -161,8 +162,10 @@ Machine any_string(bool tagged) {
 
 }  // namespace
 
-void check_automaton_size(std::size_t states, std::size_t work) {
-  if (states > kMaxStates || work > kMaxAutomatonWork) {
+void check_automaton_work(std::size_t work) { check_automaton_size(0, work, {}); }
+
+void check_automaton_size(std::size_t states, std::size_t work, TextBudget budget) {
+  if (states > budget.most_states || work > kMaxAutomatonWork) {
     throw Undecided("the patterns of a data range need too large an automaton");
   }
 }
@@ -181,7 +184,7 @@ TextAutomaton::TextAutomaton(Machine machine) {
     std::erase_if(state.edges, [&](const Edge& edge) { return !live[edge.target]; });
     for (Edge& edge : state.edges) edge.target = numbers[edge.target];
   }
-  machine_ = std::make_shared<const Machine>(Machine{std::move(machine.alphabet), std::move(kept)});
+  machine_ = std::make_shared<const Machine>(Machine{std::move(machine.alphabet), std::move(kept), machine.budget});
 }
 
 const TextAutomaton& TextAutomaton::everything() {

@@ -4,20 +4,22 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string_view>
 #include <vector>
 
 #include "datatypes/alphabet.hpp"
 #include "datatypes/steps.hpp"
+#include "terms/monitor.hpp"
 
 namespace carin {
 
-inline constexpr std::size_t kMaxStates = 400'000;
 /// Bounds the edges of an automaton, and the steps of building it or of counting its strings.
 inline constexpr std::size_t kMaxAutomatonWork = 20'000'000;
 
-/// Throws Undecided beyond those caps.
-void check_automaton_size(std::size_t states, std::size_t work);
+/// These throw Undecided beyond the limits.
+void check_automaton_work(std::size_t work);
+void check_automaton_size(std::size_t states, std::size_t work, TextBudget budget);
 
 /// Immutable, and cheap to copy. Every state lies on a path to an accepting one.
 class TextAutomaton {
@@ -33,6 +35,7 @@ class TextAutomaton {
   struct Machine {
     Alphabet alphabet;
     std::vector<State> states;
+    std::optional<TextBudget> budget;  // for all that is made of it; none if it is built in
   };
 
   /// Accepts nothing.

@@ -76,8 +76,7 @@ class DatatypeMap {
       return type;
     };
     const auto matching = [](std::string_view pattern) {
-      Monitor unwatched;
-      return combine(pattern_automaton(pattern, unwatched), TextAutomaton::untagged(), SetOperation::Intersection);
+      return combine(built_in_automaton(pattern), TextAutomaton::untagged(), SetOperation::Intersection);
     };
     text(kXsd, "string", TextAutomaton::untagged());
     text(kXsd, "normalizedString", matching(R"([^\t\n\r]*)"));

@@ -12,7 +12,7 @@ namespace {
 
 class Compiler {
  public:
-  explicit Compiler(Monitor& monitor) : monitor_(monitor) {}
+  Compiler(Monitor& monitor, std::optional<TextBudget> budget) : monitor_(monitor), budget_(budget) {}
 
   TextAutomaton compile(const Regex& regex) {
     distinguish(regex);
@@ -22,7 +22,7 @@ class Compiler {
     number_of({start});
     std::vector<TextAutomaton::State> states;
     while (states.size() < subsets_.size()) states.push_back(state_of(subsets_[states.size()]));
-    return TextAutomaton({std::move(alphabet_), std::move(states)});
+    return TextAutomaton({std::move(alphabet_), std::move(states), budget_});
   }
 
  private:
@@ -44,7 +44,7 @@ class Compiler {
   /// Makes the alphabet fine enough for the expression.
   void distinguish(const Regex& regex) {
     monitor_.poll();
-    check_automaton_size(0, work_ += alphabet_.span_count());
+    check_automaton_work(work_ += alphabet_.span_count());
     if (regex.form == Regex::Form::Character) alphabet_ = Alphabet(alphabet_, Alphabet(regex.characters));
     for (const Regex& part : regex.parts) distinguish(part);
   }
@@ -58,14 +58,14 @@ class Compiler {
   std::uint32_t add(Node node) {
     node.twin = size32(nodes_);
     nodes_.push_back(std::move(node));
-    check_automaton_size(nodes_.size(), work_);
+    check_automaton_size(nodes_.size(), work_, budget_.value_or(TextBudget()));
     return size32(nodes_) - 1;
   }
 
   /// The node that matches `regex` and then goes on to `next`.
   std::uint32_t build(const Regex& regex, std::uint32_t next) {
     monitor_.poll();
-    check_automaton_size(0, ++work_);
+    check_automaton_work(++work_);
     switch (regex.form) {
       case Regex::Form::Character: return add({&letters_of(regex), {next}});
       case Regex::Form::Sequence:
@@ -149,7 +149,7 @@ class Compiler {
     drop_covered(closure);
     const auto [entry, is_new] = numbers_.emplace(closure, size32(subsets_));
     if (is_new) subsets_.push_back(std::move(closure));
-    check_automaton_size(subsets_.size(), work_);
+    check_automaton_size(subsets_.size(), work_, budget_.value_or(TextBudget()));
     return entry->second;
   }
 
@@ -158,7 +158,7 @@ class Compiler {
     std::vector<std::pair<std::uint32_t, std::uint32_t>> moves;  // by a letter, to a node
     for (const std::uint32_t n : subset) {
       if (n == kAccept) continue;
-      check_automaton_size(0, work_ += nodes_[n].letters->size());
+      check_automaton_work(work_ += nodes_[n].letters->size());
       for (const std::uint32_t letter : *nodes_[n].letters) moves.emplace_back(letter, nodes_[n].next.front());
     }
     std::ranges::sort(moves);
@@ -172,6 +172,7 @@ class Compiler {
   }
 
   Monitor& monitor_;
+  std::optional<TextBudget> budget_;
   Alphabet alphabet_;
   std::map<const Regex*, Letters> letters_;
   std::vector<Node> nodes_;
@@ -185,16 +186,24 @@ class Compiler {
 Regex any_text(std::size_t least) { return Regex::repeat(Regex::one_of(complement({})), least); }
 Regex tag_mark() { return Regex::one_of({{kTagMark, kTagMark}}); }
 
+Regex with_any_tag(std::string_view pattern) {
+  const Regex tag = Regex::sequence({tag_mark(), any_text(1)});
+  return Regex::sequence({parse_regex(pattern), Regex::repeat(tag, 0, 1)});
+}
+
 }  // namespace
 
 TextAutomaton pattern_automaton(std::string_view pattern, Monitor& monitor) {
-  const Regex tag = Regex::sequence({tag_mark(), any_text(1)});
-  return Compiler(monitor).compile(Regex::sequence({parse_regex(pattern), Regex::repeat(tag, 0, 1)}));
+  return Compiler(monitor, monitor.text_budget()).compile(with_any_tag(pattern));
+}
+
+TextAutomaton built_in_automaton(std::string_view pattern) {
+  Monitor unwatched;  // a host that asks again from within a poll would meet a static that is half made
+  return Compiler(unwatched, std::nullopt).compile(with_any_tag(pattern));
 }
 
 TextAutomaton language_range_automaton(std::string_view range, Monitor& monitor) {
-  Monitor unwatched;  // a host that asks again from within a poll would meet a static that is half made
-  static const TextAutomaton well_formed = pattern_automaton(R"((\*|[a-z]{1,8})(-(\*|[a-z0-9]{1,8}))*)", unwatched);
+  static const TextAutomaton well_formed = built_in_automaton(R"((\*|[a-z]{1,8})(-(\*|[a-z0-9]{1,8}))*)");
   const std::string lower = lower_case(range);
   require(well_formed.accepts(lower), "it is no language range");
   Cursor in{lower};
@@ -204,7 +213,8 @@ TextAutomaton language_range_automaton(std::string_view range, Monitor& monitor)
     const std::string_view subtag = in.take(in.rest.find('-'));
     if (subtag != "*") pattern.append("(-[^-]{2,})*-").append(subtag);  // a singleton is never skipped
   }
-  return Compiler(monitor).compile(Regex::sequence({any_text(0), tag_mark(), parse_regex(pattern + R"((-[\s\S]*)?)")}));
+  return Compiler(monitor, monitor.text_budget())
+      .compile(Regex::sequence({any_text(0), tag_mark(), parse_regex(pattern + R"((-[\s\S]*)?)")}));
 }
 
 }  // namespace carin

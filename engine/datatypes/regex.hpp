@@ -36,6 +36,8 @@ Characters take_character_class(std::string_view& pattern, bool ignores_case);
 
 /// The strings, with or without a tag, whose whole text matches. Throws Misspelled and Undecided.
 TextAutomaton pattern_automaton(std::string_view pattern, Monitor& monitor);
+/// Likewise, for one that all knowledge bases share.
+TextAutomaton built_in_automaton(std::string_view pattern);
 
 /// The strings whose tag matches by the extended filtering of RFC 4647. Throws Misspelled and Undecided.
 TextAutomaton language_range_automaton(std::string_view range, Monitor& monitor);

@@ -70,7 +70,7 @@ class Parser {
       return group;
     }
     Characters characters = normalised(character_class(depth));
-    check_automaton_size(0, ranges_ += characters.size());
+    check_automaton_work(ranges_ += characters.size());
     return Regex::one_of(std::move(characters));
   }
 
@@ -89,7 +89,7 @@ class Parser {
     Characters characters;
     do {
       append(characters, group_part());
-      check_automaton_size(0, characters.size());
+      check_automaton_work(characters.size());
     } while (!at(']') && !in_.rest.starts_with("-["));
     if (negated) characters = complement(std::move(characters));
     if (in_.accept("-[")) {

@@ -34,6 +34,15 @@ std::string pcre_character(char32_t character) {
   return "\\x{" + std::string(digits.data(), end) + "}";
 }
 
+/// Such as \w or \p{L}, which have hundreds of ranges.
+bool has_named_class(std::string_view spelling) {
+  constexpr std::string_view kNames = "pPwWdDiIcC";
+  for (std::size_t n = 0; n + 1 < spelling.size(); ++n) {
+    if (spelling[n] == '\\' && contains(kNames, spelling[++n])) return true;
+  }
+  return false;
+}
+
 class PcreTranslation {
  public:
   PcreTranslation(std::string_view pattern, std::string_view flags) : in_{pattern}, flags_(flags) {}
@@ -74,7 +83,9 @@ class PcreTranslation {
     if (in_.accept("$")) return has('m') ? R"((?:(?=\n)|(?<!\n)\z))" : R"((?:\z))";
     if (has('s') && in_.accept(".")) return one_of(complement({}));
     if (in_.rest.size() > 1 && in_.rest[0] == '\\' && is_digit(in_.rest[1])) return back_reference();
-    return one_of(take_character_class(in_.rest, has('i')));
+    const std::string_view start = in_.rest;
+    const std::string text = one_of(take_character_class(in_.rest, has('i')));
+    return has_named_class(start.substr(0, start.size() - in_.rest.size())) ? call_of(text) : text;
   }
 
   /// It takes as many digits as name a group, and is empty if that group has not matched.
@@ -104,9 +115,7 @@ class PcreTranslation {
     return std::string(start.substr(0, start.size() - in_.rest.size()));
   }
 
-  /// PCRE limits the size of a pattern, so a long class such as \w is defined once, and called.
-  std::string one_of(const Characters& characters) {
-    constexpr std::size_t kLongClass = 32;
+  static std::string one_of(const Characters& characters) {
     constexpr char32_t kReplacementCharacter = 0xFFFD;
     if (characters.empty()) return "(?:(?!))";
     std::string text = "[";
@@ -114,8 +123,11 @@ class PcreTranslation {
       text += first == last ? pcre_character(first) : pcre_character(first) + "-" + pcre_character(last);
       if (last == kReplacementCharacter) text += R"(\x{0}\x{FFFE}\x{FFFF})";  // as take_character reads them
     }
-    text += "]";
-    if (characters.size() < kLongClass) return text;
+    return text + "]";
+  }
+
+  /// PCRE limits the size of a pattern, so a class that is far longer than its spelling is defined once, and called.
+  std::string call_of(const std::string& text) {
     if (!contains(long_classes_, text)) long_classes_.push_back(text);
     return "(?&c" + std::to_string(std::ranges::find(long_classes_, text) - long_classes_.begin()) + ")";
   }

@@ -118,10 +118,10 @@ class Survey {
 
   bool is_lacking(Term name, const std::string& file) {
     // Fewer names than this, told beside their uses, are a vocabulary that the user makes up along the way.
-    constexpr std::size_t kLeastNames = 20;
+    const std::size_t least = base_.options().least_names;
     const Terminology& terminology = terminology_of(name);
     const bool is_elsewhere = terminology.files.size() > (terminology.files.contains(file) ? 1 : 0);
-    if (!is_elsewhere && (terminology.names.size() < kLeastNames || is_ontology(file))) return false;
+    if (!is_elsewhere && (terminology.names.size() < least || is_ontology(file))) return false;
     if (terms_.kind(name) == Kind::Individual) return !terminology.has_users_individuals;
     return terms_.kind(name) == Kind::Concept || terminology.has_roles;
   }

@@ -7,14 +7,13 @@ namespace carin {
 
 Delta::Delta(Models& models, Compiler& compiler, const Tableau& tableau, Evaluation& evaluation)
     : models_(models), compiler_(compiler), tableau_(tableau), graph_(tableau.graph()), evaluation_(evaluation) {
-  constexpr std::size_t kSmallShare = 8;
   std::vector<FactId> merges;
   anyone_ = tableau.locate(kAnyone, merges);
   const Tableau::News news = tableau.news();
   const std::size_t size = graph_.fact_count() - news.first_added + news.lost.size() + news.announced.size();
   const Options& options = models.options();
   is_small_ = options.semi_naive && options.model_reuse && news.first_added != kNone &&
-              size < graph_.fact_count() / kSmallShare + options.small_change;
+              size < graph_.fact_count() / std::max(options.small_share, 1U) + options.small_change;
   if (!is_small_) return;
   read_facts(news);
   for (const Term announced : news.announced) read_announcement(announced);

@@ -7,6 +7,12 @@
 
 namespace carin {
 
+/// Beyond these, a question about patterns is undecided.
+struct TextBudget {
+  std::uint32_t most_states = 400'000;
+  std::uint32_t longest_listed = 100'000;
+};
+
 /// This base class never stops anything and shows nothing.
 class Monitor {
  public:
@@ -25,6 +31,8 @@ class Monitor {
 
   /// How many threads the work may use. Only the calling one polls.
   virtual unsigned threads() { return 1; }
+
+  virtual TextBudget text_budget() { return {}; }
 
  protected:
   static constexpr std::uint32_t kPollsPerCheck = 256;

@@ -47,6 +47,18 @@ test(forks_inherit_a_budget) :-
     \+ \+ tuned([], Question),
     tuned([deepest_trial(0)], raises(Question, dl_undecided(_))).
 
+budget_case(most_role_states(2), [chain([p, q]) subrole_of r, related(a, p, b), related(b, q, c)], related(a, r, c)).
+budget_case(most_pattern_states(5), [data_role(k), a instance_of k some restrict(xsd:string, [pattern("abcdefgh")])],
+            related(a, k, "abcdefgh")).
+budget_case(longest_listed(5), [data_role(k), a instance_of k some restrict(xsd:string, [pattern("abcdefg[hi]")])],
+            ( k(a, V), string_length(V, 8) )).
+
+test(automata_have_budgets, forall(budget_case(Setting, Statements, Goal))) :-
+    Question = ( dl_assert(Statements), dl_query(V^Goal) ),
+    ignore(Goal = (k(_, V), _)),
+    \+ \+ tuned([], Question),
+    tuned([Setting], raises(Question, dl_undecided(_))).
+
 bad_setting(speed(1), domain_error(dl_tuning, speed(1))).
 bad_setting(planning, domain_error(dl_tuning, planning)).
 bad_setting(planning(1), type_error(_, 1)).
