@@ -18,13 +18,15 @@ constexpr auto kPure = std::to_array<Functor>(
      {"@>=", 2},    {"compare", 3}, {"atom", 1}, {"number", 1},   {"integer", 1},     {"float", 1},      {"atomic", 1},
      {"string", 1}, {"length", 2},  {"=..", 2},  {"sub_atom", 5}, {"atom_length", 2}, {"atom_concat", 3}});
 
-constexpr auto kComparisons = std::to_array<std::string_view>(
-    {"<", ">", "=<", ">=", "=:=", "=\\=", "\\=", "==", "\\==", "@<", "@>", "@=<", "@>="});
-constexpr auto kTypeTests =
-    std::to_array<std::string_view>({"var", "nonvar", "ground", "atom", "atomic", "number", "integer", "rational",
-                                     "float", "string", "compound", "is_list"});
+constexpr auto kConditionals =
+    std::to_array<Functor>({{"->", 2}, {"*->", 2}, {";", 2}, {"once", 1}, {"ignore", 1}, {"not", 1}});
 
 constexpr auto kVolatileFunctions = std::to_array<std::string_view>({"random", "random_float", "cputime", "realtime"});
+
+Functor functor_in(const Terms& terms, Term goal) {
+  const Term call = terms.argument(goal, 1);
+  return {terms.name(call), terms.arguments(call).size() - 1};
+}
 
 Term with_canonical_values(Terms& terms, Term term) {
   if (is_value(terms.kind(term))) return canonical_value(terms, term);
@@ -50,6 +52,7 @@ std::vector<Term> PrologHost::solve(Terms& terms, Term goal) {
     const term_t call = writer.write(terms.argument(goal, 1));
     call_host("solutions", {atom(terms.name(goal)), call, list(writer.bare_floats()), wanted, solutions});
   }
+  if (is_string(solutions)) throw Unanswerable(text_of(solutions));
 
   std::vector<Term> instances;
   for (const term_t solution : elements(solutions)) {
@@ -66,7 +69,7 @@ std::vector<Term> PrologHost::solve(Terms& terms, Term goal) {
 bool PrologHost::is_pure(const Terms& terms, Term goal) {
   if (terms.kind(goal) == Kind::Builtin) return true;
   const Term call = terms.argument(goal, 1);
-  bool pure = contains(kPure, Functor(terms.name(call), terms.arguments(call).size() - 1));
+  bool pure = contains(kPure, functor_in(terms, goal));
   walk(terms, call, [&](Term part) {
     if (terms.kind(part) == Kind::Text && contains(kVolatileFunctions, terms.name(part))) pure = false;
     return pure;
@@ -90,10 +93,25 @@ std::optional<std::vector<Term>> PrologHost::inputs(const Terms& terms, Term goa
 }
 
 bool PrologHost::is_test(const Terms& terms, Term goal) {
-  const Term call = terms.argument(goal, 1);
-  const std::size_t arity = terms.arguments(call).size() - 1;
-  return (arity == 1 && contains(kTypeTests, terms.name(call))) ||
-         (arity == 2 && contains(kComparisons, terms.name(call)));
+  const Frame frame;
+  const auto [name, arity] = functor_in(terms, goal);
+  return call_host("is_test", {atom(name), integer(static_cast<std::int64_t>(arity))});
+}
+
+bool PrologHost::has_branches(const Terms& terms, Term goal) {
+  return contains(kConditionals, functor_in(terms, goal));
+}
+
+Term PrologHost::by_cases(Terms& terms, Term goal, std::span<const Term> shared, std::span<const Term> unknown,
+                          Term tests) {
+  const auto list_of = [&](std::span<const Term> items) {
+    Term rest = terms.make(Kind::Compound, {terms.text("[]")});
+    for (const Term item : items) rest = terms.make(Kind::Compound, {terms.text("[|]"), item, rest});
+    return rest;
+  };
+  const Term call = terms.make(
+      Kind::Compound, {terms.text("$by_cases"), terms.argument(goal, 1), list_of(shared), list_of(unknown), tests});
+  return terms.make(Kind::HostGoal, {terms.argument(goal, 0), call});
 }
 
 BuiltinMode PrologHost::mode(std::string_view builtin_iri) {

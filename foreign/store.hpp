@@ -21,6 +21,9 @@ class PrologHost final : public Host {
   bool is_pure(const Terms& terms, Term goal) override;
   std::optional<std::vector<Term>> inputs(const Terms& terms, Term goal) override;
   bool is_test(const Terms& terms, Term goal) override;
+  bool has_branches(const Terms& terms, Term goal) override;
+  Term by_cases(Terms& terms, Term goal, std::span<const Term> shared, std::span<const Term> unknown,
+                Term tests) override;
   BuiltinMode mode(std::string_view builtin_iri) override;
   std::optional<std::string> fault(Term builtin) override;
   std::shared_ptr<Constructor> constructor(Terms& terms, Term custom) override;

@@ -73,7 +73,7 @@ std::vector<Term> ModelChecker::in_order(std::vector<Term> goals, const Substitu
   Set<Term> given;
   for (const auto& entry : bound) given.insert(entry.first);
   std::vector<Term> ordered;
-  for (const std::size_t position : modes_.order(calls, std::move(given))) ordered.push_back(goals[position]);
+  for (const Modes::Step& step : modes_.order(calls, std::move(given))) ordered.push_back(goals[step.goal]);
   return ordered;
 }
 

@@ -2,6 +2,7 @@
 
 #include "explain/locality.hpp"
 #include "reasoner/bindings.hpp"
+#include "rules/running.hpp"
 #include "terms/vocabulary.hpp"
 
 namespace carin {
@@ -76,7 +77,9 @@ std::vector<Term> Sandbox::solve(Terms& /*terms*/, Term goal) {
 std::vector<Term> Sandbox::solve_outside(Term goal) {
   Terms& outer = told_.terms();
   if (terms_.argument(goal, 0) != anchored_) {
-    std::vector<Term> solutions = told_.host().solve(outer, release(goal));
+    const Term released = release(goal);
+    const Running running(outer, outer.argument(outer.argument(released, 1), 0));
+    std::vector<Term> solutions = told_.host().solve(outer, released);
     for (Term& solution : solutions) solution = copy(outer, terms_, solution, copied_);
     return solutions;
   }

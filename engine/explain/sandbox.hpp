@@ -59,6 +59,12 @@ class Sandbox final : public Host {
   bool is_test(const Terms& /*terms*/, Term goal) override {
     return terms_.argument(goal, 0) != anchored_ && told_.host().is_test(told_.terms(), release(goal));
   }
+  bool has_branches(const Terms& terms, Term goal) override { return told_.host().has_branches(terms, goal); }
+  Term by_cases(Terms& terms, Term goal, std::span<const Term> shared, std::span<const Term> unknown,
+                Term tests) override {
+    return told_.host().by_cases(terms, goal, shared, unknown, tests);
+  }
+  TextBudget text_budget() override { return told_.host().text_budget(); }
   BuiltinMode mode(std::string_view builtin_iri) override { return told_.host().mode(builtin_iri); }
 
  private:

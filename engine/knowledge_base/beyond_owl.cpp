@@ -1,13 +1,15 @@
 #include "knowledge_base/beyond_owl.hpp"
 
 #include "datatypes/literals.hpp"
+#include "rules/head_sorts.hpp"
 #include "rules/modes.hpp"
 #include "terms/traversal.hpp"
 
 namespace carin {
 
-std::optional<Problem> unusable_builtin(Terms& terms, Host& host, Term statement, const LoadOptions& options) {
+std::optional<Problem> unusable_rule(Terms& terms, Host& host, Term statement, const LoadOptions& options) {
   if (terms.kind(statement) != Kind::Rule) return std::nullopt;
+  if (const auto fault = sort_fault(terms, statement)) return Problem{*fault, {}, {statement}};
   const auto problem = [&](Term builtin, const std::string& fault) {
     return Problem{"the built-in " + std::string(terms.name(builtin)) + " " + fault, {}, {statement}};
   };

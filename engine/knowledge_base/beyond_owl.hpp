@@ -5,9 +5,9 @@
 
 namespace carin {
 
-/// Why the statement must be left out, if it is a rule with a built-in that the host cannot evaluate, or that never
-/// gets its arguments.
-std::optional<Problem> unusable_builtin(Terms& terms, Host& host, Term statement, const LoadOptions& options);
+/// Why the statement must be left out, if it is a rule whose head confuses individuals and values, or that has a
+/// built-in that the host cannot evaluate, or that never gets its arguments.
+std::optional<Problem> unusable_rule(Terms& terms, Host& host, Term statement, const LoadOptions& options);
 
 /// A remark on each datatype among `names` that is neither in OWL 2 nor defined, at its first use in `statements`.
 std::vector<Problem> unknown_datatypes(const Terms& terms, Archive& archive, std::span<const Term> names,

@@ -225,7 +225,7 @@ std::vector<Problem> KnowledgeBase::load(std::span<const Document> documents, co
     for (std::size_t n = 0; n < document.statements.size(); ++n) {
       if (n % kPrefetchBatch == 0) prefetch(*terms_, std::span(document.statements).subspan(n));
       const auto [statement, line] = document.statements[n];
-      auto problem = unusable_builtin(*terms_, host_, statement, options);
+      auto problem = unusable_rule(*terms_, host_, statement, options);
       if (!problem) problem = enter(statement, source, line, fresh);
       if (problem) problems.push_back({problem->message, {document.file, line}, problem->culprits});
     }

@@ -1,10 +1,13 @@
 // Whether one rule's answers are all another's. The specific rule's body is frozen into facts about made-up
 // individuals, and the general rule is asked about the frozen head.
+#include "graph/comparisons.hpp"
 #include "graph/roll_up.hpp"
 #include "reasoner/impl.hpp"
 
 namespace carin {
 namespace {
+
+constexpr const char* kObscure = "the rules have host goals or negations that differ";
 
 /// Makes a host goal or a negation a hybrid goal of its own, which then matches only itself.
 Term opaque(Terms& terms, Term goal, bool& found) {
@@ -41,10 +44,14 @@ bool is_value_of(const Terms& terms, Term goal, Term variable) {
   });
 }
 
-std::vector<Rule> conjunctive(Terms& terms, Term rule, bool& has_opaque_goals) {
-  const std::vector<Term> head = head_arguments(terms, terms.argument(rule, 0));
-  std::vector<Rule> rules = Program(terms).rules_of(head, terms.argument(rule, 1));
+std::vector<Rule> alternatives_of(Terms& terms, Term rule) {
+  return Program(terms).rules_of(head_arguments(terms, terms.argument(rule, 0)), terms.argument(rule, 1));
+}
+
+/// Makes the bodies fit to be frozen, or to be asked about what is.
+std::vector<Rule> conjunctive(Terms& terms, std::vector<Rule> rules, bool& has_opaque_goals) {
   for (Rule& alternative : rules) {
+    const std::vector<Term>& head = alternative.head;
     alternative.body =
         absorb_comparisons(terms, alternative.body, [&](Term variable) { return !contains(head, variable); });
     // A value that only has a range becomes a restriction on its subject.
@@ -60,66 +67,159 @@ std::vector<Rule> conjunctive(Terms& terms, Term rule, bool& has_opaque_goals) {
   return rules;
 }
 
+bool is_range_goal(const Terms& terms, Term goal) {
+  return terms.kind(goal) == Kind::Instance && is_data_range(terms, terms.argument(goal, 1));
+}
+
+/// Whether the goal is a plain one or a negation, or calls rules that have one. Frozen facts do not show what it says.
+bool is_obscure(const Terms& terms, std::span<const Term> statements, Term goal) {
+  std::vector<Term> bodies{goal};
+  Set<Term> called;
+  bool found = false;
+  for (std::size_t next = 0; next < bodies.size() && !found; ++next) {
+    found = has_part(terms, bodies[next], [&](Term part) {
+      const Kind kind = terms.kind(part);
+      if (kind == Kind::Predicate && called.insert(part).second) {
+        for (const Term rule : statements) {
+          if (terms.kind(rule) == Kind::Rule && terms.argument(terms.argument(rule, 0), 0) == part)
+            bodies.push_back(terms.argument(rule, 1));
+        }
+      }
+      return kind == Kind::HostGoal || kind == Kind::Builtin || kind == Kind::Unless;
+    });
+  }
+  return found;
+}
+
+/// One alternative of the specific rule, as facts.
+class FrozenBody {
+ public:
+  /// `frozen` is the trial's own table of made-up individuals.
+  FrozenBody(Terms& terms, Reasoner& trial, Map<Term, bool>& frozen, const Rule& rule, bool is_all_named)
+      : terms_(terms), trial_(trial), frozen_(frozen) {
+    for (const Term argument : rule.head) freeze(argument, rule.body, "frozen", true, frozen_as_);
+    for (const Term goal : rule.body) {
+      const bool is_opaque = terms.kind(goal) == Kind::Fact && terms.kind(terms.argument(goal, 0)) == Kind::Fresh;
+      freeze(goal, rule.body, "frozen", is_all_named || is_opaque, frozen_as_);
+    }
+    for (const Term argument : rule.head) head_.push_back(frozen_form(argument));
+    for (const Term goal : rule.body) {
+      if (is_statement(terms.kind(goal)) && !is_range_goal(terms, goal)) facts_.push_back(frozen_form(goal));
+    }
+    trial.tell(facts_);
+  }
+
+  Term frozen_form(Term term) { return substitute(terms_, term, frozen_as_); }
+
+  /// Whether the frozen head is an answer of these rules.
+  bool is_answer_of(std::span<const Rule> rules, bool needs_names) {
+    std::vector<Term> alternatives;
+    for (const Rule& alternative : rules) {
+      std::vector<Term> goals;
+      for (std::size_t i = 0; i < head_.size(); ++i)
+        goals.push_back(terms_.make(Kind::Same, {alternative.head[i], head_[i]}));
+      append(goals, alternative.body);
+      alternatives.push_back(terms_.make(Kind::Conjunction, goals));
+    }
+    const Term question = terms_.make(Kind::Disjunction, alternatives);
+    // As answers, the variables of a DL-safe rule range over names. Its values need not be known.
+    std::vector<Term> named = needs_names ? variables_of(terms_, question) : std::vector<Term>();
+    std::erase_if(named, [&](Term variable) { return is_value_of(terms_, question, variable); });
+    const Answers answers = trial_.query(question, named);
+    if (answers.count == 0 && answers.undecided) throw Undecided(*answers.undecided);
+    return answers.count > 0;
+  }
+
+  /// Whether further facts could make this goal of the rule fail for the frozen head. Nothing unless it is a negation
+  /// of which that is known.
+  std::optional<bool> may_fail(const Rule& rule, Term negation) {
+    if (terms_.kind(negation) != Kind::Unless) return std::nullopt;
+    Substitution meaning;
+    for (std::size_t i = 0; i < head_.size(); ++i) meaning.emplace(rule.head[i], head_[i]);
+    const auto is_in_head = [&](Term variable) { return meaning.contains(variable); };
+    const std::vector<Rule> negated =
+        Program(terms_).rules_of({}, defining_goal(terms_, terms_.argument(terms_.argument(negation, 0), 0)));
+    if (negated.size() != 1 || !std::ranges::all_of(variables_of(terms_, negation), is_in_head)) return std::nullopt;
+    std::vector<Term> further;
+    for (const Term goal : negated[0].body) {
+      if (!is_statement(terms_.kind(goal)) || is_range_goal(terms_, goal)) return std::nullopt;
+      freeze(goal, negated[0].body, "negated", true, meaning);
+      if (const Term fact = substitute(terms_, goal, meaning); !contains(facts_, fact)) further.push_back(fact);
+    }
+    trial_.tell(further);
+    const bool is_possible = trial_.consistent();
+    trial_.forget(further);
+    return is_possible;
+  }
+
+ private:
+  void freeze(Term term, std::span<const Term> body, std::string_view tag, bool is_named, Substitution& meaning) {
+    for (const Term variable : variables_of(terms_, term)) {
+      const Term made_up = terms_.make(Kind::Fresh, {terms_.text(tag), variable});
+      if (meaning.emplace(variable, made_up).first->second != made_up) continue;
+      if (std::ranges::none_of(body, [&](Term goal) { return is_value_of(terms_, goal, variable); }))
+        frozen_[made_up] |= is_named;
+    }
+  }
+
+  Terms& terms_;
+  Reasoner& trial_;
+  Map<Term, bool>& frozen_;
+  Substitution frozen_as_;
+  std::vector<Term> head_;
+  std::vector<Term> facts_;
+};
+
 }  // namespace
 
 /// Without a general rule, it asks whether the statements give the specific rule's head.
 bool Reasoner::Impl::contains_rule(std::span<const Term> statements, Term general, Term specific) {
   const Term head = terms.argument(specific, 0);
-  bool is_specific_opaque = false;
-  bool is_general_opaque = general == kNoTerm;
-  const std::vector<Rule> generals =
-      general == kNoTerm ? std::vector<Rule>() : conjunctive(terms, general, is_general_opaque);
-  const bool general_needs_names = general != kNoTerm && terms.kind(terms.argument(general, 0)) != Kind::Fact;
+  const auto obscure = [&](Term goal) { return is_obscure(terms, statements, goal); };
+  const std::vector<Rule> generals = general == kNoTerm ? std::vector<Rule>() : alternatives_of(terms, general);
+  const bool needs_names = general != kNoTerm && terms.kind(terms.argument(general, 0)) != Kind::Fact;
+  bool ignored = false;
 
-  for (const Rule& rule : conjunctive(terms, specific, is_specific_opaque)) {
+  for (const Rule& told : alternatives_of(terms, specific)) {
+    bool is_opaque = false;
+    const Rule rule = conjunctive(terms, {told}, is_opaque).front();
+    is_opaque = is_opaque || std::ranges::any_of(rule.body, [&](Term goal) { return is_range_goal(terms, goal); });
     Reasoner trial(terms, host, options);
     trial.tell(statements);
-    Substitution frozen_as;
-    const auto freeze = [&](Term term, bool is_named) {
-      for (const Term variable : variables_of(terms, term)) {
-        const Term individual = frozen_as[variable] = terms.make(Kind::Fresh, {terms.text("frozen"), variable});
-        const bool is_value =
-            std::ranges::any_of(rule.body, [&](Term goal) { return is_value_of(terms, goal, variable); });
-        if (!is_value) trial.impl_->frozen[individual] |= is_named || terms.kind(head) != Kind::Fact;
-      }
-    };
-    freeze(head, true);
-    for (const Term goal : rule.body)
-      freeze(goal, terms.kind(goal) == Kind::Fact && terms.kind(terms.argument(goal, 0)) == Kind::Fresh);
-    std::vector<Term> facts;
-    for (const Term goal : rule.body) {
-      const bool is_range = terms.kind(goal) == Kind::Instance && is_data_range(terms, terms.argument(goal, 1));
-      is_specific_opaque = is_specific_opaque || is_range;
-      if (is_statement(terms.kind(goal)) && !is_range) facts.push_back(substitute(terms, goal, frozen_as));
-    }
-    trial.tell(facts);
+    FrozenBody body(terms, trial, trial.impl_->frozen, rule, terms.kind(head) != Kind::Fact);
     if (!trial.consistent()) continue;
-
-    Term question = substitute(terms, head, frozen_as);
-    bool found = false;
     if (general == kNoTerm) {
-      found = trial.entails(std::span(&question, 1));
-    } else {
-      std::vector<Term> alternatives;
-      for (const Rule& alternative : generals) {
-        if (alternative.head.size() != rule.head.size()) return false;
-        std::vector<Term> goals;
-        for (std::size_t i = 0; i < rule.head.size(); ++i) {
-          goals.push_back(terms.make(Kind::Same, {alternative.head[i], substitute(terms, rule.head[i], frozen_as)}));
-        }
-        append(goals, alternative.body);
-        alternatives.push_back(terms.make(Kind::Conjunction, goals));
-      }
-      question = terms.make(Kind::Disjunction, alternatives);
-      // As answers, the variables of a DL-safe rule range over names. Its values need not be known.
-      std::vector<Term> named = general_needs_names ? variables_of(terms, question) : std::vector<Term>();
-      std::erase_if(named, [&](Term variable) { return is_value_of(terms, question, variable); });
-      const Answers answers = trial.query(question, named);
-      found = answers.count > 0;
-      if (!found && answers.undecided) throw Undecided(*answers.undecided);
+      const Term claim = body.frozen_form(head);
+      if (trial.entails(std::span(&claim, 1))) continue;
+      if (is_opaque) throw Undecided(kObscure);
+      return false;
     }
-    if (found) continue;
-    if (is_specific_opaque && is_general_opaque) throw Undecided("the rules have host goals or negations that differ");
+    if (!generals.empty() && generals.front().head.size() != rule.head.size()) return false;
+    const auto is_answer_of = [&](const std::vector<Rule>& rules) {
+      return body.is_answer_of(conjunctive(terms, rules, ignored), needs_names);
+    };
+    if (is_answer_of(generals)) continue;
+
+    // The general rule's goals may hold for reasons that the frozen facts do not show.
+    is_opaque = is_opaque || std::ranges::any_of(rule.body, obscure);
+    std::vector<Rule> strict = generals;
+    bool is_blocked = false;
+    for (Rule& alternative : strict) {
+      const Rule whole = alternative;
+      std::erase_if(alternative.body, [&](Term goal) {
+        const std::optional<bool> may_fail = body.may_fail(whole, goal);
+        is_blocked = is_blocked || may_fail.value_or(false);
+        return !may_fail.value_or(true);
+      });
+    }
+    if (is_blocked && generals.size() == 1 && !is_opaque) return false;
+    if (is_answer_of(strict)) continue;
+    for (Rule& alternative : strict) {
+      alternative.body = with_range_goals(terms, alternative.body);
+      std::erase_if(alternative.body,
+                    [&](Term goal) { return is_range_goal(terms, goal) ? is_opaque : obscure(goal); });
+    }
+    if (is_answer_of(strict)) throw Undecided(kObscure);
     return false;
   }
   return true;

@@ -1,11 +1,47 @@
 // The alternating fixpoint, for deferred goals that depend on each other.
-#include <boost/container_hash/hash.hpp>
+#include <array>
 #include <cassert>
 #include <utility>
 
 #include "rules/deferred.hpp"
+#include "terms/traversal.hpp"
 
 namespace carin {
+namespace {
+
+constexpr const char* kOwnNegation = "a rule depends on its own negation, through the terminology or a plain goal";
+
+constexpr std::array kGoalKinds{Kind::Instance, Kind::Related,     Kind::Same,        Kind::Different,
+                                Kind::Fact,     Kind::Conjunction, Kind::Disjunction, Kind::Unless,
+                                Kind::Exists,   Kind::HostGoal,    Kind::Builtin};
+
+/// The variables of a goal that its answers bind.
+std::vector<Term> answer_variables(const Terms& terms, Term goal) {
+  std::vector<Term> variables;
+  std::vector<Term> local;
+  walk(terms, goal, [&](Term part) {
+    const Kind kind = terms.kind(part);
+    if (kind == Kind::Variable) variables.push_back(part);
+    if (kind == Kind::Exists) local.push_back(terms.argument(part, 0));
+    return kind != Kind::Unless && kind != Kind::Fresh;
+  });
+  sort_unique(variables);
+  std::erase_if(variables, [&](Term variable) { return contains(local, variable); });
+  return variables;
+}
+
+}  // namespace
+
+class Deferred::Inner final : public Oracle {
+ public:
+  explicit Inner(Deferred& deferred) : deferred_(deferred) {}
+  std::vector<Term> solve(Term goal, Term /*owner*/) override { return deferred_.solve(goal, kInner); }
+  bool is_entailed(Term goal, Term /*owner*/) override { return deferred_.is_entailed(goal, kInner); }
+  ModelView::AreSame are_same() override { return deferred_.answers_.are_same(); }
+
+ private:
+  Deferred& deferred_;
+};
 
 /// Owners that wait for each other, and for no others.
 std::vector<Term> Deferred::lowest_cycle(Paths paths) {
@@ -31,174 +67,185 @@ std::vector<Term> Deferred::lowest_cycle(Paths paths) {
   return lowest;
 }
 
-/// Also starts a cycle again, with more owners.
+/// Also gives a cycle more owners.
 void Deferred::start_cycle(std::vector<Term> owners) {
   assert(!owners.empty());
-  std::vector<Id> waiting = std::exchange(pending_, {});
-  append(waiting, cycle_.members);
-  cycle_ = Cycle{std::move(owners)};
-  for (const Id id : waiting) contains(cycle_.owners, entries_[id].owner) ? enrol(id) : pending_.push_back(id);
-  // Nothing tells whether a plain goal asks for a fact or for its absence. So no goal gets a head start on it.
-  cycle_.is_opaque = has_plain_member();
-  for (const Id id : cycle_.members) {
-    if (cycle_.is_opaque) entries_[id].solutions.clear();
-  }
-  reconsider(cycle_.owners, true);
-  answers_.forget_models();
+  cycle_.owners = std::move(owners);
+  for (const Id id : std::exchange(pending_, {}))
+    contains(cycle_.owners, entries_[id].owner) ? enrol(id) : pending_.push_back(id);
   is_verified_ = false;
 }
 
-bool Deferred::has_plain_member() const {
-  return !std::ranges::all_of(cycle_.members, [&](Id id) { return is_negation(entries_[id]); });
-}
-
 void Deferred::enrol(Id id) {
-  Entry& entry = entries_[id];
-  entry.state = State::InCycle;
-  entry.solutions.assign(is_negation(entry) && !cycle_.is_opaque ? 1 : 0, entry.goal);
-  entry.changed_in = cycle_.rounds.size();
+  entries_[id].state = State::InCycle;
+  open_up(entries_[id]);
   cycle_.members.push_back(id);
 }
 
-/// The members' verdicts by what their last ones gave. Nothing if that has no model.
-std::optional<std::vector<Deferred::Verdict>> Deferred::judge_cycle() {
-  if (!models_.consistent()) return std::nullopt;
-  std::vector<Verdict> verdicts;
-  for (std::size_t n = 0; n < cycle_.members.size(); ++n) verdicts.push_back(judge(entries_[cycle_.members[n]]));
-  answers_.forget_models();
-  return verdicts;
+/// From now on the goal may have any solution.
+void Deferred::open_up(Entry& entry) {
+  Substitution any;
+  for (const Term variable : variables_of(terms_, entry.goal)) any.emplace(variable, wildcard(terms_));
+  entry.solutions = {substitute(terms_, entry.goal, any)};
 }
 
-/// One round.
-void Deferred::alternate() {
-  Cycle& cycle = cycle_;
-  std::optional<std::vector<Verdict>> judged = judge_cycle();
-  cycle.has_clashed = cycle.has_clashed || !judged;
-  // Statements without a model entail everything.
-  std::vector<Verdict> verdicts = judged ? std::move(*judged) : std::vector<Verdict>(cycle.members.size());
-
-  const Paths paths = may_guess_ ? Paths::WithoutEquality : Paths::All;
-  std::vector<Term> owners = cycle.owners;
+/// Whether the members wait for goals outside the cycle, which then join it.
+bool Deferred::grow_cycle() {
+  std::vector<Term> owners = cycle_.owners;
   for (const Term owner : pending_owners()) {
-    if (std::ranges::any_of(cycle.members, [&](Id id) { return waits_for(entries_[id], owner, paths); }))
+    if (std::ranges::any_of(cycle_.members, [&](Id id) { return waits_for(entries_[id], owner, cycle_paths()); }))
       owners.push_back(owner);
   }
-  if (owners.size() > cycle.owners.size()) return start_cycle(std::move(owners));
-
-  if (judged && release(verdicts, paths)) return;
-  if (!cycle.is_opaque && has_plain_member()) return start_cycle(cycle.owners);
-
-  const std::size_t round = cycle.rounds.size() + 1;
-  bool has_changed = false;
-  std::size_t hash = 0;
-  for (std::size_t n = 0; n < verdicts.size(); ++n) {
-    if (verdicts[n].doubt) return finish_cycle(0, verdicts[n].doubt);
-    Entry& entry = entries_[cycle.members[n]];
-    if (verdicts[n].solutions != entry.solutions) {
-      entry.solutions = std::move(verdicts[n].solutions);
-      entry.changed_in = round;
-      has_changed = true;
-    }
-    boost::hash_combine(hash, entry.solutions);
-  }
-  const std::string reason = "a rule depends on its own negation, through the terminology or a plain goal";
-  if (!has_changed) return finish_cycle(0, !cycle.is_opaque || is_founded() ? std::nullopt : std::optional(reason));
-  if (const auto [seen, is_new] = cycle.rounds.emplace(hash, round); !is_new) {
-    if (!cycle.has_clashed || !may_guess_) return finish_cycle(cycle.is_opaque ? 0 : seen->second + 1, reason);
-    return probe() ? void() : finish_cycle(0, reason);
-  }
-  // Negations settle at least one verdict in two rounds. Plain goals might change theirs for ever.
-  if (round > 2 * cycle.members.size() + 4 || round > models_.options().most_rounds) return finish_cycle(0, reason);
-  reconsider(cycle.owners, true);
-}
-
-/// Settles the members that the cycle has no bearing on, such as lookups, and starts it again if there were any. The
-/// alternation is right only from a start at which they have their verdicts.
-bool Deferred::release(std::span<Verdict> verdicts, Paths paths) {
-  std::vector<Id> staying;
-  for (std::size_t n = 0; n < verdicts.size(); ++n) {
-    Entry& entry = entries_[cycle_.members[n]];
-    const auto waits = [&](Term owner) { return waits_for(entry, owner, paths); };
-    if (verdicts[n].doubt || std::ranges::any_of(cycle_.owners, waits)) {
-      staying.push_back(cycle_.members[n]);
-    } else {
-      entry.state = State::Settled;
-      entry.solutions = std::move(verdicts[n].solutions);
-    }
-  }
-  if (staying.size() == cycle_.members.size()) return false;
-  cycle_.members = std::move(staying);
-  start_cycle(cycle_.owners);
+  if (owners.size() == cycle_.owners.size()) return false;
+  start_cycle(std::move(owners));
   return true;
 }
 
-/// Whether the members' solutions can be won again from nothing, by way of no others. If not, some support themselves.
-bool Deferred::is_founded() {
-  std::vector<Set<Term>> missing;
-  for (const Id id : cycle_.members) {
-    const std::vector<Term> solutions = std::exchange(entries_[id].solutions, {});
-    missing.emplace_back(solutions.begin(), solutions.end());
-  }
-  for (bool has_grown = true; std::exchange(has_grown, false);) {
-    reconsider(cycle_.owners, true);
-    const std::optional<std::vector<Verdict>> verdicts = judge_cycle();
-    if (!verdicts || verdicts->size() != missing.size()) return false;
-    const bool is_complete = std::ranges::all_of(missing, [](const Set<Term>& own) { return own.empty(); });
-    for (std::size_t n = 0; n < missing.size(); ++n) {
-      Entry& entry = entries_[cycle_.members[n]];
-      if (is_complete) entry.solutions = (*verdicts)[n].solutions;  // in the host's order
-      for (const Term solution : (*verdicts)[n].solutions) {
-        if (missing[n].erase(solution) == 0) continue;
-        entry.solutions.push_back(solution);
-        has_grown = true;
-      }
-    }
-    if (is_complete) return true;
-  }
-  return false;
+/// Gives the models the possible conclusions of these owners, and of no others. Whether that is a bound: statements
+/// without a model entail everything.
+bool Deferred::suppose(std::vector<Term> owners) {
+  const bool is_lost = !std::ranges::all_of(cycle_.supposed, [&](Term owner) { return contains(owners, owner); });
+  reconsider(cycle_.owners, is_lost);
+  cycle_.supposed = std::move(owners);
+  cycle_.is_unbounded = cycle_.is_unbounded && !is_lost;
+  answers_.forget_models();
+  return models_.consistent() && !cycle_.is_unbounded;
 }
 
-/// Whether some verdicts stand whichever single owner's take effect. The others are then pending again.
-bool Deferred::probe() {
-  std::vector<Verdict> first;
-  const auto judge_with = [&](Term owner) {
-    for (std::size_t n = 0; n < cycle_.members.size(); ++n) {
-      Entry& entry = entries_[cycle_.members[n]];
-      entry.solutions = entry.owner == owner && n < first.size() ? first[n].solutions : std::vector<Term>();
+/// Groups that can be supposed, and that have all the owners between them. None if there are no such groups.
+std::vector<std::vector<Term>> Deferred::compatible_owners() {
+  if (suppose(cycle_.owners)) return {cycle_.owners};
+  if (!may_guess_) return {};
+  std::vector<std::vector<Term>> groups;
+  for (const Term first : cycle_.owners) {
+    if (std::ranges::any_of(groups, [&](const auto& group) { return contains(group, first); })) continue;
+    std::vector<Term> group{first};
+    if (!suppose(group)) return {};
+    for (const Term owner : cycle_.owners) {
+      if (owner == first) continue;
+      group.push_back(owner);
+      if (!suppose(group)) group.pop_back();
     }
-    reconsider(cycle_.owners, true);
-    return judge_cycle();
-  };
-  first = judge_with(kNoTerm).value_or(first);
-  std::vector<bool> stands(first.size());
-  for (std::size_t n = 0; n < first.size(); ++n) stands[n] = !first[n].solutions.empty();
-  for (const Term owner : cycle_.owners) {
-    const std::optional<std::vector<Verdict>> again = judge_with(owner);
-    if (!again) return false;
-    for (std::size_t n = 0; n < first.size(); ++n) stands[n] = stands[n] && (*again)[n].solutions == first[n].solutions;
+    groups.push_back(std::move(group));
   }
-  if (!contains(stands, true)) return false;
+  return groups;
+}
+
+Deferred::Reading Deferred::read(Term subject) {
+  const Kind kind = terms_.kind(subject);
+  if (!contains(kGoalKinds, kind)) return std::nullopt;
+  const bool is_call = kind == Kind::Fact && defining_goal(terms_, terms_.argument(subject, 0)) != kNoTerm;
+  const Term call = is_call ? subject : program_.call(subject, answer_variables(terms_, subject));
+  Inner inner(*this);
+  const Answers found = answers_.answers(call, inner);
+  if (found.undecided) return std::nullopt;
+  const std::size_t width = terms_.arguments(call).size() - 1;
+  std::set<std::vector<Term>> rows;
+  for (std::size_t n = 0; n < found.count; ++n) {
+    const auto row = std::span(found.tuples).subspan(n * width, width);
+    rows.emplace(row.begin(), row.end());
+  }
+  return rows;
+}
+
+/// One round. It judges the members by the sure conclusions, and settles those that nothing possible can change.
+void Deferred::alternate() {
+  if (!cycle_.supposed.empty()) suppose({});  // the last round was interrupted
+  if (!models_.consistent()) return finish_cycle({});
+  const std::vector<Id> members = cycle_.members;
+  std::vector<Verdict> verdicts;
+  std::map<Term, Reading> lower;
+  const auto is_affected = [&](Term subject) {
+    return std::ranges::any_of(cycle_.owners, [&](Term owner) { return bears_on(owner, subject, cycle_paths()); });
+  };
+  for (const Id id : members) {
+    Entry& entry = entries_[id];
+    Verdict& verdict = verdicts.emplace_back(judge(entry));
+    if (is_negation(entry)) verdict.asked = {entry.goal};
+    // A goal may call rules with plain goals, and what those ask is among the other subjects.
+    const bool waits = std::ranges::any_of(entry.subjects, is_affected);
+    std::erase_if(verdict.asked, [&](Term subject) {
+      return contains(kGoalKinds, terms_.kind(subject)) ? !waits : !is_affected(subject);
+    });
+    for (const Term subject : verdict.asked) lower.try_emplace(subject);
+  }
+  answers_.forget_models();
+  for (auto& [subject, reading] : lower) reading = read(subject);
+  if (grow_cycle()) return answers_.forget_models();
+
+  // What is proved stays so. That spares the upper bound, which may have no model.
+  const auto is_proved = [&](Term subject) {
+    const Reading& reading = lower.at(subject);
+    return reading && !reading->empty() && answer_variables(terms_, subject).empty();
+  };
+  std::vector<bool> is_open;
+  for (const Verdict& verdict : verdicts)
+    is_open.push_back(verdict.doubt || !std::ranges::all_of(verdict.asked, is_proved));
+  if (!contains(is_open, false)) {
+    // Until its questions turn out to be open, a plain goal adds just what it has now. So none supports itself.
+    for (std::size_t n = 0; n < members.size(); ++n) {
+      Entry& entry = entries_[members[n]];
+      is_negation(entry) ? open_up(entry) : void(entry.solutions = verdicts[n].solutions);
+    }
+    is_open = find_open(verdicts, lower);
+    suppose({});
+    if (grow_cycle()) return;
+  }
+
+  for (std::size_t n = 0; n < members.size(); ++n) {
+    if (is_open[n]) continue;
+    entries_[members[n]].state = State::Settled;
+    entries_[members[n]].solutions = std::move(verdicts[n].solutions);
+  }
+  std::erase_if(cycle_.members, [&](Id id) { return entries_[id].state == State::Settled; });
+  reconsider(cycle_.owners, false);
+  answers_.forget_models();
+  const auto is_inner = [&](Id id) { return entries_[id].owner == kInner; };
+  if (std::ranges::all_of(cycle_.members, is_inner)) return finish_cycle({});
+  if (cycle_.members == members) finish_cycle(verdicts);
+}
+
+/// Which of the judged members have a question whose answers differ in the upper bound. That bound grows with them.
+std::vector<bool> Deferred::find_open(std::span<const Verdict> verdicts, const std::map<Term, Reading>& lower) {
+  std::vector<bool> is_open(verdicts.size());
+  Set<Term> unsure;
+  for (bool has_grown = true; std::exchange(has_grown, false);) {
+    const std::vector<std::vector<Term>> groups = compatible_owners();
+    bool is_bounded = !groups.empty();
+    for (const std::vector<Term>& group : groups) {
+      if (groups.size() > 1) suppose(group);
+      for (const auto& [subject, reading] : lower) {
+        if (!unsure.contains(subject) && (!reading || read(subject) != reading)) unsure.insert(subject);
+      }
+      is_bounded = is_bounded && !cycle_.is_unbounded;
+    }
+    const auto is_unsure = [&](Term subject) { return !is_bounded || unsure.contains(subject); };
+    for (std::size_t n = 0; n < verdicts.size(); ++n) {
+      if (is_open[n] || (!verdicts[n].doubt && std::ranges::none_of(verdicts[n].asked, is_unsure))) continue;
+      Entry& entry = entries_[cycle_.members[n]];
+      is_open[n] = true;
+      open_up(entry);
+      has_grown = has_grown || (is_bounded && !is_negation(entry));
+    }
+  }
+  return is_open;
+}
+
+/// The members that are left are undefined if they have verdicts, and otherwise pending again.
+void Deferred::finish_cycle(std::span<const Verdict> verdicts) {
   const Cycle cycle = std::exchange(cycle_, {});
   for (std::size_t n = 0; n < cycle.members.size(); ++n) {
     Entry& entry = entries_[cycle.members[n]];
-    const bool is_settled = n < stands.size() && stands[n];
-    entry.state = is_settled ? State::Settled : State::Pending;
-    entry.solutions = is_settled ? first[n].solutions : std::vector<Term>();
-    if (!is_settled) pending_.push_back(cycle.members[n]);
+    entry.state = entry.owner == kInner ? State::Undefined : State::Pending;
+    entry.solutions.clear();
+    if (entry.owner == kInner) {
+      ids_.erase(pair_key(entry.goal, kInner));
+    } else if (verdicts.empty()) {
+      pending_.push_back(cycle.members[n]);
+    } else {
+      give_up(entry, verdicts[n].doubt.value_or(kOwnNegation));
+    }
   }
-  reconsider(cycle.owners, true);
-  return true;
-}
-
-/// Given a doubt, the goals that have changed in this round or later are undefined.
-void Deferred::finish_cycle(std::size_t round, const std::optional<std::string>& doubt) {
-  const Cycle cycle = std::exchange(cycle_, {});
-  for (const Id id : cycle.members) {
-    Entry& entry = entries_[id];
-    entry.state = State::Settled;
-    if (doubt && entry.changed_in >= round) give_up(entry, *doubt);
-  }
-  if (doubt) reconsider(cycle.owners, true);
 }
 
 }  // namespace carin

@@ -83,6 +83,11 @@ Answers CertainAnswers::answers(Term goal, std::size_t enough) {
   return result;
 }
 
+Answers CertainAnswers::answers(Term goal, Oracle& oracle) {
+  const Setting consulting(oracle_, &oracle);
+  return answers(goal);
+}
+
 /// Whether the host has a say in the answers, and might say otherwise later.
 bool CertainAnswers::may_vary(Term predicate) {
   Terms& terms = models_.terms();
@@ -108,7 +113,7 @@ bool CertainAnswers::may_vary(Term predicate) {
 Evaluation& CertainAnswers::evaluation(Tableau& tableau, ModelView::Reading reading) {
   auto& kept = evaluations_[&tableau];
   if (kept == nullptr || !kept->is_current() || kept->view().reading().folded != reading.folded || !doubts_.empty()) {
-    kept = std::make_unique<Evaluation>(models_, compiler_, host_, *this, tableau, reading);
+    kept = std::make_unique<Evaluation>(models_, compiler_, host_, *oracle_, tableau, reading);
   }
   return *kept;
 }
@@ -140,6 +145,9 @@ void CertainAnswers::collect(Tableau& tableau, ModelView::Reading reading, Term 
       if (support == kNoSupport && !reading.folded) candidates.statuses[id] = Candidates::Status::Proved;
     } else if (terms.kind(arguments[i]) != Kind::Variable || values[i] == kUnbound) {
       tuple[i] = index(arguments[i]);
+      self(self, i + 1, support);
+    } else if (!is_node(values[i]) && terms.kind(Term{values[i]}) == Kind::Variable) {
+      tuple[i] = index(arguments[static_cast<std::size_t>(std::ranges::find(values, values[i]) - values.begin())]);
       self(self, i + 1, support);
     } else {
       view.for_shown_names(values[i], support, [&](Term term, Support named) {
@@ -240,7 +248,7 @@ std::optional<std::string> CertainAnswers::unroll(Term goal, Candidates& candida
           status = Status::Proved;
           continue;
         }
-        Evaluation upper(models_, compiler_, host_, *this, *tableau, folded);
+        Evaluation upper(models_, compiler_, host_, *oracle_, *tableau, folded);
         if (!find(upper, goal, candidates[id]) && !upper.has_requests()) status = Status::Refuted;
       }
     } catch (const TooLarge&) {
@@ -258,8 +266,13 @@ std::vector<Term> CertainAnswers::solve(Term goal, Term /*owner*/) {
     is_volatile_ = true;
     for (const Aspect aspect : {Aspect::Host, Aspect::Statements}) models_.journal().read_negatively({aspect});
   }
-  const std::vector<Term> solutions = host_.solve(terms, goal);
-  return solutions_[goal] = solutions;
+  try {
+    const std::vector<Term> solutions = host_.solve(terms, goal);
+    return solutions_[goal] = solutions;
+  } catch (const Unanswerable& undecided) {
+    doubt_ = doubts_[goal] = undecided.what();
+    return {};
+  }
 }
 
 bool CertainAnswers::is_entailed(Term goal, Term /*owner*/) {

@@ -22,6 +22,8 @@ class CertainAnswers final : public Oracle {
   /// The goal is a Fact whose arguments are ground or distinct variables. A row has all its arguments; one that
   /// the host left unbound is a Variable. Unless `enough` is zero, the search may stop at about that many.
   Answers answers(Term goal, std::size_t enough = 0);
+  /// Likewise, with another's word on negations and plain goals. The models are to be forgotten before and after.
+  Answers answers(Term goal, Oracle& oracle);
 
   std::vector<Term> solve(Term goal, Term owner) override;
   /// Says yes if it cannot decide, so that nothing is concluded from the negation, and notes the doubt.
@@ -55,6 +57,7 @@ class CertainAnswers final : public Oracle {
   Compiler& compiler_;
   Host& host_;
   std::function<std::optional<std::string>(Term)> doubt_about_;
+  Oracle* oracle_ = this;
   Set<Name> guests_;
   std::map<const Tableau*, std::unique_ptr<Evaluation>> evaluations_;
   Map<Term, std::vector<Term>> solutions_;

@@ -63,6 +63,7 @@ std::shared_ptr<const CompiledPredicate> Compiler::operator()(Term predicate, Ra
 }
 
 CompiledRule Compiler::compile(Rule rule, Scope scope, Range range) {
+  drop_free_ranges(rule);
   rule = modes_.with_domains(std::move(rule));
   std::vector<Term> variables;
   for (const Term argument : rule.head) append(variables, variables_of(terms_, argument));
@@ -79,7 +80,50 @@ CompiledRule Compiler::compile(Rule rule, Scope scope, Range range) {
     const Special test = scope == Scope::NotBlank ? Special::NotBlank : Special::Named;
     result.goals.push_back(special(terms_, test, {}, std::array{variable}));
   }
-  for (const Term goal : result.goals) result.body.push_back(compile(goal));
+  compile_goals(result);
+  return result;
+}
+
+/// A variable that is only put in data ranges needs no value of the model: any that they share will do.
+void Compiler::drop_free_ranges(Rule& rule) {
+  const auto is_range = [&](Term goal) {
+    return terms_.kind(goal) == Kind::Instance && is_data_range(terms_, terms_.argument(goal, 1));
+  };
+  Set<Term> used;
+  std::map<Term, std::vector<Term>> ranges;
+  for (const auto* part : {&rule.head, &rule.body}) {
+    for (const Term term : *part) {
+      for (const Term variable : variables_of(terms_, term))
+        is_range(term) ? ranges[variable].push_back(terms_.argument(term, 1)) : void(used.insert(variable));
+    }
+  }
+  for (const auto& entry : ranges) {
+    if (used.contains(entry.first) || models_.clausifier().values(terms_.make(Kind::And, entry.second)).empty())
+      continue;
+    std::erase_if(rule.body, [&](Term goal) { return is_range(goal) && terms_.argument(goal, 0) == entry.first; });
+  }
+}
+
+void Compiler::compile_goals(CompiledRule& rule) {
+  for (const Term goal : rule.goals) rule.body.push_back(compile(goal));
+  for (Goal& goal : rule.body) {
+    if (!goal.has_branches) continue;
+    goal.local = goal.arguments;
+    const auto share = [&](Term other) {
+      for (const Term variable : variables_of(terms_, other)) std::erase(goal.local, variable);
+    };
+    std::ranges::for_each(rule.head, share);
+    for (const Goal& other : rule.body) {
+      if (&other != &goal && other.kind != Goal::Kind::Named) std::ranges::for_each(other.arguments, share);
+    }
+  }
+}
+
+CompiledRule Compiler::linked(const CompiledRule& rule, const Substitution& links) {
+  CompiledRule result{.slots = rule.slots, .predicate = rule.predicate};
+  for (const Term argument : rule.head) result.head.push_back(substitute(terms_, argument, links));
+  for (const Term goal : rule.goals) result.goals.push_back(substitute(terms_, goal, links));
+  compile_goals(result);
   return result;
 }
 
@@ -90,11 +134,17 @@ const std::vector<Turn>& Compiler::turns(const CompiledRule& rule, const std::ve
     if (bound[slot]) given.insert(terms_.variable(slot));
   }
   std::vector<Turn> all;
-  for (const std::size_t position : modes_.order(rule.goals, given)) {
+  for (const auto& [position, hidden] : modes_.order(rule.goals, given)) {
     const Term goal = rule.goals[position];
     Turn& turn = all.emplace_back(Turn{position, modes_.is_plain(goal)});
     for (const Term variable : modes_.sensitive_variables(goal))
       (given.contains(variable) ? turn.seen : turn.unseen).push_back(terms_.value(variable));
+    if (!hidden.empty()) {
+      Goal& call = turn.masked.emplace(rule.body[position]);
+      for (std::size_t n = 0; n < call.arguments.size(); ++n) {
+        if (contains(hidden, call.arguments[n])) call.hidden.push_back(n);
+      }
+    }
     for (const Term variable : modes_.outputs(goal)) {
       given.insert(variable);
       turn.outputs.push_back(terms_.value(variable));
@@ -125,7 +175,8 @@ Goal Compiler::compile(Term goal) {
       return {.kind = Goal::Kind::Host,
               .arguments = variables_of(terms_, goal),
               .term = goal,
-              .is_comparison = !compared_sides(terms_, goal).empty()};
+              .is_comparison = !compared_sides(terms_, goal).empty(),
+              .has_branches = terms_.kind(goal) == Kind::HostGoal && host_.has_branches(terms_, goal)};
   }
   Goal call{Goal::Kind::Call, {all.begin() + 1, all.end()}, all[0]};
   const std::optional<Special> special = special_kind(terms_, goal);

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "rules/modes.hpp"
@@ -39,6 +40,9 @@ struct Goal {
   Atom bound = kTop;  // whatever the decider may recognise has this atom
   ValueSet values;
   bool is_comparison = false;
+  bool has_branches = false;        // as in Host
+  std::vector<Term> local;          // then these variables are in no other goal
+  std::vector<std::size_t> hidden;  // the positions of the arguments that a Call leaves unbound, and only compares
 };
 
 /// A goal at its place in the order that Modes gives. The variables are slots.
@@ -48,6 +52,7 @@ struct Turn {
   std::vector<std::uint32_t> seen;     // it can tell whether these are bound, and they are
   std::vector<std::uint32_t> unseen;   // likewise, and they are not
   std::vector<std::uint32_t> outputs;  // bound after it
+  std::optional<Goal> masked;          // the goal itself, if it hides arguments in this turn
 };
 
 struct CompiledRule {
@@ -78,15 +83,20 @@ class Compiler {
       : models_(models),
         terms_(models.terms()),
         program_(program),
+        host_(host),
         forest_(models.clauses()),
         modes_(terms_, host, program),
-        rewriter_(terms_, program, modes_, models.clausifier(), forest_, host, models.options()) {}
+        rewriter_(terms_, program, modes_, models.clausifier(), forest_, host, models.options()) {
+    program.is_placeholder = [&models](Term name) { return models.clausifier().is_placeholder(name); };
+  }
 
   /// Compiles the predicate and all that it calls.
   Summary prepare(Term predicate, Range range);
   std::shared_ptr<const CompiledPredicate> operator()(Term predicate, Range range);
   /// The body in the order that it means, for a call that binds these slots.
   const std::vector<Turn>& turns(const CompiledRule& rule, const std::vector<bool>& bound);
+  /// The rule for a call that has linked these variables.
+  CompiledRule linked(const CompiledRule& rule, const Substitution& links);
   Goal concept_goal(Term argument, Term description);
   /// The concept of a Tree goal's `root`, given the other arguments' names. kNoTerm stands for any individual.
   Term instantiate(const Goal& tree, std::size_t root, std::span<const Term> names);
@@ -108,11 +118,14 @@ class Compiler {
 
  private:
   CompiledRule compile(Rule rule, Scope scope, Range range);
+  void compile_goals(CompiledRule& rule);
+  void drop_free_ranges(Rule& rule);
   Goal compile(Term goal);
 
   Models& models_;
   Terms& terms_;
   Program& program_;
+  Host& host_;
   Forest forest_;
   Modes modes_;
   Rewriter rewriter_;

@@ -3,6 +3,7 @@
 #include <cassert>
 #include <utility>
 
+#include "rules/running.hpp"
 #include "terms/setting.hpp"
 
 namespace carin {
@@ -13,14 +14,16 @@ std::vector<Term> Deferred::solve(Term goal, Term owner) {
   return solutions_of(goal, owner);
 }
 
-const std::vector<Term>& Deferred::solutions_of(Term goal, Term owner) {
+std::vector<Term> Deferred::solutions_of(Term goal, Term owner) {
   const auto [found, is_new] = ids_.try_emplace(pair_key(goal, owner), size32(entries_));
   const Id id = found->second;
-  if (!is_new) return entries_[id].solutions;
-  Entry& entry = entries_.emplace_back(Entry{goal, owner});
-  if (is_negation(entry)) entry.subjects.push_back(goal);
-  contains(cycle_.owners, owner) ? enrol(id) : pending_.push_back(id);
-  return entry.solutions;
+  if (is_new) {
+    Entry& entry = entries_.emplace_back(Entry{goal, owner});
+    if (is_negation(entry)) entry.subjects.push_back(goal);
+    owner == kInner || contains(cycle_.owners, owner) ? enrol(id) : pending_.push_back(id);
+  }
+  const bool is_supposed = owner == kInner ? !cycle_.supposed.empty() : contains(cycle_.supposed, owner);
+  return entries_[id].state == State::InCycle && !is_supposed ? std::vector<Term>() : entries_[id].solutions;
 }
 
 const std::vector<Term>& Deferred::rules_of(Term owner) {
@@ -56,7 +59,7 @@ bool Deferred::settle() {
   if (!models_.consistent()) return false;
   if (judge_ready(Paths::All, [](Term) { return true; })) return true;
   has_guessed_ = may_guess_;
-  if (!may_guess_ || !guess()) start_cycle(lowest_cycle(may_guess_ ? Paths::WithoutEquality : Paths::All));
+  if (!may_guess_ || !guess()) start_cycle(lowest_cycle(cycle_paths()));
   return true;
 }
 
@@ -106,12 +109,15 @@ Deferred::Verdict Deferred::judge(Entry& entry) {
   const auto was_stopped = [&] { return verdict.is_early || verdict.doubt; };
   Answers found;
   try {
+    const Running running(terms_, entry.owner);
     if (is_negation(entry)) {
       found = answers_.answers(entry.goal);
       if (found.count == 0 && !found.undecided) verdict.solutions = {entry.goal};
     } else {
       verdict.solutions = host_.solve(terms_, entry.goal);
     }
+  } catch (const Unanswerable& undecided) {
+    verdict.doubt = undecided.what();
   } catch (const Postponed&) {
     if (!was_stopped()) throw;
   }
@@ -128,6 +134,7 @@ Deferred::Verdict Deferred::judge(Entry& entry) {
 void Deferred::note_question(Term subject) {
   if (judged_ == nullptr) return;
   if (!contains(judged_->subjects, subject)) judged_->subjects.push_back(subject);
+  if (!contains(verdict_->asked, subject)) verdict_->asked.push_back(subject);
   const auto is_awaited = [&](Term owner) { return bears_on(owner, subject, paths_); };
   verdict_->is_early = verdict_->is_early || std::ranges::any_of(awaited_, is_awaited);
   if (!verdict_->doubt) verdict_->doubt = doubts_.about(subject);

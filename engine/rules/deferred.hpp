@@ -5,15 +5,17 @@
 //
 // 1. Paths through equalities are ignored, since they connect everything and seldom matter. That is a guess, and all
 //    verdicts are verified at the end. If one fails, all is judged again without guessing.
-// 2. The goals of a cycle are judged together again and again, from the assumption that every negation holds. This is
-//    the alternating fixpoint of Van Gelder. Goals whose verdicts keep changing are undefined. A cycle through a plain
-//    goal starts from nothing, and is undefined unless it comes to verdicts that do not support themselves.
-// 3. Where those negations cannot all hold without a contradiction, that fixpoint learns nothing. Then each rule is
-//    tried alone, and the verdicts that none overturns are guessed to stand.
+// 2. The goals of a cycle are judged between two bounds: the conclusions that are sure, and those that the goals which
+//    are still open may add. A goal is settled when its questions have the same answers in both. For negations this is
+//    the alternating fixpoint of Van Gelder. The goals that stay open are undefined.
+// 3. Where the possible conclusions contradict each other, that fixpoint learns nothing. Then there is an upper bound
+//    for each of some largest groups of rules that do not. That too is a guess.
 #pragma once
 
 #include <deque>
+#include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "rules/certain_answers.hpp"
@@ -39,6 +41,8 @@ class Deferred final : public Oracle {
   bool settle();
   /// A plain goal is about to ask. Throws Postponed if it is being judged, and the answer could still change.
   void note_question(Term subject);
+  /// A rule would conclude something about the wildcard.
+  void note_wildcard() { cycle_.is_unbounded = true; }
   /// Takes back all verdicts, with what was concluded from them.
   void reset();
   /// Whether asking the host again gives other answers.
@@ -53,25 +57,29 @@ class Deferred final : public Oracle {
     Term goal;  // a HostGoal, or the Fact that is negated
     Term owner;
     State state = State::Pending;
-    std::vector<Term> solutions;  // a negation that holds has its goal
+    std::vector<Term> solutions;  // a negation that holds has its goal. In a cycle they are only possible
     std::vector<Term> subjects;   // what it is known to depend on
-    std::size_t changed_in = 0;   // the round of its cycle
   };
   struct Verdict {
     std::vector<Term> solutions;
     std::optional<std::string> doubt;
     bool is_early = false;
+    std::vector<Term> asked;
   };
   /// Some owners whose goals depend on each other.
   struct Cycle {
     std::vector<Term> owners;
     std::vector<Id> members;
-    Map<std::size_t, std::size_t> rounds;  // by the hash of their verdicts
-    bool has_clashed = false;
-    bool is_opaque = false;  // it has a plain goal
+    std::vector<Term> supposed;  // the owners whose possible conclusions the models have too
+    bool is_unbounded = false;   // those are about the wildcard
   };
+  /// The answers to a question in one bound. Nothing if they are not known.
+  using Reading = std::optional<std::set<std::vector<Term>>>;
+  /// Makes the negations and plain goals that a question meets in hybrid rules members of the cycle.
+  class Inner;
+  static constexpr Term kInner = kNoTerm;  // their owner
 
-  const std::vector<Term>& solutions_of(Term goal, Term owner);
+  std::vector<Term> solutions_of(Term goal, Term owner);
   [[nodiscard]] bool is_negation(const Entry& entry) const { return terms_.kind(entry.goal) == Kind::Fact; }
   const std::vector<Term>& rules_of(Term owner);
   [[nodiscard]] std::vector<Term> pending_owners() const;
@@ -88,13 +96,15 @@ class Deferred final : public Oracle {
   void start_cycle(std::vector<Term> owners);
   std::vector<Term> lowest_cycle(Paths paths);
   void enrol(Id id);
+  void open_up(Entry& entry);
   void alternate();
-  std::optional<std::vector<Verdict>> judge_cycle();
-  bool release(std::span<Verdict> verdicts, Paths paths);
-  [[nodiscard]] bool has_plain_member() const;
-  bool is_founded();
-  bool probe();
-  void finish_cycle(std::size_t round, const std::optional<std::string>& doubt);
+  bool grow_cycle();
+  bool suppose(std::vector<Term> owners);
+  std::vector<std::vector<Term>> compatible_owners();
+  Reading read(Term subject);
+  std::vector<bool> find_open(std::span<const Verdict> verdicts, const std::map<Term, Reading>& lower);
+  void finish_cycle(std::span<const Verdict> verdicts);
+  [[nodiscard]] Paths cycle_paths() const { return may_guess_ ? Paths::WithoutEquality : Paths::All; }
 
   Models& models_;
   Terms& terms_;

@@ -64,8 +64,9 @@ bool Evaluation::has_requests() {
 
 bool Evaluation::request() {
   if (!has_requests()) return is_stale_;
-  for (const auto& [node, scope] : wanted_scopes_) {
-    tableau_.impose(Assertion::Kind::Member, node, scope, kNone, {view_.graph()[node].existence()});
+  for (auto& [node, scope, reasons] : wanted_scopes_) {
+    reasons.push_back(view_.graph()[node].existence());
+    tableau_.impose(Assertion::Kind::Member, node, scope, kNone, reasons);
   }
   if (wanted_scopes_.empty() && !tableau_.is_behind())
     tableau_.suppose_same(wanted_choice_.first, wanted_choice_.second);
@@ -114,7 +115,10 @@ void Evaluation::for_stored(Term predicate, std::span<const Value> pattern, Supp
 
 void Evaluation::start(TableId table) {
   const Term predicate{calls_[table][0]};
-  const std::vector<Value> pattern(calls_[table].begin() + 1, calls_[table].end());
+  const std::vector<Value> with_links(calls_[table].begin() + 1, calls_[table].end());
+  std::vector<Value> pattern = with_links;
+  std::ranges::replace_if(
+      pattern, [&](Value value) { return is_link(value); }, kUnbound);
   if (!compiler_.program()[predicate].facts.all().empty() || view_.has_footprint()) {
     Support denoted = kNoSupport;
     Values nodes;
@@ -127,7 +131,8 @@ void Evaluation::start(TableId table) {
   }
 
   if (!predicates_.contains(predicate)) predicates_.emplace(predicate, compiler_(predicate, view_.reading().range));
-  for (const CompiledRule& rule : predicates_[predicate]->rules) {
+  for (const CompiledRule& told : predicates_[predicate]->rules) {
+    const CompiledRule& rule = pattern == with_links ? told : linked_rule(told, with_links);
     Frame frame{nullptr, table, std::vector<Value>(rule.slots, kUnbound)};
     Support support = kNoSupport;
     bool fits = true;
@@ -140,6 +145,21 @@ void Evaluation::start(TableId table) {
     trail_.clear();
     if (fits) launch(frame, rule, true, support);
   }
+}
+
+/// Unifies the arguments of the head that the call has linked. The caller compares the others afterwards.
+const CompiledRule& Evaluation::linked_rule(const CompiledRule& rule, std::span<const Value> pattern) {
+  Substitution links;
+  for (std::size_t n = 0; n < pattern.size(); ++n) {
+    if (!is_link(pattern[n])) continue;
+    Term one = substitute(terms_, rule.head[n], links);
+    Term other = substitute(terms_, rule.head[terms_.value(Term{pattern[n]})], links);
+    if (terms_.kind(one) != Kind::Variable) std::swap(one, other);
+    if (terms_.kind(one) != Kind::Variable || contains(variables_of(terms_, other), one)) continue;
+    for (auto& link : links) link.second = substitute(terms_, link.second, {{one, other}});
+    links.emplace(one, other);
+  }
+  return linked_.emplace_back(compiler_.linked(rule, links), Plan()).first;
 }
 
 Evaluation::TableId Evaluation::add_table() {
@@ -247,10 +267,12 @@ std::vector<Term> Evaluation::uncertain_answers() {
 
 void Evaluation::conclude(At at) {
   row_.assign(1, at.frame.table);
-  for (const Term argument : at.frame.plan->rule->head) {
+  const std::vector<Term>& head = at.frame.plan->rule->head;
+  for (const Term argument : head) {
     Value value = read(at.frame, argument, at.support);
-    // A compound term keeps the variables that the host left in it.
-    if (value == kUnbound && terms_.kind(argument) == Kind::Compound) {
+    // A compound term keeps the variables that the host left in it, and arguments that it linked stay so.
+    const auto has_it = [&](Term other) { return contains(variables_of(terms_, other), argument); };
+    if (value == kUnbound && (terms_.kind(argument) == Kind::Compound || std::ranges::count_if(head, has_it) > 1)) {
       Substitution names;
       for (const Term variable : variables_of(terms_, argument)) {
         const Term name = view_.shown_name(at.frame.slots[terms_.value(variable)], at.support);
@@ -264,7 +286,7 @@ void Evaluation::conclude(At at) {
   // The answer is for the names that were asked about.
   const auto key = calls_[at.frame.table];
   for (std::size_t i = 1; key[0] != kNone && i < key.size(); ++i) {
-    if (key[i] != kUnbound && !is_node(key[i])) row_[i] = key[i];
+    if (key[i] != kUnbound && !is_node(key[i]) && !is_link(key[i])) row_[i] = key[i];
   }
   add_answer(at.frame.table, row_, at.support);
 }
@@ -274,6 +296,13 @@ void Evaluation::call_goal(At at) {
   for (const Term argument : at.goal().arguments) {
     const bool is_name = terms_.kind(argument) == Kind::Individual;
     pattern.push_back(is_name ? view_.as_written(argument, at.support) : read(at.frame, argument, at.support));
+  }
+  const std::vector<Term>& arguments = at.goal().arguments;
+  for (const std::size_t n : at.goal().hidden) pattern[n] = kUnbound;
+  for (std::uint32_t n = 1; n < pattern.size(); ++n) {
+    const auto first = static_cast<std::uint32_t>(std::ranges::find(arguments, arguments[n]) - arguments.begin());
+    if (pattern[n] == kUnbound && first < n && compiler_.modes().is_plain_predicate(at.goal().term))
+      pattern[n] = index(terms_.variable(first));
   }
   const TableId table = call(at.goal().term, {pattern.data(), pattern.size()});
   Table& source = tables_[table];
@@ -300,7 +329,7 @@ Value Evaluation::read(const Frame& frame, Term argument, Support& support) {
   Substitution names;
   for (const Term variable : variables_of(terms_, argument)) {
     const Term name = view_.shown_name(frame.slots[terms_.value(variable)], support);
-    if (name == kNoTerm) return kUnbound;
+    if (name == kNoTerm || index(name) == wildcard_) return index(name);
     names.emplace(variable, name);
   }
   return index(substitute(terms_, argument, names));
@@ -313,6 +342,10 @@ bool Evaluation::unify(Frame& frame, Term argument, Value value, Support& suppor
     const std::uint32_t slot = terms_.value(argument);
     if (frame.slots[slot] == kUnbound) return bind(frame, slot, value), true;
     return frame.slots[slot] == value || reconcile(frame, slot, value, support);
+  }
+  if (value == wildcard_) {
+    for (const Term variable : variables_of(terms_, argument)) unify(frame, variable, value, support);
+    return true;
   }
   if (kind != Kind::Compound) {
     const Value constant = view_.value_of(argument, support);
@@ -332,6 +365,7 @@ bool Evaluation::unify(Frame& frame, Term argument, Value value, Support& suppor
 /// A node agrees with each of its names, and gives way to it. Two names never agree.
 bool Evaluation::reconcile(Frame& frame, std::uint32_t slot, Value value, Support& support) {
   const Value old = frame.slots[slot];
+  if (old == wildcard_ || value == wildcard_) return true;
   if (is_node(old) == is_node(value) || view_.denotation(old, support) != view_.denotation(value, support))
     return compare(old, value), false;
   if (is_node(old)) bind(frame, slot, value);

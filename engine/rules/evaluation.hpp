@@ -4,6 +4,7 @@
 #include <deque>
 #include <functional>
 #include <map>
+#include <optional>
 #include <tuple>
 #include <vector>
 
@@ -12,6 +13,9 @@
 #include "rules/tuples.hpp"
 
 namespace carin {
+
+/// What an Oracle that only bounds the solutions of a goal gives its variables. It matches everything.
+inline Term wildcard(Terms& terms) { return terms.make(Kind::Fresh, {terms.text("wildcard")}); }
 
 /// The goals whose answers do not depend on the model.
 class Oracle {
@@ -107,6 +111,11 @@ class Evaluation {
 
   // evaluation.cpp
   void start(TableId table);
+  const CompiledRule& linked_rule(const CompiledRule& rule, std::span<const Value> pattern);
+  /// In a pattern, an argument that is unbound and the same as an earlier one is the Variable with that one's position.
+  [[nodiscard]] bool is_link(Value value) const {
+    return !is_node(value) && terms_.kind(Term{value}) == Kind::Variable;
+  }
   void launch(Frame& frame, const CompiledRule& rule, bool is_called, Support support);
   void feed(TableId table);
   void add_answer(TableId table, std::vector<Value>& row, Support support);
@@ -141,16 +150,22 @@ class Evaluation {
   // value_goals.cpp
   void range_goal(At at);
   bool is_in_range(NodeId value, Term range, Support& support);
-  bool comparison_goal(At at, Term goal);
-  bool negated_comparison_goal(At at);
+  std::optional<bool> passes(At& at, Term test, bool is_negated);
+  std::optional<bool> passes_comparison(At& at, Term test, bool is_negated);
+  bool test_goal(At at, Term test, bool is_negated);
+  bool negated_test_goal(At at);
+  bool unification_goal(At at);
+  bool passes_all(At& at, Term tests);
   Term evaluated(At at, Term comparison, Term side);
-  bool wants_particular_values(At at);
+  void want_particular_values(At at);
   void compare(Value one, Value other);
   void compare_along(RoleId role, Value value);
 
   // plain_goals.cpp
   void oracle_goal(At at);
   void name_variables(At at, std::size_t variable, Substitution& names);
+  void host_goal(At at, Term instance);
+  bool wildcard_goal(At at);
   void proceed_linked(At at, std::span<const Term> arguments, std::span<const Value> values, std::span<const Term> own);
   void solve_rewritten(At at, const Substitution& links, std::uint32_t slots);
 
@@ -168,10 +183,11 @@ class Evaluation {
   bool was_cut_short_ = false;
   bool has_open_terms_ = false;  // some answer has a variable inside a compound term
   bool has_compared_ = false;    // unknown values
+  Value wildcard_ = kUnbound;    // until the oracle has given it
 
   Map<Term, std::shared_ptr<const CompiledPredicate>> predicates_;
   std::map<std::tuple<const CompiledRule*, bool, std::vector<bool>>, Plan> plans_;
-  std::deque<std::pair<CompiledRule, Plan>> linked_;  // what is left of rules after a plain goal has linked variables
+  std::deque<std::pair<CompiledRule, Plan>> linked_;  // rules, or what is left of them, with linked variables
   Map<Term, Term> ranges_;                            // by comparison
   std::map<std::uint64_t, Goal> tree_instances_;
   Tuples calls_;  // a predicate and a pattern, numbered as the tables are
@@ -184,7 +200,12 @@ class Evaluation {
   std::vector<std::pair<std::uint32_t, Value>> trail_;  // the slots that `unify` has set, and what they were
   std::vector<Value> row_;
 
-  std::vector<std::pair<NodeId, Atom>> wanted_scopes_;
+  struct WantedScope {
+    NodeId node;
+    Atom scope;
+    std::vector<FactId> reasons;
+  };
+  std::vector<WantedScope> wanted_scopes_;
   std::pair<NodeId, NodeId> wanted_choice_{kNone, kNone};
 };
 

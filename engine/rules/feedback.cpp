@@ -107,11 +107,16 @@ void Feedback::doubt(const Tableau& tableau, const FeedbackRule& rule, const std
 
 /// Only a value or an individual that the model lacks can keep the rules going for ever.
 void Feedback::conclude_all(Tableau& tableau, std::span<const Matches> all) {
+  const Value any = index(wildcard(terms_));
   bool has_invented = false;
   for (const auto& [rule, evaluation, table] : all) {
     for (std::size_t n = 0; n < evaluation->count(table); ++n) {
       host_.poll();
       const Evaluation::Answer answer = evaluation->answer(table, n);
+      if (contains(answer.values, any)) {
+        deferred_.note_wildcard();
+        continue;
+      }
       Support ignored = kNoSupport;
       const bool invents = !std::ranges::all_of(answer.values, [&, &view = evaluation->view()](Value value) {
         return is_node(view.denotation(value, ignored));

@@ -13,6 +13,7 @@ void Evaluation::solve(At at) {
     throw TooLarge("the rules have too many matches among unnamed individuals");
   }
   if (at.step == at.frame.plan->order.size()) return conclude(at);
+  if (wildcard_ != kUnbound && wildcard_goal(at)) return;
   const Goal& goal = at.goal();
   const auto go_on = [&](Support support) { solve(at.next(support)); };
   switch (goal.kind) {
@@ -97,7 +98,7 @@ bool Evaluation::holds(Clausifier::Decider decider, Atom bound, NodeId node, Sup
     view_.read(Aspect::Member, node, decider.scope);  // the model decides only while the node has it
     return false;
   }
-  wanted_scopes_.emplace_back(node, decider.scope);
+  wanted_scopes_.push_back({node, decider.scope});
   support = kSupposed;
   return true;
 }

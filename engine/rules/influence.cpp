@@ -41,6 +41,15 @@ class Influence::Search {
     } else {
       refute(sign(kEquality));  // whatever is concluded may tell two individuals apart
     }
+    follow();
+    // A conclusion that clashes rules out the cases in which its rule's body holds.
+    if (head != kNoTerm && reach_.has_clash) refute(sign(head));
+    follow();
+    return std::move(reach_);
+  }
+
+ private:
+  void follow() {
     while (!asserting_.empty() || !refuting_.empty()) {
       const bool is_asserted = !asserting_.empty();
       std::vector<Signed>& todo = is_asserted ? asserting_ : refuting_;
@@ -48,10 +57,8 @@ class Influence::Search {
       todo.pop_back();
       is_asserted ? descend(part) : ascend(part);
     }
-    return std::move(reach_);
   }
 
- private:
   void assert_part(Signed part) {
     if (reach_.asserted.insert(part).second) asserting_.push_back(part);
   }

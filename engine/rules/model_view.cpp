@@ -75,27 +75,32 @@ std::vector<ModelView::Reached> ModelView::synonyms(NodeId node) {
   return merged;
 }
 
+namespace {
+
+/// A visitor of names that keeps the first, with its support.
+auto keeping_first(Term& first, Support& support) {
+  return [&first, &support](Term name, Support named) {
+    if (first != kNoTerm) return;
+    first = name;
+    support = named;
+  };
+}
+
+}  // namespace
+
 Term ModelView::name_of(Value value, Support& support) {
   if (const Name name = is_node(value) ? graph_[node_of(value)].name : kNone; is_name(name)) {
     support = with_name(support, name);
     return abox_.name(name).term;
   }
   Term first = kNoTerm;
-  for_names(value, support, [&](Term name, Support named) {
-    if (first != kNoTerm) return;
-    first = name;
-    support = named;
-  });
+  for_names(value, support, keeping_first(first, support));
   return first;
 }
 
 Term ModelView::shown_name(Value value, Support& support) {
   Term first = kNoTerm;
-  for_shown_names(value, support, [&](Term name, Support named) {
-    if (first != kNoTerm) return;
-    first = name;
-    support = named;
-  });
+  for_shown_names(value, support, keeping_first(first, support));
   return first;
 }
 

@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "rules/value_tests.hpp"
 #include "terms/sorts.hpp"
 #include "terms/traversal.hpp"
 
@@ -30,6 +31,7 @@ class Modes::Schedule {
         terms_(modes.terms_),
         goals_(goals),
         waiting_(goals.size()),
+        passed_(bound),
         bound_(std::move(bound)),
         parameters_(std::move(parameters)),
         is_inline_(is_inline) {
@@ -37,7 +39,7 @@ class Modes::Schedule {
     while (!waiting_.empty()) place_next();
   }
 
-  std::vector<std::size_t> order;
+  std::vector<Step> order;
   Lack lack = Lack::No;
   std::optional<Term> starved;  // the first built-in that had to be placed without its arguments
 
@@ -64,8 +66,8 @@ class Modes::Schedule {
     const Term placed = goal(next);
     if (best == Standing::Forced && terms_.kind(placed) == Kind::Builtin && !starved) starved = placed;
     if (has_open_parameter(placed)) lack = std::max(lack, lack_of(placed, best));
+    order.push_back({waiting_[next], hidden(next)});
     insert_all(bound_, modes_.outputs(placed));
-    order.push_back(waiting_[next]);
     waiting_.erase(waiting_.begin() + static_cast<std::ptrdiff_t>(next));
   }
 
@@ -102,6 +104,21 @@ class Modes::Schedule {
       if (std::ranges::none_of(own, is_output)) continue;
       found =
           std::max(found, std::ranges::any_of(linked(own, left), is_needed) ? Standing::Intruder : Standing::Forced);
+    }
+    return found;
+  }
+
+  /// A goal that gave a call what it waited for may have bound its outputs too.
+  std::vector<Term> hidden(std::size_t n) {
+    const Term call = goal(n);
+    if (modes_.examined_ || !modes_.has_rules(call) || !modes_.is_plain(call)) return {};
+    Set<Term> from_left = passed_;
+    for (const Term left : goals_.first(waiting_[n])) insert_all(from_left, modes_.outputs(left));
+    Set<Term> given = bound_;
+    std::vector<Term> found;
+    for (const Term variable : modes_.sensitive_variables(call)) {
+      if (from_left.contains(variable) || given.erase(variable) == 0) continue;
+      modes_.lack(call, given) > modes_.lack(call, bound_) ? void(given.insert(variable)) : found.push_back(variable);
     }
     return found;
   }
@@ -153,7 +170,7 @@ class Modes::Schedule {
   /// Whether a plain goal or a call may go before a goal that waits.
   bool may_supply(Term own, Term waiting) {
     const bool is_host = terms_.kind(own) == Kind::HostGoal;
-    const auto inputs = is_host ? modes_.host_.inputs(terms_, own) : std::nullopt;
+    const auto inputs = is_host ? inputs_of(own) : std::nullopt;
     const bool lacks =
         is_host ? inputs && std::ranges::any_of(*inputs, [&](Term input) { return is_open(input); }) : waits(own);
     if (is_domain(waiting) || lacks || modes_.outputs(own).empty()) return false;
@@ -168,9 +185,16 @@ class Modes::Schedule {
             }));
   }
 
+  /// Either side of a unification will do.
+  std::optional<std::vector<Term>> inputs_of(Term plain) {
+    if (std::ranges::any_of(unified_sides(terms_, plain), [&](Term side) { return !is_open(side); }))
+      return std::vector<Term>();
+    return modes_.host_.inputs(terms_, plain);
+  }
+
   Lack lack_of(Term placed, Standing as) {
     if (terms_.kind(placed) == Kind::HostGoal) {
-      const auto inputs = modes_.host_.inputs(terms_, placed);
+      const auto inputs = inputs_of(placed);
       if (is_inline_ || !inputs) return Lack::No;
       return std::ranges::any_of(*inputs, [&](Term input) { return has_open_parameter(input); }) ? Lack::Yes : Lack::No;
     }
@@ -203,12 +227,13 @@ class Modes::Schedule {
   const Terms& terms_;
   std::span<const Term> goals_;
   std::vector<std::size_t> waiting_;
+  Set<Term> passed_;
   Set<Term> bound_;
   Set<Term> parameters_;
   bool is_inline_;
 };
 
-std::vector<std::size_t> Modes::order(std::span<const Term> goals, Set<Term> bound) {
+std::vector<Modes::Step> Modes::order(std::span<const Term> goals, Set<Term> bound) {
   return Schedule(*this, goals, std::move(bound)).order;
 }
 
@@ -218,6 +243,11 @@ bool Modes::is_test(Term goal) const {
   const std::optional<Special> special = special_kind(terms_, goal);
   return kind == Kind::Unless || kind == Kind::Different || special == Special::Named || special == Special::NotBlank ||
          (kind == Kind::Instance && is_data_range(terms_, terms_.argument(goal, 1)));
+}
+
+bool Modes::is_host_test(Term goal) {
+  if (!host_tests_.contains(goal)) host_tests_.emplace(goal, host_.is_test(terms_, goal));
+  return host_tests_.at(goal);
 }
 
 bool Modes::has_rules(Term goal) {
@@ -234,7 +264,7 @@ BuiltinMode Modes::mode(Term builtin) {
 std::vector<Term> Modes::outputs(Term goal) {
   // A data range, as a last resort, goes through the values that the model has.
   if (is_test(goal) && terms_.kind(goal) != Kind::Instance) return {};
-  if (terms_.kind(goal) == Kind::HostGoal && host_.is_test(terms_, goal)) return {};
+  if (terms_.kind(goal) == Kind::HostGoal && is_host_test(goal)) return {};
   return variables_of(terms_, goal);
 }
 

@@ -19,10 +19,15 @@ class Modes {
 
   /// The rule with a Domain goal for each variable that it needs and that no goal binds.
   Rule with_domains(Rule rule);
-  /// The positions of the goals, given the variables that the caller binds. They are as written, except that a test, a
+  struct Step {
+    std::size_t goal;
+    std::vector<Term>
+        hidden;  // variables of a call that goals on its right have bound, though it did not wait for them
+  };
+  /// The goals in turn, given the variables that the caller binds. They are as written, except that a test, a
   /// built-in, or a call that would lack arguments stands after the goals that bind them, and takes along the plain
   /// goals that depend on it.
-  std::vector<std::size_t> order(std::span<const Term> goals, Set<Term> bound);
+  std::vector<Step> order(std::span<const Term> goals, Set<Term> bound);
   /// The variables that are bound after the goal.
   std::vector<Term> outputs(Term goal);
   /// The variables that the goal may give other answers for when they are bound.
@@ -32,6 +37,7 @@ class Modes {
   }
   /// Whether it is a plain goal, or a call that leads to one outside a negation.
   bool is_plain(Term goal);
+  bool is_plain_predicate(Term predicate) { return traits(predicate).is_plain; }
   void rules_changed();
 
   /// A built-in of this told rule that no order and no caller can give its arguments.
@@ -56,6 +62,7 @@ class Modes {
   };
 
   [[nodiscard]] bool is_test(Term goal) const;
+  bool is_host_test(Term goal);
   bool has_rules(Term goal);
   BuiltinMode mode(Term builtin);
   Lack lack(Term call, const Set<Term>& bound);
@@ -67,6 +74,7 @@ class Modes {
   Host& host_;
   Program& program_;
   Map<Term, BuiltinMode> builtin_modes_;  // by name
+  Map<Term, bool> host_tests_;            // by HostGoal
   std::map<Term, Traits> traits_;
   std::map<Call, Need> needs_;
   std::vector<Call> unexamined_;

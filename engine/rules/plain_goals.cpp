@@ -20,15 +20,45 @@ void match(Terms& terms, Term pattern, Term solution, Substitution& results) {
   }
 }
 
+/// Of the variables that the solution has linked, one that is an unknown value stands for the others.
+Substitution results_of(Terms& terms, Term goal, Term solution, std::span<const Term> unknown) {
+  Substitution results;
+  match(terms, goal, solution, results);
+  Substitution aliases;
+  for (const Term value : unknown) {
+    if (results.contains(value) && terms.kind(results.at(value)) == Kind::Variable)
+      aliases.emplace(results.at(value), value);
+  }
+  return aliases.empty() ? results : results_of(terms, goal, substitute(terms, solution, aliases), {});
+}
+
 }  // namespace
 
 void Evaluation::oracle_goal(At at) {
-  if (at.goal().is_comparison && comparison_goal(at, at.goal().term)) return;
-  if (view_.graph().has_unknown_values() && (negated_comparison_goal(at) || wants_particular_values(at))) return;
+  const Goal& goal = at.goal();
+  if (goal.is_comparison && test_goal(at, goal.term, false)) return;
+  const auto is_unknown = [&](Term variable) { return view_.is_unknown(read(at.frame, variable, at.support)); };
+  if (view_.graph().has_unknown_values() && !goal.has_branches && std::ranges::any_of(goal.arguments, is_unknown)) {
+    const bool is_done = goal.kind == Goal::Kind::Unless
+                             ? negated_test_goal(at)
+                             : (!goal.is_comparison && test_goal(at, goal.term, false)) || unification_goal(at);
+    if (!is_done) want_particular_values(at);
+    return;
+  }
   // The goals on its left may only have been taken to hold, and then it is not called before they are decided.
   if (at.support == kSupposed) return;
   Substitution names;
   name_variables(at, 0, names);
+}
+
+/// Whether the goal has the wildcard. Then it may hold, and may give its other variables any values.
+bool Evaluation::wildcard_goal(At at) {
+  std::vector<Term> variables;
+  for (const Term argument : at.goal().arguments) append(variables, variables_of(terms_, argument));
+  const auto is_wild = [&](Term variable) { return at.frame.slots[terms_.value(variable)] == wildcard_; };
+  if (std::ranges::none_of(variables, is_wild)) return false;
+  proceed(at, variables, std::vector(variables.size(), wildcard_));
+  return true;
 }
 
 /// Gives the goal's variables their names one by one, and then asks the oracle.
@@ -36,7 +66,8 @@ void Evaluation::name_variables(At at, std::size_t variable, Substitution& names
   const Goal& goal = at.goal();
   if (variable < goal.arguments.size()) {
     const Value value = read(at.frame, goal.arguments[variable], at.support);
-    if (value == kUnbound && goal.kind == Goal::Kind::Host) return name_variables(at, variable + 1, names);
+    if ((value == kUnbound || view_.is_unknown(value)) && goal.kind == Goal::Kind::Host)
+      return name_variables(at, variable + 1, names);
     if (value == kUnbound) return retry_with_individuals(at, goal.arguments[variable]);
     const bool has_choice = view_.has_synonyms(view_.denotation(value, at.support));
     return view_.for_shown_names(value, at.support, [&](Term name, Support support) {
@@ -62,19 +93,36 @@ void Evaluation::name_variables(At at, std::size_t variable, Substitution& names
     }
   }
   const Term instance = substitute(terms_, goal.term, names);
-  const Term owner = at.frame.plan->rule->predicate;
-  if (goal.kind == Goal::Kind::Unless) {
-    if (!oracle_.is_entailed(instance, owner)) solve(at.next(at.support));
-    return;
+  if (goal.kind == Goal::Kind::Host) return host_goal(at, instance);
+  if (!oracle_.is_entailed(instance, at.frame.plan->rule->predicate)) solve(at.next(at.support));
+}
+
+/// The variables that the instance still has are unbound, or unknown values in a goal with branches.
+void Evaluation::host_goal(At at, Term instance) {
+  const Goal& goal = at.goal();
+  const Term tests = terms_.variable(at.frame.plan->rule->slots);
+  std::vector<Term> unknown;
+  if (goal.has_branches) {
+    std::vector<Term> shared = variables_of(terms_, instance);
+    std::ranges::copy_if(shared, std::back_inserter(unknown),
+                         [&](Term variable) { return at.frame.slots[terms_.value(variable)] != kUnbound; });
+    std::erase_if(shared, [&](Term variable) { return contains(goal.local, variable); });
+    instance = host_.by_cases(terms_, instance, shared, unknown, tests);
   }
-  for (const Term solution : oracle_.solve(instance, owner)) {
-    Substitution results;
-    match(terms_, instance, solution, results);
-    Support support = at.support;
+  for (const Term solution : oracle_.solve(instance, at.frame.plan->rule->predicate)) {
+    Substitution results = results_of(terms_, instance, solution, unknown);
+    At here = at;
+    const bool is_wild = !results.empty() && terms_.kind(results.begin()->second) == Kind::Fresh;
+    if (is_wild) wildcard_ = index(wildcard(terms_));
+    if (!unknown.empty() && !is_wild && !passes_all(here, results.at(tests))) continue;
     std::vector<Value> values;
-    for (const Term own : goal.arguments)
-      values.push_back(results.contains(own) ? view_.as_written(results.at(own), support) : kUnbound);
-    proceed_linked({at.frame, at.step, support}, goal.arguments, values, goal.arguments);
+    for (const Term own : goal.arguments) {
+      const Term result = results.contains(own) ? results.at(own) : kNoTerm;
+      values.push_back(result == kNoTerm           ? kUnbound
+                       : contains(unknown, result) ? read(at.frame, result, here.support)
+                                                   : view_.as_written(result, here.support));
+    }
+    proceed_linked(here, goal.arguments, values, goal.arguments);
   }
 }
 
@@ -82,6 +130,11 @@ void Evaluation::name_variables(At at, std::size_t variable, Substitution& names
 void Evaluation::proceed_linked(At at, std::span<const Term> arguments, std::span<const Value> values,
                                 std::span<const Term> own) {
   std::vector<Value> ground(values.begin(), values.end());
+  // Where one of some linked arguments is bound, the others get its value.
+  for (std::size_t n = 0; n < values.size(); ++n) {
+    const Value known = is_link(values[n]) ? read(at.frame, arguments[n], at.support) : kUnbound;
+    if (known != kUnbound) std::ranges::replace(ground, values[n], known);
+  }
   Substitution links;
   Substitution renamed;
   std::uint32_t slots = at.frame.plan->rule->slots;

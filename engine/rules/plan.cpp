@@ -28,8 +28,9 @@ class Planner {
     for (const Turn& turn : turns) waiting.push_back(&turn);
     while (!waiting.empty()) {
       const auto next = models_.options().planning ? pick(waiting) : waiting.begin();
-      order.push_back(&rule_.body[(*next)->goal]);
-      for (const std::uint32_t slot : (*next)->outputs) bound_[slot] = true;
+      const Turn& turn = **next;
+      order.push_back(turn.masked ? &*turn.masked : &rule_.body[turn.goal]);
+      for (const std::uint32_t slot : turn.outputs) bound_[slot] = true;
       waiting.erase(next);
     }
     return order;

@@ -175,6 +175,7 @@ Term Program::call(Term goal, std::span<const Term> variables) {
 /// is the whole question and its variable is wanted.
 Term Program::lift(Term goal, std::uint32_t first, std::vector<Term>& constants, bool is_lookup) {
   const Kind kind = terms_.kind(goal);
+  if (kind == Kind::Unless && has_part(terms_, goal, is_placeholder)) return goal;
   std::vector<Term> parts(terms_.arguments(goal).begin(), terms_.arguments(goal).end());
   const bool is_ground = variables_of(terms_, goal).empty();
   for (Term& part : parts) {

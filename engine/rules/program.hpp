@@ -100,6 +100,9 @@ class Program {
   /// The alternatives of a goal, as rules with this head.
   std::vector<Rule> rules_of(std::span<const Term> head, Term goal, Scope scope = Scope::Anyone);
 
+  /// A placeholder stands for several names, so one under Unless cannot be made an argument.
+  std::function<bool(Term)> is_placeholder = [](Term /*name*/) { return false; };
+
  private:
   using Bodies = std::vector<std::vector<Term>>;
 

@@ -79,7 +79,7 @@ void Rewriter::put_in_order(Rule& rule, const Set<Term>& free) {
   };
   if (std::ranges::none_of(rule.body, may_unfold)) return;
   std::vector<Term> ordered;
-  for (const std::size_t position : modes_.order(rule.body, {})) ordered.push_back(rule.body[position]);
+  for (const Modes::Step& step : modes_.order(rule.body, {})) ordered.push_back(rule.body[step.goal]);
   rule.body = std::move(ordered);
 }
 

@@ -3,13 +3,14 @@
 // A model leaves a value unknown for as long as it can. Where a goal needs to know more, the tableau is asked to
 // choose, and a search for another model then goes through the other cases:
 //
-//     a data range or a comparison    whether the value is in the range
+//     a data range or a test          whether the value is in the range
 //     a test for equality             which value it is, if it may be unable to differ from all others
 //     any other plain goal            which value it is, if it has finitely many possibilities
 #include <array>
 
 #include "graph/comparisons.hpp"
 #include "rules/evaluation.hpp"
+#include "rules/value_tests.hpp"
 
 namespace carin {
 
@@ -35,42 +36,84 @@ bool Evaluation::is_in_range(NodeId value, Term range, Support& support) {
   return holds(models_.clausifier().range_decider(range), kDataTop, value, support);
 }
 
-/// Whether the goal compares a number with a value that is unknown, or is no number. Two numbers are left to the host,
-/// whose arithmetic the ranges are made to agree with.
-bool Evaluation::comparison_goal(At at, Term goal) {
-  const bool is_negated = at.goal().kind == Goal::Kind::Unless;
-  const auto sides = compared_sides(terms_, goal);
+/// Whether the plain goal or built-in holds in this model, if it is a data range for an unknown value, or compares a
+/// number with what is none. Two numbers are left to the host, whose arithmetic the ranges are made to agree with.
+std::optional<bool> Evaluation::passes(At& at, Term test, bool is_negated) {
+  if (!compared_sides(terms_, test).empty()) return passes_comparison(at, test, is_negated);
+  const auto [argument, range] = type_test(terms_, test);
+  const Value value = argument == kNoTerm ? kUnbound : read(at.frame, argument, at.support);
+  if (!view_.is_unknown(value)) return std::nullopt;
+  return is_in_range(node_of(value), is_negated ? terms_.make(Kind::Not, {range}) : range, at.support);
+}
+
+std::optional<bool> Evaluation::passes_comparison(At& at, Term test, bool is_negated) {
+  const auto sides = compared_sides(terms_, test);
   const std::array values{read(at.frame, sides[0], at.support), read(at.frame, sides[1], at.support)};
   const auto name = [&](std::size_t side) { return view_.name_of(values.at(side), at.support); };
+  const auto is_in = [&](std::size_t side, Term range) {
+    return is_in_range(node_of(values.at(side)), is_negated ? terms_.make(Kind::Not, {range}) : range, at.support);
+  };
+  for (const std::size_t side : {0, 1}) {
+    const Term range = view_.is_unknown(values.at(side)) ? temporal_range(terms_, test, side, name(1 - side)) : kNoTerm;
+    if (range != kNoTerm) return is_in(side, range);
+  }
   const auto is_odd = [&](std::size_t side) {
     return view_.is_unknown(values.at(side)) || (is_value(terms_.kind(name(side))) && !is_number(terms_, name(side)));
   };
   const bool is_first = is_odd(0);
-  if (is_first == is_odd(1)) return false;
+  if (is_first == is_odd(1)) return std::nullopt;
   const std::size_t own = is_first ? 0 : 1;
-  const Term bound = evaluated(at, goal, name(1 - own));
-  if (!is_number(terms_, bound)) return false;
-  if (!view_.is_unknown(values.at(own))) return terms_.kind(goal) == Kind::HostGoal && !is_negated;
-  const Term instance = substitute(terms_, goal, {{sides[1 - own], bound}});
+  const Term bound = evaluated(at, test, name(1 - own));
+  if (!is_number(terms_, bound)) return std::nullopt;
+  if (!view_.is_unknown(values.at(own)))
+    return terms_.kind(test) == Kind::HostGoal ? std::optional(is_negated) : std::nullopt;
+  const Term instance = substitute(terms_, test, {{sides[1 - own], bound}});
   if (!ranges_.contains(instance)) ranges_.emplace(instance, as_range_goal(terms_, instance));
   const Term range = ranges_.at(instance);
-  if (range == kNoTerm) return false;  // the number is beyond every double
-  const Term wanted = is_negated ? terms_.make(Kind::Not, {terms_.argument(range, 1)}) : terms_.argument(range, 1);
-  if (is_in_range(node_of(values.at(own)), wanted, at.support)) solve(at.next(at.support));
-  return true;
+  if (range == kNoTerm) return std::nullopt;  // the number is beyond every double
+  return is_in(own, terms_.argument(range, 1));
 }
 
-/// What a comparison says of a value is entailed or refuted, so its negation is the complement of its range.
-bool Evaluation::negated_comparison_goal(At at) {
-  if (at.goal().kind != Goal::Kind::Unless) return false;
+/// Whether that settles the goal.
+bool Evaluation::test_goal(At at, Term test, bool is_negated) {
+  const std::optional<bool> holds = passes(at, test, is_negated);
+  if (holds == true) solve(at.next(at.support));
+  return holds.has_value();
+}
+
+/// What a test says of a value is entailed or refuted, so its negation is the complement of its range.
+bool Evaluation::negated_test_goal(At at) {
   const auto call = terms_.arguments(at.goal().term);
   const Term negated = defining_goal(terms_, call[0]);
-  if (compared_sides(terms_, negated).empty()) return false;
+  if (terms_.kind(negated) != Kind::HostGoal && terms_.kind(negated) != Kind::Builtin) return false;
   const auto parameters = terms_.arguments(call[0]).subspan(2);
   if (variables_of(terms_, negated).size() != parameters.size()) return false;
   Substitution arguments;
   for (std::size_t n = 0; n < parameters.size(); ++n) arguments.emplace(parameters[n], call[n + 1]);
-  return comparison_goal(at, substitute(terms_, negated, arguments));
+  return test_goal(at, substitute(terms_, negated, arguments), true);
+}
+
+/// Whether the goal only hands an unknown value on to another variable.
+bool Evaluation::unification_goal(At at) {
+  const auto sides = unified_sides(terms_, at.goal().term);
+  const auto is_variable = [&](Term side) { return terms_.kind(side) == Kind::Variable; };
+  if (sides.empty() || !std::ranges::all_of(sides, is_variable)) return false;
+  const Value first = read(at.frame, sides[0], at.support);
+  const Value second = read(at.frame, sides[1], at.support);
+  if (first != second && first != kUnbound && second != kUnbound) return false;
+  proceed(at, sides, std::array{second, first});
+  return true;
+}
+
+/// Takes the tests of one case of a goal with branches.
+bool Evaluation::passes_all(At& at, Term tests) {
+  for (const Term call : terms_.arguments(tests).subspan(1)) {
+    const auto [test, is_negated] = read_test(terms_, terms_.argument(at.goal().term, 0), call);
+    const std::optional<bool> holds = passes(at, test, is_negated);
+    if (!holds) want_particular_values(at);
+    if (holds != true) return false;
+  }
+  return true;
 }
 
 /// The value of a ground side of a plain comparison, such as `2 * 40`. Anything else is given back.
@@ -83,19 +126,16 @@ Term Evaluation::evaluated(At at, Term comparison, Term side) {
   return found.empty() ? side : terms_.argument(terms_.argument(found.front(), 1), 1);
 }
 
-/// Whether any of the goal's variables is an unknown value, which a plain goal cannot be given.
-bool Evaluation::wants_particular_values(At at) {
-  bool has_unknown = false;
+/// A plain goal cannot be given an unknown value. A model that leaves it finitely many possibilities has to choose one.
+void Evaluation::want_particular_values(At at) {
   for (const Term variable : at.goal().arguments) {
     const Value value = read(at.frame, variable, at.support);
     if (!view_.is_unknown(value)) continue;
-    has_unknown = true;
     const Atom mark = models_.clauses().particular();
-    std::vector<FactId> ignored;
-    if (view_.graph().member(node_of(value), mark) == kNone && tableau_.values(node_of(value), ignored).is_finite())
-      wanted_scopes_.emplace_back(node_of(value), mark);
+    std::vector<FactId> ranges;
+    if (view_.graph().member(node_of(value), mark) == kNone && tableau_.values(node_of(value), ranges).is_finite())
+      wanted_scopes_.push_back({node_of(value), mark, std::move(ranges)});
   }
-  return has_unknown;
 }
 
 /// Notes that the two were taken to differ.

@@ -4,8 +4,9 @@
 :- autoload(library(pairs), [pairs_keys/2, pairs_keys_values/3]).
 :- autoload(library(semweb/rdf_prefixes), [rdf_current_prefix/2]).
 :- autoload(library(terms), [mapsubterms/3]).
+:- autoload(branches, [by_cases/4]).
 :- autoload(harmless, [is_harmless/1]).
-:- autoload(inputs, [plain_inputs/2]).
+:- autoload(inputs, [plain_inputs/2, test/2]).
 :- autoload(saved, [saved_text/2]).
 :- autoload(watches, [deliver/1]).
 :- autoload(swrl, [swrl_builtin/2, swrl_call/2, swrl_fault/3]).
@@ -14,7 +15,7 @@
 */
 
 :- public
-    solutions/5, inputs/3, builtin_solutions/4, has_builtin/1, builtin_mode/2, builtin_fault/3,
+    solutions/5, inputs/3, is_test/2, builtin_solutions/4, has_builtin/1, builtin_mode/2, builtin_fault/3,
     prefix/2, may_be_prefix/1, variables/2, undecided/1, committed/1.
 
 :- create_prolog_flag(dl_undecided, error, [type(atom), keep(true)]).
@@ -22,9 +23,19 @@
    create_prolog_flag(dl_threads, Cores, [type(integer), keep(true)]).
 
 %   The engine keeps no constraints, so an answer under one would be wrong.
+%   Solutions is a string if they are undecided, and says why.
 
+solutions(Module, '$by_cases'(Goal, Shared, Unknown, Tests), Floats, Variables, Solutions) :-
+    !,
+    catch(solutions_with_floats(Floats, by_cases(Module:Goal, Shared, Unknown, Tests), Variables, Solutions),
+          carin_nameless(Solutions),
+          true),
+    must_be_unconstrained(Goal, Solutions).
 solutions(Module, Goal, Floats, Variables, Solutions) :-
     solutions_with_floats(Floats, Module:Goal, Variables, Solutions),
+    must_be_unconstrained(Goal, Solutions).
+
+must_be_unconstrained(Goal, Solutions) :-
     (   term_attvars(Solutions, [])
     ->  true
     ;   functor(Goal, Name, Arity),
@@ -60,6 +71,9 @@ replacement(Replacements, Number, Replacement) :-
 
 inputs(Module, Goal, Positions) :-
     plain_inputs(Module:Goal, Positions).
+
+is_test(Name, Arity) :-
+    test(Name, Arity).
 
 builtin_solutions(IRI, Arguments, Variables, Solutions) :-
     builtin_name(IRI, Name),

@@ -7,7 +7,9 @@
 :- use_module(swrl_numbers).
 :- use_module(swrl_values).
 :- autoload(swrl_strings, [string_function/3, string_test/2, token/2]).
+:- autoload(swrl_times, [time_arithmetic/3]).
 :- autoload(library(apply), [exclude/3, include/3, maplist/3]).
+:- autoload(library(lists), [member/2, select/3]).
 :- autoload(library(error), [existence_error/2, must_be/2]).
 
 /** <module> The built-ins of SWRL
@@ -135,6 +137,7 @@ run(equality, _, [A, B]) :-
 run(inequality, _, [A, B]) :-
     must_be(ground, A-B),
     \+ atom(A), \+ atom(B),             % two names may yet be one individual
+    \+ is_opaque(A), \+ is_opaque(B),
     \+ equal(A, B).
 run(order(Orders), _, [A, B]) :-
     must_be(ground, A-B),
@@ -146,7 +149,10 @@ run(function(Type, Function), Name, [Result|Inputs]) :-
     once(call(Function, Name, Values, Value)),
     result(Result, Value).
 run(relation(Type, Function), Name, [Result|Inputs]) :-
-    (   include(var, Inputs, [Unknown]),
+    (   memberchk(Name, [add, subtract]),
+        member(Value, [Result|Inputs]), ground(Value), temporal_value(Value, _, _)
+    ->  run_on_times(Name, Result, Inputs)
+    ;   include(var, Inputs, [Unknown]),
         ground(Result)
     ->  exclude(var, Inputs, Known),
         maplist(Type, [Result|Known], Values),
@@ -160,6 +166,19 @@ run(tokens, _, [Result|Inputs]) :-
     texts(Inputs, Texts),
     token(Texts, Token),
     result(Result, Token).
+
+run_on_times(subtract, Result, [Left, Right]) :-
+    ground(Result), include(var, [Left, Right], [_]),
+    !,
+    ( var(Left) -> run_on_times(add, Left, [Right, Result]) ; run_on_times(subtract, Right, [Left, Result]) ).
+run_on_times(add, Result, Inputs) :-
+    ground(Result), select(Unknown, Inputs, [Known]), var(Unknown), ground(Known),
+    !,
+    run_on_times(subtract, Unknown, [Result, Known]).
+run_on_times(Name, Result, Inputs) :-
+    must_be(ground, Inputs),
+    once(time_arithmetic(Name, Inputs, Value)),
+    result(Result, Value).
 
 texts(Inputs, Texts) :-
     must_be(ground, Inputs),

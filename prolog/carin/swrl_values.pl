@@ -5,6 +5,8 @@
             text_value/2,               % +Value, -Text
             text_or_number/2,           % +Value, -Plain
             spelling/2,                 % +Value, -Text
+            temporal_value/3,           % +Value, -Scale, -Position
+            is_opaque/1,                % +Value
             equal/2,                    % +A, +B
             order/3                     % +A, +B, -Order
           ]).
@@ -97,18 +99,14 @@ position(Value, text, Value) :- string(Value).
 position(Value, text, Text) :- typed(Value, anyURI, Text).
 position(@(Text, Tag), text(Tag), Text).
 position(Value, boolean, Truth) :- truth_value(Value, Truth).
-position(Value, Scale, Position) :-
-    typed(Value, Type, Spelling),
-    string(Spelling),
-    string_codes(Spelling, Codes),
-    phrase(temporal(Type, Scale, Position), Codes).
+position(Value, Scale, Position) :- temporal_value(Value, Scale, Position).
 
 order_on(number, X, Y, Order) :-
     !,
     number_order(X, Y, Order).
-order_on(moment(_), X-ZonedX, Y-ZonedY, Order) :-
+order_on(moment(_), X-ZoneX, Y-ZoneY, Order) :-
     !,
-    (   ZonedX == ZonedY
+    (   ( ZoneX == none -> ZoneY == none ; ZoneY \== none )
     ->  true
     ;   abs(X - Y) > 14*3600            % the order is the same in every time zone
     ),
@@ -120,13 +118,30 @@ order_on(duration, X-MonthsX, Y-MonthsY, Order) :-
 order_on(_, X, Y, Order) :-
     compare(Order, X, Y).
 
-%   Moments and durations, in seconds. A month of a duration has its mean length.
+%!  is_opaque(+Value) is semidet.
+%
+%   Its datatype is unknown, so that another spelling may have the same value.
+
+is_opaque(^^(_, IRI)) :-
+    \+ sub_atom(IRI, 0, _, _, 'http://www.w3.org/2001/XMLSchema#'),
+    IRI \== 'http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral'.
+
+%!  temporal_value(+Value, -Scale, -Position) is semidet.
+%
+%   On the scale moment(Type), Position is Seconds-Zone, with the offset in seconds or `none`. On the scale `duration`
+%   it is Seconds-Months, where each month also counts with its mean length.
+
+temporal_value(Value, Scale, Position) :-
+    typed(Value, Type, Spelling),
+    string(Spelling),
+    string_codes(Spelling, Codes),
+    once(phrase(temporal(Type, Scale, Position), Codes)).
 
 temporal(dateTimeStamp, Scale, Position) -->
     temporal(dateTime, Scale, Position).
-temporal(Type, moment(Type), Seconds-Zoned) -->
+temporal(Type, moment(Type), Seconds-Zone) -->
     moment(Type, Year, Month, Day, Time),
-    zone(Zoned, Offset),
+    zone(Zone, Offset),
     { March is (Month + 9) mod 12,      % a year that starts in March ends with its leap day
       Y is Year - March // 10,
       Days is 365*Y + Y div 4 - Y div 100 + Y div 400 + (153*March + 2) // 5 + Day,
@@ -149,9 +164,9 @@ moment(gMonth, 0, M, 1, 0)     --> "--", natural(M).
 moment(gDay, 0, 1, D, 0)       --> "---", natural(D).
 moment(time, 0, 1, 1, T)       --> hours_minutes(HM), ":", decimal(S), { T is HM + S }.
 
-zone(true, 0)      --> "Z".
-zone(true, Offset) --> sign(Sign), hours_minutes(Seconds), { Offset is Sign*Seconds }.
-zone(false, 0)     --> [].
+zone(0, 0)           --> "Z".
+zone(Offset, Offset) --> sign(Sign), hours_minutes(Seconds), { Offset is Sign*Seconds }.
+zone(none, 0)        --> [].
 
 hours_minutes(Seconds) --> natural(H), ":", natural(M), { Seconds is (H*60 + M)*60 }.
 

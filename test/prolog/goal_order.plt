@@ -156,4 +156,28 @@ test(rules_settle_a_disjunction_before_it_is_chosen, Count == 100) :-
            disjoint([child, adult]), (child(X) :- age(X, A), A < 18), (adult(Y) :- age(Y, B), B >= 18) | Facts ],
          count(adult(_), Count)).
 
+test(link_reaches_a_helper, forall(member(Goal, [(C = D, apart(C, D)), apart(C, C), (link(C, D), C \== D), (link(C, D), apart(C, D))]))) :-
+    with([hybrid(apart/2), hybrid(link/2), individual(a), (apart(A, B) :- A \== B), (link(X, Y) :- X = Y)], \+ dl_query(Goal)).
+
+test(link_made_by_a_helper_stays, Found == [a-a]) :-
+    with([hybrid(link/2), (link(X, Y) :- X = Y, var(X))], answers(C-D, dl_query((once(true), link(C, D), once(C = a))), Found)).
+
+test(unification_supplies_a_builtin_from_either_side, forall(member(Link, [A = B, B = A]))) :-
+    with([hybrid(p/1), (p(A) :- swrlb:greaterThanOrEqual(B, A), Link)], dl_query(p(3))).
+
+test(goal_that_ends_the_wait_binds_no_output, [forall(member(Right, [safe(W, D), member(W-D, [5-10])])), true(Found == [b])]) :-
+    with([ concept(p), data_role(told), hybrid(dose/3), hybrid(safe/2), p(a), p(b), told(a, 500), safe(5, 10),
+           (dose(P, M, N) :- p(P), M > 0, ( told(P, N) -> true ; N = 10 )) ],
+         answers(X, dl_query(W^D^(dose(X, W, D), Right)), Found)).
+
+substitute(a, x).
+substitute(a, y).
+
+any_substitute(X) :- substitute(_, X).
+listed_substitute(X) :- findall(Y, substitute(_, Y), Ys), member(X, Ys).
+
+test(negation_in_a_helper_waits_for_a_generator,
+     [forall(member(Generator, [substitute(_, X), any_substitute(X), listed_substitute(X)])), true(Found == [y])]) :-
+    with([concept(w), w(x), hybrid(free/1), (free(A) :- \+ w(A))], answers(X, dl_query((free(X), Generator)), Found)).
+
 :- end_tests(goal_order).

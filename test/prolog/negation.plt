@@ -115,4 +115,56 @@ test(check_of_a_rule_that_takes_its_variable_from_a_hybrid_goal) :-
            (age(Y, A) :- admitted(Y, A)) ],
          dl_check([])).
 
+% Ways to say that X is known to be in C.
+has(X, C, X instance_of C).
+has(X, C, once(dl_instance(X, C))).
+has(X, C, ( aggregate_all(count, dl_instance(X, C), N), N > 0 )).
+
+test(loop_with_one_stable_reading_is_undecided, forall(( lacks(X, c1, First), lacks(Y, d1, Second), has(Z, d, Third) ))) :-
+    with([ concept(a), c subclass_of c1, d subclass_of d1, a(i),
+           (d(X) :- a(X), First), (c(Y) :- a(Y), Second), (d(Z) :- a(Z), Third) ],
+         maplist(undecided, [c(i), d(i)])).
+
+test(unfounded_conclusion_is_false, forall(has(X, c, Has))) :-
+    with([concept(a), concept(c), a(i), (c(X) :- a(X), Has)], \+ dl_query(c(i))).
+
+test(double_negation_through_a_helper_is_undecided, forall(( lacks(X, c1, Lacks), member(Outer, [\+ h(Y), (dl_query(h(Y)) -> fail ; true)]) ))) :-
+    with([concept(a), hybrid(h/1), c subclass_of c1, a(i), (h(X) :- a(X), Lacks), (c(Y) :- a(Y), Outer)], undecided(c(i))).
+
+test(count_in_a_loop_of_names, Found == [b-0, c-1]) :-
+    with([ role(next), data_role(rank), concept(ranked), concept(last), next(a, b), next(b, c), last(c), individual(a),
+           (ranked(X) :- last(X)),
+           (ranked(Y) :- next(Y, Z), aggregate_all(count, dl_instance(Z, ranked), 0)),
+           (rank(W, N) :- next(_, W), aggregate_all(count, dl_instance(W, ranked), N)) ],
+         answers(I-R, dl_query(rank(I, R)), Found)).
+
+test(loop_through_a_disjunction_is_undecided) :-
+    with([ concept(low), concept(mid), i instance_of a or b, high equivalent_to mid, disjoint([high, other]),
+           (low(X) :- \+ a(X)), (mid(Y) :- \+ low(Y)), (other(Z) :- b(Z), \+ high(Z)) ],
+         maplist(undecided, [low(i), high(i)])).
+
+asks_a_copy(X, \+ dl_why(e(X), _)).
+asks_a_copy(X, ( dl_snapshot(dl_query(e(X))) -> fail ; true )).
+asks_a_copy(X, \+ in_fork(dl_query(e(X)))).
+
+in_fork(Goal) :-
+    setup_call_cleanup(dl_fork_kb(Fork), dl_with_kb(Fork, once(Goal)), dl_close_kb(Fork)).
+
+test(plain_goal_asks_a_copy, [forall(asks_a_copy(X, Goal)), true(Found == [b])]) :-
+    with([concept(e), concept(rejected), concept(patient), patient(a), patient(b), e(a), (rejected(X) :- patient(X), Goal)],
+         instances(rejected, Found)).
+
+test(countermodel_of_its_own_rule_is_undecided) :-
+    raises(with([concept(e), concept(rejected), patient(a), concept(patient), (rejected(X) :- patient(X), dl_countermodel(e(X), _))], true),
+           dl_undecided(_)).
+
+test(placeholder_with_two_names, Found == [true, false]) :-
+    with([ placeholder(slot, a), same([slot, 'urn:u']), same([i13, slot]), hybrid(after/2), (after(A, B) :- B @>= A) ],
+         findall(Truth, ( member(G, [after(i4, slot), \+ after(i4, slot)]), ( dl_query(G) -> Truth = true ; Truth = false ) ), Found)).
+
+test(conclusion_that_clashes_rules_a_case_out, [forall(( member(Cases, [a or b, b or a]), lacks(X, a, Lacks) )), true(Found == [])]) :-
+    with([ concept(low), concept(waived), i instance_of Cases, i instance_of not other,
+           (low(X) :- X instance_of thing, Lacks), (other(Z) :- b(Z), \+ waived(Z)) ],
+         instances(low, Found)).
+
 :- end_tests(negation).

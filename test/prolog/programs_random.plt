@@ -60,8 +60,8 @@ meaning([ concept(drug), hybrid(two/2), d1 instance_of drug, d2 instance_of drug
         ( two(X, Y), drug(X), drug(Y) ), [[d1, d2], [d2, d1]], [[d1, d2], [d2, d1]]).
 meaning([ data_role(age), ann instance_of age some restrict(xsd:integer, Facets) ],
         A^(age(_, A), Test), Answers, Answers) :-
-    member(Facets-Test-Answers, [ [>=(1)]-(A < 3 ; A >= 3)-[[ann]], [>=(1)]-(A < 3 ; A > 3)-[], [>=(1)]-integer(A)-[],
-                                  [>=(1), =<(2)]-integer(A)-[[ann]] ]).
+    member(Facets-Test-Answers, [ [>=(1)]-(A < 3 ; A >= 3)-[[ann]], [>=(1)]-(A < 3 ; A > 3)-[], [>=(1)]-integer(A)-[[ann]],
+                                  [>=(1)]-(A \== 0)-[], [>=(1), =<(2)]-(A \== 0)-[[ann]] ]).
 meaning([ concept(case), concept(waived), concept(screened), concept(cleared), concept(flagged), a instance_of case,
           screened subclass_of cleared, disjoint([screened, flagged]),
           (screened(X) :- case(X), \+ waived(X)), (flagged(Y) :- case(Y), \+ cleared(Y)) ],

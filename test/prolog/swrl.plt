@@ -253,4 +253,39 @@ test(float_flags_are_restored, error(evaluation_error(_))) :-
 test(every_builtin_is_tested, forall(swrl_builtin(Name, _))) :-
     once(( ( gives(Goal, _, _) ; holds(Goal) ), functor(Goal, Name, _) )).
 
+on_times(subtract(_, "2021-03-01"^^xsd:date, "2020-02-28"^^xsd:date), "P367D"^^xsd:duration).
+on_times(subtract(_, "2000-10-30T06:12:00-05:00"^^xsd:dateTime, "1999-11-28T09:00:00Z"^^xsd:dateTime), "P337DT2H12M"^^xsd:duration).
+on_times(subtract(_, "11:00:00.25"^^xsd:time, "12:00:00"^^xsd:time), "-PT59M59.75S"^^xsd:duration).
+on_times(subtract(_, "2000-03-31"^^xsd:date, "P1M"^^xsd:yearMonthDuration), "2000-02-29"^^xsd:date).
+on_times(add(_, "1999-12-31T23:30:00.5+02:00"^^xsd:dateTime, "PT1H"^^xsd:duration), "2000-01-01T00:30:00.5+02:00"^^xsd:dateTime).
+on_times(add(_, "P3D"^^xsd:duration, "0001-01-30"^^xsd:date), "0001-02-02"^^xsd:date).
+on_times(add(_, "23:00:00Z"^^xsd:time, "PT2H"^^xsd:duration), "01:00:00Z"^^xsd:time).
+on_times(add(_, "P1Y"^^xsd:duration, "P2M"^^xsd:duration), "P1Y2M"^^xsd:duration).
+
+test(arithmetic_on_times, forall(on_times(Goal, Expected))) :-
+    arg(1, Goal, Result),
+    with([], ( dl_query(swrlb:Goal), dl_query(swrlb:equal(Result, Expected)) )).
+
+test(arithmetic_on_times_backwards) :-
+    with([], ( dl_query(swrlb:subtract("P2D"^^xsd:duration, "2020-03-01"^^xsd:date, Start)),
+               dl_query(swrlb:equal(Start, "2020-02-28"^^xsd:date)),
+               \+ dl_query(swrlb:add(_, Start, Start)), \+ dl_query(swrlb:add(_, Start, 1)) )).
+
+test(spellings_of_an_unknown_datatype_may_be_equal) :-
+    with([], \+ dl_query(swrlb:notEqual("5"^^'urn:kg', "5.0"^^'urn:kg'))).
+
+ill_sorted("DataPropertyAtom(:w Variable(:p) Variable(:v))", "ClassAtom(:X Variable(:v))").
+ill_sorted("DataPropertyAtom(:w Variable(:p) Variable(:v))", "ObjectPropertyAtom(:r Variable(:p) Variable(:v))").
+ill_sorted("DataPropertyAtom(:w Variable(:p) Variable(:v))", "SameIndividualAtom(Variable(:p) Variable(:v))").
+ill_sorted("ClassAtom(:A Variable(:p))", "DataPropertyAtom(:w Variable(:p) Variable(:p))").
+ill_sorted("ClassAtom(:A Variable(:p))", "DataPropertyAtom(:w Variable(:p) Variable(:misspelt))").
+
+test(ill_sorted_rule_costs_itself_alone, forall(ill_sorted(Body, Head))) :-
+    format(string(Rule), "DLSafeRule(Body(~s) Head(~s))", [Body, Head]),
+    in_directory(( write_file('r.ofn', [ "Prefix(:=<urn:t#>) Ontology(SubClassOf(:A :B) ClassAssertion(:A :a)",
+                                         "DataPropertyAssertion(:w :a \"70\")", Rule, ")" ]),
+                   messages(dl_load('r.ofn'), [message(warning, _, Text)]),
+                   sub_string(Text, _, _, _, "r.ofn:3"),
+                   dl_instance('urn:t#a', 'urn:t#B') )).
+
 :- end_tests(swrl).

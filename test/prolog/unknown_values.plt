@@ -102,12 +102,12 @@ test(range_agrees_with_the_host,
 
 test(plain_goal_does_not_see_infinitely_many, Found == []) :-
     with([ data_role(v), hybrid(ok/1), a instance_of v some xsd:integer, b instance_of v some xsd:float,
-           (ok(X) :- v(X, N), number(N)) ],
+           (ok(X) :- v(X, N), N \== none) ],
          ok(Found)).
 
 test(too_many_cases_are_undecided) :-
     with([ data_role(v), hybrid(ok/1), hybrid(even/1), a instance_of v some xsd:int, v(b, 2),
-           (ok(X) :- v(X, N), integer(N)), (even(Y) :- v(Y, M), M mod 2 =:= 0) ],
+           (ok(X) :- v(X, N), N \== none), (even(Y) :- v(Y, M), M mod 2 =:= 0) ],
          ( once(dl_query(ok(b))), raises(dl_query(ok(_)), dl_undecided(_)), answers(Z, dl_query(even(Z)), [b]) )).
 
 test(different_values, Found == [[a], [b]]) :-
@@ -151,5 +151,22 @@ test(counter_without_end) :-
                          dl_assert(concept(elm)), raises(dl_query(count(m, -1)), dl_undecided(_)),
                          once(dl_retract((count(_, _) :- _))), \+ dl_query(count(m, 20)) )),
         dl_close_kb(KB)).
+
+% containment(General, Specific, Verdict), of the bodies of two rules for q(X).
+containment(X, (k(X, V), ( V > 5 ; V =< 5 )), k(X, _), false).
+containment(X, (k(X, V), gt(V, 5)), (k(X, W), gt(W, 10)), undecided).
+containment(X, (k(X, V), m(X, U), V > U), (k(X, W), m(X, Z), W > 10, Z < 5), undecided).
+containment(X, (k(X, V), m(X, U), V > U), k(X, _), false).
+containment(X, (k(X, V), V > 5), (k(X, W), limit(L), W > L), undecided).
+containment(X, (c(X), \+ d(X)), (c(X), not d(X)), true).
+containment(X, (c(X), \+ d(X)), c(X), false).
+containment(X, (c(X), \+ k(X, _)), c(X), false).
+containment(X, (c(X), ( d(X) ; \+ d(X) )), c(X), undecided).
+
+test(containment_says_no_only_when_sure,
+     [forall(( containment(X, General, Specific, Expected), member(Head, [concept(q), hybrid(q/1)]) )), true(Found == Expected)]) :-
+    with([data_role(k), data_role(m), concept(c), concept(d), Head, hybrid(gt/2), (gt(A, B) :- A > B)],
+         catch(( dl_rule_subsumes((q(X) :- General), (q(X) :- Specific)) -> Found = true ; Found = false ),
+               error(dl_undecided(_), _), Found = undecided)).
 
 :- end_tests(unknown_values).

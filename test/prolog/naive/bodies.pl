@@ -209,7 +209,7 @@ test(Bound) -->
           3-( has(disjunctions), disjunction(Bound) ),
           3-( has(different), identity(different, Bound) ),
           1-( has(aliases), identity(same, Bound) ),
-          2-( has(data), { bound(v, Bound, V) }, any([1-[listed(V)], 1-split(V)]) ),
+          2-( has(data), { bound(v, Bound, V) }, any([1-[listed(V)], 1-split(V), 1-by_cases(V)]) ),
           2-closed_atom(Bound)
         ]).
 
@@ -242,6 +242,14 @@ comparison(Bound) -->
 split(V) -->
     { limit(N), pick([V >= N, V >= N, V > N], Above) },
     [(V < N ; Above)].
+
+by_cases(V) -->
+    has(plain),
+    { limit(N), limit(M), pick([V < N, V >= N, V =:= N, integer(V)], If), pick([true, true, V > M], Then),
+      pick([true, fail, V =< M, V > M], Else) },
+    % Prolog's comparison of a string raises an error.
+    ( has(strings) -> [integer(V)] ; [] ),
+    [(If -> Then ; Else)].
 
 plain_test(Bound) -->
     any([3-term_test(Bound), 1-user_test(Bound)]).
@@ -277,7 +285,10 @@ asking(Bound) -->
               [(dl_query(If) -> Then ; Else)] ),
           1-( { recent(P, ( predicate(P, Kind, [i, _]), Kind \= helper(_) ), Name), Goal =.. [Name, X, _],
                 roll(1, 2, K), pick([N >= K, N < K, N =:= K], Test) },
-              [aggregate_all(count, dl_query(Goal), N), Test] )
+              [aggregate_all(count, dl_query(Goal), N), Test] ),
+          1-( { pick([r, s], R), pick([a, b, c], C), Edge =.. [R, X, Y], Type =.. [C, Y],
+                pick([fail-true, true-fail], Then-Else) },
+              [(Edge, Type -> Then ; Else)] )
         ]).
 
 disjunction(Bound) -->

@@ -23,6 +23,7 @@ conclusions grow and the possible ones shrink until neither changes. It needs no
 evaluate(Statements, Status) :-
     set_bound(lower, unknown),
     set_bound(upper, unknown),
+    set_bound(growing, unknown),
     forget_worlds,
     load_program(Statements),
     alternate(none, Status),
@@ -35,11 +36,11 @@ alternate(Before, Status) :-
     set_bound(lower, every(Lower)),
     (   Lower == []
     ->  Status = inconsistent
-    ;   ( \+ rules_ask ; Before = _-every(Sure) )
+    ;   ( \+ rules_have([no(_, _), count(_, _, _)]) ; Before = _-every(Sure) )
     ->  set_bound(upper, every(Lower)),
         must_stay_infinite(Lower),
         Status = total
-    ;   upper_bound(Possible),
+    ;   upper_bound(every(Lower), every(Sure), Possible),
         (   Sure-Possible \== Before
         ->  alternate(Sure-Possible, Status)
         ;   Possible = every(_)
@@ -51,23 +52,29 @@ alternate(Before, Status) :-
 
 %   Too many conclusions may clash. What is possible is then bounded by what holds in any of the worlds.
 
-upper_bound(Possible) :-
-    (   models(upper, drop, Worlds), Worlds \== []
+upper_bound(Start, Before, Possible) :-
+    set_bound(growing, Start),
+    (   models(growing, drop, Worlds), Worlds \== [], Start = every(_)
     ->  Quantifier = every
-    ;   models(upper, keep, Worlds),
+    ;   models(growing, keep, Worlds),
         Quantifier = some
     ),
     maplist(facts, Worlds, Facts),
     Bound =.. [Quantifier, Worlds],
-    Possible =.. [Quantifier, Facts],
-    set_bound(upper, Bound).
+    Found =.. [Quantifier, Facts],
+    (   Found \== Before, rules_have([yes(_, _), count(_, _, _)])
+    ->  upper_bound(Bound, Found, Possible)
+    ;   Possible = Found,
+        set_bound(growing, unknown),
+        set_bound(upper, Bound)
+    ).
 
-rules_ask :-
+rules_have(Forms) :-
     safe_rule(_, _),
     ( safe_rule(_, Goals) ; hybrid_rule(_, Goals) ),
     sub_term(Goal, Goals),
     compound(Goal),
-    ( Goal = no(_, _) ; Goal = count(_, _, _) ),
+    memberchk(Goal, Forms),
     !.
 
 %   A value counts as vague by its range. That is wrong if other statements leave it finitely many possibilities.

@@ -290,7 +290,8 @@ value_rule -->
       ( has(disjunctions), \+ has(many), \+ has(wide) -> likely_goals(X, Guards) ; Guards = [] ),
       append(Guards, Edges, Path),
       pick([ [listed(V)], [listed(V)], [V >= N], [V < N, V >= N], [V < N, listed(V)], [V \== N],
-             [odd(V), member(V, [0, 2, 4])], [\+ listed(V), listed(V)], [(V < N ; V >= N)], [(V < N ; V > N)]
+             [odd(V), member(V, [0, 2, 4])], [\+ listed(V), listed(V)], [(V < N ; V >= N)], [(V < N ; V > N)],
+             [(integer(V), V >= N)], [(V = W, W >= N)], [(integer(V), (V < N -> true ; V > 0))]
            ], Drawn),
       ( Guards \== [], chance(50) -> Tests = [(V < N ; V >= N)] ; Tests = Drawn ),
       findall((Head :- Body), ( member(Test, Tests), append(Path, [Test], Goals), conjunction(Goals, Body) ), Rules),

@@ -13,7 +13,7 @@
 
 What a goal asks of the whole knowledge base is judged by two bounds: `lower` gives the answers that are sure, and
 `upper` those that are possible. A negation on one side asks the other. A bound is `unknown`, every(Worlds) or
-some(Worlds).
+some(Worlds). While the next upper bound is sought it is `growing`, so that no plain goal's answer supports itself.
 */
 
 :- dynamic bound/2.
@@ -26,6 +26,7 @@ set_bound(Side, Bound) :-
 
 opposite(lower, upper).
 opposite(upper, lower).
+opposite(growing, lower).
 
 %!  certain(+Side, +Variables, +Goals, -Answers) is det.
 
@@ -171,17 +172,16 @@ step(instance(X, C), _, W) --> { among_known(W, [X], instance(W, X, C)) }.
 step(related(X, R, Y), _, W) --> { among_known(W, [X, Y], related(W, X, R, Y)) }.
 step(same(X, Y), _, W) --> { among_known(W, [X, Y], ( X = Y, fact(W, thing(X)) ; fact(W, same(X, Y)) )) }.
 step(different(X, Y), _, W) --> { must(( atom(X), atom(Y) )), differ(W, X, Y) }.
-step(hybrid(Atom), _, _) -->
-    % The manual gives no meaning to a test of two arguments that are linked and unbound.
-    { functor(Atom, Name, _), tested(Name, N), arg(N, Atom, X), var(X), occurrences_of_var(X, Atom, Times), Times > 1,
-      out_of_scope(linked)
-    }.
 step(hybrid(Atom), _, W) --> { mapargs(actual, Atom, Told), fact(W, told(Told)) }.
 step(hybrid(Atom), Side, W) -->
     { \+ \+ hybrid_rule(Atom, _), world_size(W, Size), mapargs(shown(W), Atom, Call), derived(Side, W-Size, Call, Open) },
     seen(Open).
 step(swrl(_, Goal), Side, W) --> step(Goal, Side, W).
 step(compares(Test, A, B), _, _) --> { must(ground(A-B)), compares(Test, A, B) }.
+step(fails(compares(Test, A, B)), _, _) --> { must(ground(A-B)), comparable(A, B), \+ compares(Test, A, B) }.
+step(fails(plain(_, integer(X))), _, _) --> { actual(X, Value), \+ integer(Value) }.
+step(plain(_, integer(X)), _, _) --> { nonvar(X), X = vague(Value) }, !, { integer(Value) }.
+step(plain(_, X = Y), _, _) --> { sub_term(Side, X-Y), subsumes_term(vague(_), Side) }, !, { X = Y }.
 step(plain(Variables, Written), _, W) -->
     { particular(Variables), with_shown_names(W, Written, Goal),
       catch(naive_plain:Goal, error(instantiation_error, _), out_of_scope(instantiation)) },
@@ -192,8 +192,9 @@ step(no(Shared, Goals), Side, W) -->
       opposite(Side, Other), \+ has_answer(Other, Goals)
     }.
 step(count(Shared, Goals, N), Side, _) -->
-    { must(ground(Shared)), particular(Shared), count(lower, Goals, Least), count(upper, Goals, Most),
-      ( Side == lower -> Least = Most, N = Least ; between(Least, Most, N) )
+    { must(ground(Shared)), particular(Shared), ( Side == lower -> Wider = upper ; Wider = Side ),
+      count(lower, Goals, Least), count(Wider, Goals, Most),
+      ( Least == Most -> N = Least ; Side \== lower, between(0, 9, N) )
     }.
 
 seen(Terms, List, Rest) :-
@@ -220,7 +221,7 @@ derived(Side, World-_, Head, Open) :-
 
 has_answer(Side, Goals) :-
     (   bound(Side, unknown)
-    ->  Side == upper
+    ->  Side \== lower
     ;   certain(Side, [], Goals, [_])
     ).
 
@@ -233,8 +234,11 @@ count(Side, Goals, Count) :-
         Count is min(Length, 9)
     ).
 
+comparable(A, B) :-
+    ( A = vague(_) -> number(B) ; B = vague(_) -> number(A) ; true ).
+
 compares(Test, A, B) :-
-    ( A = vague(_) -> number(B) ; B = vague(_) -> number(A) ; true ),
+    comparable(A, B),
     actual(A, X),
     actual(B, Y),
     (   number(X), number(Y)

@@ -40,6 +40,14 @@ feeds(From, To) :-
     member(Axiom, [ From subclass_of To, From equivalent_to To, To equivalent_to From, From subrole_of To,
                     domain(From, To), range(From, To), _ instance_of To or not From
                   ]).
+feeds(Exclusive, Disjunct) :-
+    statement(disjoint(Exclusive)),
+    ( statement(_ instance_of Disjunct) ; statement(_ subclass_of Disjunct) ),
+    Disjunct = (_ or _).
+feeds(Exclusive, Head) :-
+    statement(disjoint(Exclusive)),
+    rule(Head, Goals),
+    once(( sub_term(Goal, Goals), subsumes_term(different(_, _), Goal) )).
 feeds(R, C) :- statement(_ subclass_of R only C).
 
 predicate_in(Term, Name) :-

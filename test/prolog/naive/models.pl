@@ -140,7 +140,8 @@ alternative(value(X, R, Range), W, Facts) :-
         Facts = [related(R, X, V)]
     ;   representative(W, V),
         in_range(V, Range),
-        Facts = [related(R, X, vague(V)), chosen(X-R-Range, vague(V))]
+        ( statement(narrowing), number(V), \+ is_far(vague(V)) -> Value = V ; Value = vague(V) ),
+        Facts = [related(R, X, Value), chosen(X-R-Range, vague(V))]
     ).
 
 finite(restrict(xsd:integer, [>=(Least), =<(Most)]), Least, Most).

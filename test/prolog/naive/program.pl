@@ -22,10 +22,12 @@ A body becomes a list of these goals:
   | compares(Test, A, B), swrl(Inputs, Goal)                      | a comparison; a built-in                |
   | plain(Variables, Goal)                                        | a plain goal that asks nothing          |
   | yes(Shared, Goals), no(Shared, Goals)                         | Goals have an answer, or have none      |
+  | fails(Test)                                                   | a comparison or a type test is false    |
   | count(Shared, Goals, N)                                       | they have N answers                     |
 
 Beside the library's statements there are unique_names(Which), stranger(Name) for a name that only plain goals and
-questions have, and `identities` if a goal needs to know which names differ.
+questions have, `identities` if a goal needs to know which names differ, and `narrowing` if plain goals see an unknown
+value where comparisons leave it finitely many possibilities.
 */
 
 :- dynamic statement/1, hybrid_rule/2, safe_rule/2, tested/2.
@@ -66,8 +68,13 @@ goals((A, B), Whole) --> !, goals(A, Whole), goals(B, Whole).
 goals(_^A, Whole) --> !, goals(A, Whole).
 goals(Goal, Whole) --> { once(goal(Goal, Whole, Parsed)) }, [Parsed].
 
-goal((dl_query(If) -> Then ; Else), Whole, or([yes(Shared, Ifs)|Thens], [no(Shared, Ifs)|Elses])) :-
+goal((Condition -> Then ; Else), Whole, or([Holds|Thens], [Fails|Elses])) :-
+    ( Condition = dl_query(If) -> true ; If = Condition ),
     asked(If, Whole, Shared, Ifs),
+    (   Ifs = [Holds], ( Holds = compares(_, _, _) ; Holds = plain(_, integer(_)) )
+    ->  Fails = fails(Holds)
+    ;   Holds = yes(Shared, Ifs), Fails = no(Shared, Ifs)
+    ),
     phrase(goals(Then, Whole), Thens),
     phrase(goals(Else, Whole), Elses).
 goal((A ; B), Whole, or(As, Bs)) :- phrase(goals(A, Whole), As), phrase(goals(B, Whole), Bs).

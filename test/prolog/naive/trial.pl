@@ -8,6 +8,7 @@
 :- use_module(library(time)).
 :- use_module(evaluator).
 :- use_module(loops).
+:- use_module(worlds, [is_range/1]).
 
 /** <module> Runs a scenario, and holds the engine to the naive evaluator
 */
@@ -22,9 +23,22 @@
 %!  trial(+Scenario, -Outcome) is det.
 %
 %   Outcome is passed(Events), out_of_scope(Why) or fault(Kind, Done, Expected). Done ends with the faulty step.
+%   The manual leaves it open whether comparisons narrow an unknown value for a plain goal, so either reading will do.
 
-trial(scenario(Options, Steps), Outcome) :-
+trial(Scenario, Outcome) :-
+    trial(Scenario, [], Strict),
+    (   Strict = fault(Kind, _, _),
+        Kind \= raised(_),
+        once(( sub_term(Unknown, Scenario), subsumes_term(_ some _, Unknown), Unknown = (_ some Range), is_range(Range) )),
+        trial(Scenario, [told(narrowing)], Narrowed),
+        Narrowed \= fault(_, _, _)
+    ->  ( Narrowed = passed(Events) -> Outcome = passed([narrowed|Events]) ; Outcome = Narrowed )
+    ;   Outcome = Strict
+    ).
+
+trial(scenario(Options, Steps), Settings, Outcome) :-
     maplist(retractall, [setting(_), evaluated(_, _), event(_)]),
+    forall(member(Setting, Settings), assertz(setting(Setting))),
     forall(scenario_setting(Options, Steps, Setting), assertz(setting(Setting))),
     kb_options(Options, ForNewKB),
     catch(( forget_plain_clauses,
@@ -97,7 +111,7 @@ step(Step, Told0, Told) :-
     (   End \== done
     ->  judge_error(End, Status, succeeds),
         Told = Told0
-    ;   Step = dl_assert(_), Status == inconsistent, \+ setting(small_budget), \+ status(Told0, inconsistent)
+    ;   Step = dl_assert(_), Status == inconsistent, \+ may_miss_a_clash, \+ status(Told0, inconsistent)
     ->  throw(fault(accepted, inconsistent))
     ;   Told = Changed
     ).
@@ -117,7 +131,7 @@ step(Step, Told, Told) :-
     ->  engine([], Step, _, End),
         (   End \== done
         ->  judge_error(End, Status, inconsistent)
-        ;   setting(small_budget)
+        ;   may_miss_a_clash
         ->  true
         ;   throw(fault(answered, inconsistent))
         )
@@ -127,6 +141,15 @@ step(Step, Told, Told) :-
     ).
 step(Step, Told, Told) :-
     suppose(Step, Told, _).
+
+%   It must then say so when it is asked.
+
+may_miss_a_clash :-
+    (   setting(small_budget)
+    ->  true
+    ;   loop_may_clash,
+        engine([], dl_consistent, _, dl_undecided(_))
+    ).
 
 question(dl_query(Query), Query).
 question(dl_entails(Fact), Fact).
@@ -167,7 +190,7 @@ judge_answers(Found, End, Status, Sure, Possible) :-
 judge_error(dl_inconsistent(_), inconsistent, _) :- !, assertz(event(inconsistent)).
 judge_error(dl_undecided(_), partial, _) :- !, assertz(event(undecided(loop))).
 judge_error(dl_undecided(_), _, _) :- setting(small_budget), !, assertz(event(undecided(budget))).
-judge_error(dl_undecided(_), total, _) :- loop_may_clash, !, assertz(event(undecided(total_loop))).
+judge_error(dl_undecided(_), _, _) :- loop_may_clash, !, assertz(event(undecided(total_loop))).
 judge_error(Error, Status, Expected) :-
     ( Error = dl_inconsistent(_) -> Kind = refused ; Kind = raised(Error) ),
     ( Status == inconsistent -> throw(fault(Kind, inconsistent)) ; throw(fault(Kind, Expected)) ).
