@@ -36,8 +36,8 @@ Decision decide_claim(Store& store, term_t claim) {
 
 class Justified : public Solutions {
  public:
-  Justified(Store& store, Decision claim) : told_(store.base()) {
-    if (claim.holds) search_.emplace(told_, claim.reading);
+  Justified(std::unique_ptr<Told> told, Decision claim) : told_(std::move(told)) {
+    if (claim.holds) search_.emplace(*told_, claim.reading);
   }
 
   bool next(Store& store, term_t arguments) override {
@@ -52,13 +52,21 @@ class Justified : public Solutions {
   [[nodiscard]] bool exhausted() const override { return false; }
 
  private:
-  ToldIn told_;
+  std::unique_ptr<Told> told_;
   std::optional<Justifications> search_;
 };
 
 /// kb_why(+KB, -Statements, :Claim)
 std::unique_ptr<Solutions> why(Store& store, term_t arguments) {
-  return std::make_unique<Justified>(store, decide_claim(store, arguments + 1));
+  return std::make_unique<Justified>(std::make_unique<ToldIn>(store.base()), decide_claim(store, arguments + 1));
+}
+
+/// kb_why_among(+KB, -Statements, :Claim, +Ids): of the facts, Statements have only these.
+std::unique_ptr<Solutions> why_among(Store& store, term_t arguments) {
+  std::vector<Term> facts;
+  for (const term_t id : elements(arguments + 2)) facts.push_back(Term{natural_of(id)});
+  return std::make_unique<Justified>(std::make_unique<ToldAmong>(store.base(), facts),
+                                     decide_claim(store, arguments + 1));
 }
 
 /// Writes an individual without a name as unnamed(N).
@@ -220,6 +228,7 @@ bool open_trace(Store& store, term_t arguments) {
 
 void define_reasons() {
   define<why>("kb_why", 3);
+  define<why_among>("kb_why_among", 4);
   define<countermodel>("kb_countermodel", 4);
   define<explanation>("kb_explanation", 5);
   define<open_trace>("kb_open_trace", 3);

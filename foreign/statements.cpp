@@ -1,4 +1,5 @@
 // Predicates that look up told statements and names. A statement's Id is its handle.
+#include "explain/locality.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
 #include "reasoner/procedures.hpp"
@@ -45,22 +46,32 @@ std::vector<Kind> kinds_of(term_t pattern) {
   return kinds.empty() ? std::vector{Kind::Fact} : kinds;
 }
 
+/// Where a statement of these kinds can have a name. No kinds stand for all.
+std::vector<Mention> places_in(std::span<const Kind> kinds) {
+  std::vector<Mention> where;
+  if (kinds.empty() || !std::ranges::all_of(kinds, is_fact)) where.push_back(Mention::Axiom);
+  if (kinds.empty() || std::ranges::any_of(kinds, is_fact)) where.push_back(Mention::Fact);
+  if (kinds.empty() || contains(kinds, Kind::Related)) where.push_back(Mention::Filler);
+  return where;
+}
+
 /// kb_matching(+KB, +Atoms, ?Statement, -Id): the statement is known to have each of the atoms.
 std::unique_ptr<Solutions> matching(Store& store, term_t arguments) {
   Procedures::look_elsewhere();
   Archive& archive = store.base().archive();
   const Terms& terms = store.terms();
-  if (is_variable(arguments + 1)) return std::make_unique<Told>(archive.statements());
+  const std::vector<Kind> kinds = is_variable(arguments + 1) ? std::vector<Kind>() : kinds_of(arguments + 1);
+  const std::vector<Mention> where = places_in(kinds);
   std::optional<Term> rarest;
   for (const term_t name : elements(arguments)) {
     const auto text = terms.find_text(text_of(name));
     if (!text) return std::make_unique<Told>(std::vector<Term>());
-    if (!rarest || archive.count_mentions(*text) < archive.count_mentions(*rarest)) rarest = text;
+    if (!rarest || archive.count_mentions(*text, where) < archive.count_mentions(*rarest, where)) rarest = text;
   }
-  const std::vector<Kind> kinds = kinds_of(arguments + 1);
+  if (kinds.empty()) return std::make_unique<Told>(rarest ? archive.mentioning(*rarest) : archive.statements());
   std::vector<Term> candidates;
   if (rarest) {
-    candidates = archive.mentioning(*rarest);
+    candidates = archive.mentioning(*rarest, where);
     std::erase_if(candidates, [&](Term statement) { return !contains(kinds, terms.kind(statement)); });
   } else {
     for (const Kind kind : kinds) append(candidates, archive.of_kind(kind));

@@ -1,6 +1,7 @@
 // Predicates that let the advisor look only at what a change can affect.
 #include "knowledge_base/ties.hpp"
 
+#include <array>
 #include <map>
 
 #include "explain/locality.hpp"
@@ -57,12 +58,13 @@ bool affected(Store& store, term_t arguments) {
          unify_statements(store, arguments + 3, mentioned);
 }
 
-/// kb_placeholders_near(+KB, +Steps, +Individuals, -Placeholders) fails if any may be.
-bool placeholders_near(Store& store, term_t arguments) {
+/// kb_vicinity(+KB, +Steps, +Individuals, -Ids, -Placeholders) fails if any fact may bear on the individuals.
+bool vicinity(Store& store, term_t arguments) {
   std::vector<Term> individuals;
   for (const term_t individual : elements(arguments + 1)) individuals.push_back(Reader(store).individual(individual));
-  const auto near = ties_along(store, arguments).placeholders_near(individuals);
-  return near && unify_statements(store, arguments + 2, *near);
+  const auto near = ties_along(store, arguments).vicinity(individuals);
+  return near && unify_list(arguments + 2, near->facts, [&](Term fact) { return integer(store.lend(fact)); }) &&
+         unify_statements(store, arguments + 3, near->placeholders);
 }
 
 bool is_intention(Store& store, Term kind) {
@@ -76,6 +78,27 @@ bool is_intention(Store& store, Term kind) {
   };
   return std::ranges::any_of(archive.tied_by(tie_key(Tie::Involves, kind)), defines) &&
          std::ranges::any_of(archive.mentioning(terms.argument(kind, 0)), intends);
+}
+
+/// kb_kinds_below(+KB, +Concept, -Names): the concept names below it, but for those of intentions.
+bool kinds_below(Store& store, term_t arguments) {
+  const Term description = Reader(store).description(arguments);
+  const auto is_kind = [&](Term name) { return !is_intention(store, name); };
+  return unify_statements(store, arguments + 1, store.base().ask().wanted_subclasses(description, is_kind));
+}
+
+/// kb_axioms_with(+KB, +FullName, -Axioms): the inclusions and definitions that have it, but for intentions.
+bool axioms_with(Store& store, term_t arguments) {
+  const Terms& terms = store.terms();
+  Archive& archive = store.base().archive();
+  Ties ties(terms, archive);
+  const auto name = terms.find_text(text_of(arguments));
+  std::vector<Term> axioms = name ? archive.mentioning(*name, std::array{Mention::Axiom}) : std::vector<Term>();
+  std::erase_if(axioms, [&](Term axiom) {
+    if (terms.kind(axiom) != Kind::Equivalent) return terms.kind(axiom) != Kind::SubClass;
+    return ties.intention_named(terms.argument(axiom, 0)).has_value();
+  });
+  return unify_statements(store, arguments + 1, axioms);
 }
 
 /// kb_alike(+KB, +Kinds, -Groups) sorts full concept names by their profiles. A group is a list of Breadth-Name, where
@@ -99,7 +122,9 @@ void define_ties() {
   define<is_individual>("kb_is_individual", 2);
   define<facts_about>("kb_facts_about", 3);
   define<affected>("kb_affected", 5);
-  define<placeholders_near>("kb_placeholders_near", 4);
+  define<vicinity>("kb_vicinity", 5);
+  define<kinds_below>("kb_kinds_below", 3);
+  define<axioms_with>("kb_axioms_with", 3);
   define<alike>("kb_alike", 3);
 }
 

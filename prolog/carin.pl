@@ -83,6 +83,8 @@
             dl_candidate/3,             % +Placeholder, ?Name, -Effects
             dl_repair/1,                % -Changes
             dl_repair/2,                % -Changes, +Options
+            dl_conflict/1,              % -Problems
+            dl_conflict/2,              % -Problems, +Options
 
             op(1150, fx, dl_concept),
             op(1150, fx, dl_role),
@@ -118,7 +120,7 @@
 :- autoload('carin/guidelines', [declare_guideline/1]).
 :- autoload('carin/pictures', [draw/2]).
 :- autoload('carin/protocol', [write_protocol/2]).
-:- autoload('carin/repair', [repair/2]).
+:- autoload('carin/repair', [repair/2, conflict/2]).
 :- autoload('carin/review', [print_review/0, findings/1]).
 :- autoload('carin/told', [told/3, retract_told/2]).
 :- autoload('carin/transactions', [atomically/1, hypothetically/1]).
@@ -1032,6 +1034,12 @@ dl_candidate(Placeholder, Name, Effects) :-
 %       Repairs only the plan of this individual.
 %     - limit(+Plans)
 %       The most plans to try for each repair; 1,000 by default.
+%     - apart(+Boolean)
+%       If `true`, each placeholder is taken to be a new step, and so adds to
+%       a count.
+%     - monotone(+Boolean)
+%       If `true`, a rule that the search cannot see into is taken to be like
+%       a sum. That is faster; if it is not so, shorter repairs may be missed.
 %
 %   @error dl_undecided(Reason) if it gave up.
 
@@ -1040,3 +1048,18 @@ dl_repair(Changes) :-
 
 dl_repair(Changes, Options) :-
     repair(Changes, Options).
+
+%!  dl_conflict(-Problems:list) is semidet.
+%!  dl_conflict(-Problems:list, +Options:list) is semidet.
+%
+%   There is no repair, because no plan is rid of all these Problems. Each is
+%   violation(Goal) or need(Goal), with a Goal for dl_override/2. Fails if
+%   there is a repair. Options are those of dl_repair/2.
+%
+%   @error dl_undecided(Reason) if it gave up.
+
+dl_conflict(Problems) :-
+    dl_conflict(Problems, []).
+
+dl_conflict(Problems, Options) :-
+    conflict(Problems, Options).

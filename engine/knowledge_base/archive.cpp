@@ -1,5 +1,6 @@
 #include "knowledge_base/archive.hpp"
 
+#include <array>
 #include <limits>
 
 #include "explain/locality.hpp"
@@ -29,7 +30,8 @@ struct Archive::Index {
 struct Archive::Catalogue {
   std::vector<std::string> files{""};
   Index kinds, mentions, labels, modules, ties;
-  Map<Term, Term> intentions;  // by name: the definitions that `ties` has set aside
+  Map<Term, Term> intentions;               // by name: the definitions that `ties` has set aside
+  Map<Term, std::vector<Term>> roles_into;  // by Text; it follows `mentions`, but only grows
 };
 
 Archive::Archive(Terms& terms) : terms_(&terms), catalogue_(std::make_shared<Catalogue>()), signature_(terms) {}
@@ -204,16 +206,29 @@ std::vector<Term> Archive::of_kind(Kind kind) {
                           [&](Term statement, const auto& add) { add(key(terms_->kind(statement))); }));
 }
 
-std::span<const Term> Archive::mentions(Term text) {
-  return look_up(catalogue_->mentions, text, [&](Term statement, const auto& add) {
-    walk(*terms_, statement, [&](Term part) {
-      if (terms_->kind(part) == Kind::Text) add(part);
-      if (terms_->kind(part) == Kind::TaggedLiteral) add(terms_->argument(part, 1));
+std::span<const Term> Archive::mentions(Term text, Mention where) {
+  const auto key = [](Term own, Mention how) { return Term{3 * index(own) + static_cast<std::uint32_t>(how)}; };
+  return look_up(catalogue_->mentions, key(text, where), [&](Term statement, const auto& add) {
+    const Mention how = is_fact(terms_->kind(statement)) ? Mention::Fact : Mention::Axiom;
+    const auto file = [&](Term part) {
+      if (terms_->kind(part) == Kind::Text) add(key(part, how));
+      if (terms_->kind(part) == Kind::TaggedLiteral) add(key(terms_->argument(part, 1), how));
       if (terms_->kind(part) == Kind::Literal && terms_->argument(part, 1) != kString) {
-        add(terms_->argument(terms_->argument(part, 1), 0));
+        add(key(terms_->argument(terms_->argument(part, 1), 0), how));
       }
       return !is_value(terms_->kind(part));
-    });
+    };
+    const auto parts = terms_->arguments(statement);
+    if (terms_->kind(statement) != Kind::Related || terms_->kind(parts[1]) != Kind::Role ||
+        terms_->kind(parts[2]) != Kind::Individual) {
+      walk(*terms_, statement, file);
+      return;
+    }
+    walk(*terms_, parts[0], file);
+    walk(*terms_, parts[1], file);
+    const Term filler = terms_->argument(parts[2], 0);
+    add(key(filler, Mention::Filler));
+    if (auto& roles = catalogue_->roles_into[filler]; !contains(roles, parts[1])) roles.push_back(parts[1]);
   });
 }
 
@@ -250,9 +265,25 @@ std::span<const Term> Archive::tied_by(Term key) {
   return look_up(catalogue_->ties, key, for_each_key);
 }
 
-std::vector<Term> Archive::mentioning(Term text) { return in_order(mentions(text)); }
+std::vector<Term> Archive::mentioning(Term text) {
+  return mentioning(text, std::array{Mention::Axiom, Mention::Fact, Mention::Filler});
+}
 
-std::size_t Archive::count_mentions(Term text) { return mentions(text).size(); }
+std::vector<Term> Archive::mentioning(Term text, std::span<const Mention> where) {
+  std::vector<Term> found;
+  for (const Mention how : where) append(found, mentions(text, how));
+  return in_order(found);
+}
+
+std::size_t Archive::count_mentions(Term text, std::span<const Mention> where) {
+  std::size_t count = 0;
+  for (const Mention how : where) count += mentions(text, how).size();
+  return count;
+}
+
+std::vector<Term> Archive::roles_into(Term text) {
+  return mentions(text, Mention::Filler).empty() ? std::vector<Term>() : catalogue_->roles_into[text];
+}
 
 std::vector<Term> Archive::labelling(Term text) {
   return in_order(look_up(catalogue_->labels, text, [&](Term statement, const auto& add) {

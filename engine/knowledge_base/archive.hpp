@@ -25,6 +25,13 @@ struct Telling {
   bool operator==(const Telling&) const = default;
 };
 
+/// Where a statement has a name. A role is in as many facts as there are patients, and a test in as many links.
+enum class Mention : std::uint8_t {
+  Axiom,   // or in any other statement that is no fact
+  Fact,    // but not as a Filler
+  Filler,  // as the individual that a role name leads to
+};
+
 /// Copies take constant time and change independently. They share their indexes, so only one thread at a time may
 /// use them; any may copy or destroy one.
 class Archive {
@@ -74,8 +81,11 @@ class Archive {
   std::vector<Term> of_kind(Kind kind);
   /// Those that have this Text anywhere but in the spelling of a literal.
   std::vector<Term> mentioning(Term text);
-  /// No less than the size of `mentioning(text)`, and cheaper.
-  std::size_t count_mentions(Term text);
+  std::vector<Term> mentioning(Term text, std::span<const Mention> where);
+  /// No less than the size of `mentioning(text, where)`, and cheaper.
+  std::size_t count_mentions(Term text, std::span<const Mention> where);
+  /// No fewer than the roles of the facts that have this Text as a Filler.
+  std::vector<Term> roles_into(Term text);
   /// The annotations that give this Text as a label.
   std::vector<Term> labelling(Term text);
   /// By the keys of explain/locality.hpp.
@@ -103,7 +113,7 @@ class Archive {
   void renumber();
   template <class Keys>
   std::span<const Term> look_up(Index& table, Term key, const Keys& for_each_key);
-  std::span<const Term> mentions(Term text);
+  std::span<const Term> mentions(Term text, Mention where);
   std::span<const Term> filed(Term key);
 
   Terms* terms_;

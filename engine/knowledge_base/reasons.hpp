@@ -3,10 +3,11 @@
 
 #include "explain/justifications.hpp"
 #include "knowledge_base/knowledge_base.hpp"
+#include "knowledge_base/ties.hpp"
 
 namespace carin {
 
-class ToldIn final : public Told {
+class ToldIn : public Told {
  public:
   explicit ToldIn(KnowledgeBase& base) : base_(base) {}
 
@@ -22,6 +23,19 @@ class ToldIn final : public Told {
 
  private:
   KnowledgeBase& base_;
+};
+
+/// Shows only some of the facts, and only their own placeholders' intentions.
+class ToldAmong final : public ToldIn {
+ public:
+  ToldAmong(KnowledgeBase& base, std::span<const Term> facts);
+
+  std::vector<Term> under(Term key) override;
+
+ private:
+  Ties ties_;
+  Map<Term, std::vector<Term>> facts_;  // by key
+  Set<Term> intentions_;
 };
 
 /// A minimal set of statements without a model, in a knowledge base that has none.

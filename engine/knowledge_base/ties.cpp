@@ -159,21 +159,29 @@ std::vector<Ties::Link> Ties::links_in(Term statement) {
   return links;
 }
 
-std::vector<Ties::Link> Ties::links_at(Term individual, bool is_upwards) {
-  std::vector<Link> links;
-  Term idle = kNoTerm;  // a role that leads to this individual and does nothing else, as to a laboratory test
-  for (const Term statement : archive_.mentioning(terms_.argument(individual, 0))) {
-    const auto parts = terms_.arguments(statement);
-    if (terms_.kind(statement) == Kind::Related && parts[0] != individual && terms_.kind(parts[1]) == Kind::Role) {
-      if (parts[1] == idle && !is_upwards) continue;
-      if (!has(Tie::Involves, parts[1]) && !has(Tie::Types, parts[1]) && !has_step(parts[1], 1)) idle = parts[1];
-    }
-    if (is_fact(terms_.kind(statement))) append(links, links_in(statement));
+std::vector<Term> Ties::facts_at(Term individual, bool is_upwards) {
+  const Term name = terms_.argument(individual, 0);
+  // A role may lead to this individual and do nothing else, as to a laboratory test.
+  const auto is_idle = [&](Term role) {
+    return !has(Tie::Involves, role) && (is_upwards ? !has_step(role, 0) : !has(Tie::Types, role)) &&
+           !has_step(role, 1);
+  };
+  std::vector<Mention> where{Mention::Axiom, Mention::Fact};
+  if (!std::ranges::all_of(archive_.roles_into(name), is_idle)) where.push_back(Mention::Filler);
+  std::vector<Term> facts;
+  for (const Term statement : archive_.mentioning(name, where)) {
+    if (is_fact(terms_.kind(statement))) facts.push_back(statement);
     if (terms_.kind(statement) != Kind::Equivalent || !intention_named(terms_.argument(statement, 0))) continue;
     for (const Term use : archive_.mentioning(terms_.argument(terms_.argument(statement, 0), 0))) {
-      if (terms_.kind(use) == Kind::Placeholder) append(links, links_in(use));
+      if (terms_.kind(use) == Kind::Placeholder) facts.push_back(use);
     }
   }
+  return facts;
+}
+
+std::vector<Ties::Link> Ties::links_at(Term individual, std::span<const Term> facts) {
+  std::vector<Link> links;
+  for (const Term fact : facts) append(links, links_in(fact));
   std::erase_if(links, [&](const Link& link) { return !contains(link.ends, individual); });
   return links;
 }
@@ -207,19 +215,22 @@ std::optional<std::vector<Term>> Ties::affected_by(std::span<const Term> stateme
   }
   for (std::size_t next = 0; next < reached_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
     if (terms_.kind(reached_[next]) != Kind::Individual) return std::nullopt;  // any individual may have this value
-    for (const Link& link : links_at(reached_[next], true)) cross(link, conducts(link));
+    for (const Link& link : links_at(reached_[next], facts_at(reached_[next], true))) cross(link, conducts(link));
   }
   return reached_;
 }
 
-std::optional<std::vector<Term>> Ties::placeholders_near(std::span<const Term> individuals) {
+std::optional<Ties::Vicinity> Ties::vicinity(std::span<const Term> individuals) {
   if (has(Tie::Involves, kEveryone)) return std::nullopt;
   std::vector<Term> near;
+  std::vector<Term> facts;
   for (const Term individual : individuals) reach(individual);
   for (std::size_t next = 0; next < reached_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
     const Term from = reached_[next];
     near.push_back(from);
-    for (const Link& link : links_at(from, false)) {
+    const std::vector<Term> own = facts_at(from, false);
+    append(facts, own);
+    for (const Link& link : links_at(from, own)) {
       bool leads_on = conducts(link);
       for (std::size_t i = 0; i < link.ends.size(); ++i)
         leads_on = leads_on || (link.ends[i] == from && has_step(link.relation, i));
@@ -232,11 +243,45 @@ std::optional<std::vector<Term>> Ties::placeholders_near(std::span<const Term> i
   }
   std::erase_if(near, [&](Term individual) { return !is_placeholder(individual); });
   sort_unique(near);
-  return near;
+  return Vicinity{archive_.in_order(facts), near};
+}
+
+bool Ties::has_subclass(Term kind) {
+  const auto is_conjunct = [&](Term name, Term description) {
+    return description == name ||
+           (terms_.kind(description) == Kind::And && contains(terms_.arguments(description), name));
+  };
+  std::vector<Term> same{kind};
+  for (std::size_t next = 0; next < same.size(); ++next) {
+    const Term name = same[next];
+    if (terms_.kind(name) != Kind::Concept || has(Tie::Divides, name)) return true;
+    if (!has(Tie::Involves, name)) continue;
+    for (const Term axiom : archive_.in_order(archive_.tied_by(tie_key(Tie::Involves, name)))) {
+      const auto sides = terms_.arguments(axiom);
+      if (terms_.kind(axiom) == Kind::SubClass && is_conjunct(name, sides[1])) return true;
+      if (terms_.kind(axiom) != Kind::Equivalent) continue;
+      for (const Term side : sides) {
+        if (side != name && is_conjunct(name, side)) return true;
+        if (contains(sides, name) && !contains(same, side)) same.push_back(side);
+      }
+    }
+  }
+  return false;
 }
 
 std::vector<Term> Ties::profile(Term kind) {
-  if (has(Tie::Involves, kEverything)) return {kind};
+  if (has(Tie::Involves, kEverything) || has(Tie::Involves, kind)) return {kind};
+  std::vector<Term> found;
+  for (const Term inclusion : archive_.in_order(archive_.tied_by(tie_key(Tie::Types, kind)))) {
+    const auto [entry, is_new] = profiles_.try_emplace(terms_.argument(inclusion, 1));
+    if (is_new) entry->second = involved_from(entry->first);
+    append(found, entry->second);
+  }
+  sort_unique(found);
+  return found;
+}
+
+std::vector<Term> Ties::involved_from(Term kind) {
   std::vector<Term> above{kind};
   std::vector<Term> found;
   for (std::size_t next = 0; next < above.size(); ++next) {
@@ -249,7 +294,6 @@ std::vector<Term> Ties::profile(Term kind) {
       if (archive_.has(inclusion) && !contains(above, super)) above.push_back(super);
     }
   }
-  sort_unique(found);
   return found;
 }
 

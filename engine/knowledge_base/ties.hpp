@@ -40,13 +40,19 @@ class Ties {
   /// The individuals from which the steps lead to something that these statements changed when they came or went.
   /// Nothing if any individual may be affected.
   std::optional<std::vector<Term>> affected_by(std::span<const Term> statements);
-  /// The placeholders that can affect what the steps lead to from these individuals. Nothing if any can.
-  std::optional<std::vector<Term>> placeholders_near(std::span<const Term> individuals);
+  /// All that can affect what the steps lead to from some individuals.
+  struct Vicinity {
+    std::vector<Term> facts;  // in the order of telling
+    std::vector<Term> placeholders;
+  };
+  /// Nothing if any fact can.
+  std::optional<Vicinity> vicinity(std::span<const Term> individuals);
 
   /// The nearest names, from this one upwards, that something draws conclusions from. To be told that something is of
   /// one kind or of another with the same profile makes no difference, except to the kinds that are in no profile.
   std::vector<Term> profile(Term kind);
-  bool has_subclass(Term kind) { return has(Tie::Divides, kind); }
+  /// By what is told. A name that is defined by anything but another name is taken to have some.
+  bool has_subclass(Term kind);
   /// The concept that this name stands for, if it is defined by a simple one and only placeholders have it.
   std::optional<Term> intention_named(Term name);
 
@@ -62,14 +68,17 @@ class Ties {
   bool conducts(const Link& link);
   bool has_step(Term relation, std::size_t position) const;
   std::vector<Link> links_in(Term statement);
-  std::vector<Link> links_at(Term individual, bool is_upwards);
+  std::vector<Term> facts_at(Term individual, bool is_upwards);
+  std::vector<Link> links_at(Term individual, std::span<const Term> facts);
   void reach(Term individual);
+  std::vector<Term> involved_from(Term kind);
 
   const Terms& terms_;
   Archive& archive_;
   std::vector<RuleStep> steps_;
   Map<Term, bool> known_;  // by key
   Map<Term, std::optional<Term>> intentions_;
+  Map<Term, std::vector<Term>> profiles_;  // of superclasses
   std::vector<Term> reached_;
   Set<Term> seen_;
 };

@@ -62,7 +62,8 @@ std::vector<Atom> Reasoner::Impl::atoms_above(Stages& stages, Term description) 
   return atoms_below(stages, kThing);
 }
 
-std::vector<Atom> Reasoner::Impl::atoms_below(Stages& stages, Term description) {
+std::vector<Atom> Reasoner::Impl::atoms_below(Stages& stages, Term description,
+                                              const std::function<bool(Term)>& is_wanted) {
   Clausifier& clausifier = stages.models.clausifier();
   std::vector<Atom> atoms;
   if (const GroupId group = group_of(stages, description); group != kNone) {
@@ -73,7 +74,9 @@ std::vector<Atom> Reasoner::Impl::atoms_below(Stages& stages, Term description) 
   if (terms.kind(description) == Kind::Concept && description > kNothing && !ledger.is_mentioned(description)) {
     atoms.push_back(clausifier.implying(description));
   }
-  for (const Term name : ledger.entities(Kind::Concept)) atoms.push_back(clausifier.implying(name));
+  for (const Term name : ledger.entities(Kind::Concept)) {
+    if (!is_wanted || is_wanted(name)) atoms.push_back(clausifier.implying(name));
+  }
   const Recogniser recogniser(stages.models, description);
   std::erase_if(atoms, [&](Atom atom) { return !recogniser.subsumes(atom); });
   return atoms;
@@ -95,6 +98,14 @@ std::vector<Term> Reasoner::subclasses(Term description) {
   return impl_->ask_for_all(description, [&](Stages& stages) {
     return impl_->names(stages, impl_->atoms_below(stages, description), description);
   });
+}
+
+std::vector<Term> Reasoner::wanted_subclasses(Term description, const std::function<bool(Term)>& is_wanted) {
+  std::vector<Term> found = impl_->ask_for_all(description, [&](Stages& stages) {
+    return impl_->names(stages, impl_->atoms_below(stages, description, is_wanted), description);
+  });
+  std::erase_if(found, std::not_fn(is_wanted));
+  return found;
 }
 
 std::vector<Term> Reasoner::equivalents(Term description) {

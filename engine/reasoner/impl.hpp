@@ -106,7 +106,7 @@ class Reasoner::Impl {
   const Taxonomy& taxonomy(Stages& stages);
   std::vector<Term> pairs(bool with_parents);
   std::vector<Atom> atoms_above(Stages& stages, Term description);
-  std::vector<Atom> atoms_below(Stages& stages, Term description);
+  std::vector<Atom> atoms_below(Stages& stages, Term description, const std::function<bool(Term)>& is_wanted = {});
   std::vector<Term> names(Stages& stages, std::span<const Atom> atoms, Term asked = kNoTerm) const;
 
   // entailment.cpp

@@ -72,6 +72,8 @@ class Reasoner {
   std::vector<Term> concepts();
   std::vector<Term> superclasses(Term description);
   std::vector<Term> subclasses(Term description);
+  /// No test is spent on a name that is not wanted.
+  std::vector<Term> wanted_subclasses(Term description, const std::function<bool(Term)>& is_wanted);
   std::vector<Term> equivalents(Term description);
   /// Strictly above, and satisfiable: none for an unsatisfiable concept. If the concept is directly under the top,
   /// that is kThing and the names equivalent to it. A name that is equivalent to kThing has none.

@@ -6,11 +6,10 @@
 :- use_module(engine).
 :- use_module('../carin', [dl_assert/1, dl_bind/2, dl_retract/1, dl_transaction/1]).
 :- autoload(choices, [choice_facts/4, does_its_share/2]).
-:- autoload(compile, [acceptance/2]).
+:- autoload(compile, [acceptance/2, update_facts/2]).
 :- autoload(guidelines, [full_goal/2]).
-:- autoload(library(apply), [exclude/3, foldl/4]).
+:- autoload(library(apply), [foldl/4]).
 :- autoload(library(error), [domain_error/2, must_be/2]).
-:- autoload(library(lists), [select/3]).
 
 :- meta_predicate
     apply_changes(:),
@@ -28,7 +27,8 @@ apply_changes(Changes) :-
 
 %!  try_changes(:Changes:list, -Changed:list) is semidet.
 %
-%   Makes them inside the caller's snapshot. Changed has each statement that came or went, as Module:Statement.
+%   Makes them inside the caller's snapshot. Changed has each statement that came or went, as Module:Statement. A
+%   change may also be '$choose'(Placeholder, Individual, Facts), a `choose` whose facts are known.
 
 try_changes(Changes, Changed) :-
     changes(on_trial, Changes, Changed).
@@ -47,9 +47,9 @@ change(_, Module, retract(Statement)) -->
     take_back(Module, Statement).
 change(How, Module, accept(Rule)) -->
     !,
-    { acceptance(Module:Rule, Statements0),
+    { acceptance(Module:Rule, Update),
       current_kb(KB),
-      ( How == on_trial, carin_engine:kb_is_local(KB) -> as_facts(Statements0, Statements) ; Statements = Statements0 )
+      ( How == on_trial, carin_engine:kb_is_local(KB) -> update_facts(Update, Statements) ; Statements = Update )
     },
     tell(Module, Statements).
 change(_, _, bind(Placeholder, Individual)) -->
@@ -58,11 +58,10 @@ change(_, _, bind(Placeholder, Individual)) -->
 change(_, _, choose(Placeholder, Name)) -->
     !,
     { choice_facts(Placeholder, Name, Individual, Facts) },
-    tell(user, Facts),
-    (   { does_its_share(Individual, Placeholder) }
-    ->  tell(user, same([Placeholder, Individual]))
-    ;   bind(Placeholder, Individual)
-    ).
+    choose(Placeholder, Individual, Facts).
+change(on_trial, _, '$choose'(Placeholder, Individual, Facts)) -->
+    !,
+    choose(Placeholder, Individual, Facts).
 change(_, Module, set(Fact, Range)) -->
     !,
     { data_fact(Module:Fact, Subject, Role, Value) },
@@ -70,6 +69,13 @@ change(_, Module, set(Fact, Range)) -->
     tell(Module, instance_of(Subject, some(Role, Range))).
 change(_, _, Change) -->
     { domain_error(dl_change, Change) }.
+
+choose(Placeholder, Individual, Facts) -->
+    tell(user, Facts),
+    (   { does_its_share(Individual, Placeholder) }
+    ->  tell(user, same([Placeholder, Individual]))
+    ;   bind(Placeholder, Individual)
+    ).
 
 tell(Module, Statements) -->
     { dl_assert(Module:Statements), ( is_list(Statements) -> List = Statements ; List = [Statements] ) },
@@ -85,17 +91,6 @@ changed(Module, Statement) -->
 bind(Placeholder, Individual) -->
     { dl_bind(Placeholder, Individual) },
     changed(user, same([Placeholder, Individual])).
-
-% Nobody will see the names of the intentions, and an axiom takes a pass over the whole model to add and to take back.
-as_facts(Statements0, Statements) :-
-    (   select(equivalent_to(Name, Concept), Statements0, Statements1),
-        select(placeholder(Placeholder, Name), Statements1, Statements2)
-    ->  Statements = [placeholder(Placeholder, Concept)|Rest],
-        as_facts(Statements2, Rest)
-    ;   exclude(is_annotation, Statements0, Statements)
-    ).
-
-is_annotation(annotation(_, _, _)).
 
 data_fact(Fact, Subject, Role, Value) :-
     current_kb(KB),

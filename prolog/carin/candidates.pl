@@ -1,6 +1,8 @@
 :- module(carin_candidates,
           [ candidate/3,                % +Placeholder, ?Name, -Effects
             labelled_candidate/4,       % +Placeholder, +Text, -Name, -Effects
+            cleared_by_choice/2,        % +Placeholder, -Goals
+            harmful_members/3,          % +Placeholder, +Concepts, -Kinds
             harmful_kinds/2             % +Placeholder, -Kinds
           ]).
 :- set_module(base(system)).
@@ -11,7 +13,7 @@
 :- use_module(reach, [program/1, sees_only_structure/1]).
 :- use_module('../carin', [dl_subclass/2]).
 :- autoload(library(aggregate), [aggregate_all/3]).
-:- autoload(library(apply), [foldl/4, foldl/5, maplist/3]).
+:- autoload(library(apply), [exclude/3, foldl/4, foldl/5, include/3, maplist/3]).
 :- autoload(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- autoload(library(error), [must_be/2]).
 :- autoload(library(lists), [last/2, member/2, reverse/2]).
@@ -109,16 +111,22 @@ groups(Placeholder, Which, Groups) :-
     current_kb(KB),
     ( carin_engine:kb_is_local(KB), sees_only_structure(Program) -> Grouping = alike ; Grouping = apart ),
     foldl(slot_groups(Which, Grouping), Slots, Lists, [], _),
-    findall(trial(Kinds, Individual, user:[choose(Placeholder, Name)]),
-            ( member(List, Lists), member(Kinds, List), Kinds = [_-Name|_], new_individual(Name, Individual) ),
+    findall(trial(Kinds, Individual, user:['$choose'(Placeholder, Individual, Facts)]),
+            ( member(Slot-List, Lists),
+              member(Kinds, List),
+              Kinds = [_-Name|_],
+              new_individual(Name, Individual),
+              slot_facts(Slot, Name, Individual, Facts)
+            ),
             Trials),
     maplist(arg(3), Trials, Alternatives),
     outcomes(Program, Alternatives, Outcomes),
-    foldl(group, Trials, Outcomes, Found, []),
+    carin_engine:kb_name(KB, Placeholder, Full),
+    foldl(group(Full), Trials, Outcomes, Found, []),
     keysort(Found, Groups).
 
 % A kind goes into the first slot that it fits.
-slot_groups(Which, Grouping, Slot, Groups, Taken0, Taken) :-
+slot_groups(Which, Grouping, Slot, Slot-Groups, Taken0, Taken) :-
     findall(Name, wanted(Which, Slot, Name), Found),
     sort(Found, Fitting),
     ord_subtract(Fitting, Taken0, Names),
@@ -127,9 +135,10 @@ slot_groups(Which, Grouping, Slot, Groups, Taken0, Taken) :-
     carin_engine:kb_alike(KB, Names, Alike),
     ( Grouping == alike -> Groups = Alike ; findall([Kind], ( member(Kinds, Alike), member(Kind, Kinds) ), Groups) ).
 
-group(trial(Kinds, Individual, _), Outcome) -->
+% What was accepted of the placeholder is accepted of what is chosen for it.
+group(Placeholder, trial(Kinds, Individual, _), Outcome) -->
     (   { Outcome = effects(Effects) }
-    ->  { rank(Effects, Rank) },
+    ->  { maplist(renamed_effect([Individual-Placeholder]), Effects, Foreseen), rank(Foreseen, Rank) },
         [Rank-group(Kinds, tried(Individual, Effects))]
     ;   []
     ).
@@ -148,6 +157,29 @@ rank(Effects, rank(Gravities, Unmet, Uncleared, Needs)) :-
 raised(Effects, Goals) :-
     findall(Goal, ( member(raises(Goal), Effects), \+ overridden(Goal, _) ), Goals).
 
+%!  cleared_by_choice(+Placeholder, -Goals:list) is det.
+%
+%   Each of these violations is cleared by some kind that could be chosen.
+
+cleared_by_choice(Placeholder, Goals) :-
+    groups(Placeholder, any, Groups),
+    findall(Goal, ( member(_-group(_, tried(_, Effects)), Groups), member(clears(Goal), Effects) ), Found),
+    sort(Found, Goals).
+
+%!  harmful_members(+Placeholder, +Concepts:list, -Kinds:list) is det.
+%
+%   Those of harmful_kinds/2 that a component may still turn out to be of, if it is only told to be in Concepts.
+
+harmful_members(Placeholder, Concepts, Kinds) :-
+    harmful_kinds(Placeholder, Harmful),
+    include(is_narrower(Placeholder, and([thing|Concepts])), Harmful, Kinds).
+
+is_narrower(Placeholder, Chosen, avoid(Name, _)) :-
+    choice_facts(Placeholder, Name, _, Facts),
+    findall(Concept, member(instance_of(_, Concept), Facts), Concepts),
+    dl_subclass(and([thing|Concepts]), Chosen),
+    \+ dl_subclass(Chosen, and([thing|Concepts])).
+
 %!  harmful_kinds(+Placeholder, -Kinds:list) is det.
 %
 %   See must_avoid/2.
@@ -157,15 +189,24 @@ harmful_kinds(Placeholder, Kinds) :-
     reverse(Groups, GravestFirst),
     current_kb(KB),
     carin_engine:kb_name(KB, Placeholder, Full),
+    findall(Members-Goals,
+            ( member(_-group(Members, tried(Individual, Effects)), GravestFirst),
+              maplist(renamed_effect([Individual-Full]), Effects, Foreseen),
+              raised(Foreseen, Goals)
+            ),
+            Tried),
     findall(Name-avoid(Name, Raised),
-            ( member(rank([_|_], _, _, _)-group(Members, tried(Individual, Effects)), GravestFirst),
-              raised(Effects, Goals),
-              maplist(renamed([Individual-Full]), Goals, Raised),
+            ( member(Members-Goals, Tried),
+              exclude(is_unavoidable(Tried), Goals, Raised),
+              Raised \== [],
               member(_-Name, Members)
             ),
             Pairs),
     list_to_assoc(Pairs, Harmful),
     findall(Avoid, ( member(Name-Avoid, Pairs), \+ is_covered(Harmful, Name) ), Kinds).
+
+is_unavoidable(Tried, Goal) :-
+    forall(member(_-Goals, Tried), memberchk(Goal, Goals)).
 
 % Of equivalent names, the shortest is likely to be the author's own.
 is_covered(Harmful, Name) :-

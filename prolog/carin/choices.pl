@@ -8,7 +8,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module(engine).
-:- use_module('../carin', [dl_assert/1, dl_complies/3, dl_entails/1, dl_snapshot/1, dl_statement/1, dl_subclass/2]).
+:- use_module('../carin', [dl_assert/1, dl_complies/3, dl_entails/1, dl_snapshot/1, dl_subclass/2]).
 :- autoload(compliance, [intention/3]).
 :- autoload(english_names, [name_words/2]).
 :- autoload(plan_scope, [conjunct/2]).
@@ -71,10 +71,7 @@ wanted(Parts, Given, Wanted) :-
 is_in_axiom(Role) :-
     current_kb(KB),
     \+ carin_engine:kb_affected(KB, [], related('_:from', Role, '_:to'), [], _),
-    (   carin_engine:kb_matching(KB, [Role], subclass_of(_, _), _)
-    ;   carin_engine:kb_matching(KB, [Role], equivalent_to(Defined, _), _),
-        \+ dl_statement(placeholder(_, Defined))
-    ).
+    carin_engine:kb_axioms_with(KB, Role, [_|_]).
 
 follows_from(Given, Part) :-
     Given \== [],
@@ -100,10 +97,15 @@ is_time(Term) :-
 
 %!  slot_kind(+Slot, ?Name) is nondet.
 %
-%   The concept name fits, if only by being unsatisfiable.
+%   The concept name fits, if only by being unsatisfiable. The names of intentions are not gone through.
 
 slot_kind(slot(_, Wanted, _, _), Name) :-
-    dl_subclass(Name, Wanted).
+    (   var(Name)
+    ->  current_kb(KB),
+        carin_engine:kb_kinds_below(KB, Wanted, Names),
+        member(Name, Names)
+    ;   dl_subclass(Name, Wanted)
+    ).
 
 %!  slot_facts(+Slot, +Kind, +Individual, -Facts:list) is det.
 %

@@ -5,11 +5,13 @@
             update/1,                   % :Rule
             accept/1,                   % :Rule
             acceptance/2,               % :Rule, -Statements
-            asked_by/2                  % +Placeholder, -Goal
+            update_facts/2,             % +Update, -Facts
+            asked_by/2                  % ?Placeholder, -Goal
           ]).
 :- set_module(base(system)).
 :- use_module(engine).
 :- use_module('../carin', [dl_assert/1, dl_statement/1]).
+:- autoload(library(apply), [convlist/3]).
 :- autoload(library(error), [domain_error/2, must_be/2]).
 :- autoload(library(lists), [append/3, member/2, nth0/3]).
 :- autoload(unfold, [hybrid_rules/4]).
@@ -116,7 +118,24 @@ acceptance(Rule, Statements) :-
 
 note(Placeholder, Text, annotation(Placeholder, 'urn:carin:plan#asked_by', Text)).
 
-%!  asked_by(+Placeholder, -Goal) is nondet.
+%!  update_facts(+Update:list, -Facts:list) is det.
+%
+%   Facts say as much of the plan, without notes or names for the intentions. They are for trying an update: an axiom
+%   is news for every individual, and takes a pass over the whole model to add and to take back.
+
+update_facts(Update, Facts) :-
+    convlist(update_fact(Update), Update, Facts).
+
+update_fact(Update, Statement, Fact) :-
+    (   Statement = placeholder(Placeholder, Name),
+        memberchk(equivalent_to(Name, Intention), Update)
+    ->  Fact = placeholder(Placeholder, Intention)
+    ;   Statement \= equivalent_to(_, _),
+        \+ note(_, _, Statement),
+        Fact = Statement
+    ).
+
+%!  asked_by(?Placeholder, -Goal) is nondet.
 %
 %   Goal is hybrid, or `\+ Violation` for a placeholder that is to clear one.
 

@@ -7,17 +7,19 @@
 :- set_module(base(system)).
 :- use_module(engine).
 :- use_module(apply).
+:- use_module(distinct, [individuals_keys/2]).
 :- use_module(guidelines, [overridden/2]).
 :- use_module(reach).
 :- use_module(violations, [prohibited/2, required/2]).
 :- use_module('../carin', [dl_query/1, dl_snapshot/1, dl_statement/1]).
 :- autoload(candidates, [harmful_kinds/2]).
-:- autoload(unfold, [advice/3]).
+:- autoload(unfold, [advice/3, situations/3]).
 :- autoload(library(apply), [foldl/4, foldl/5, maplist/3]).
-:- autoload(library(assoc), [empty_assoc/1, get_assoc/3, list_to_assoc/2, put_assoc/4]).
+:- autoload(library(assoc), [empty_assoc/1, get_assoc/3, ord_list_to_assoc/2, put_assoc/4]).
 :- autoload(library(lists), [append/2, member/2]).
 :- autoload(library(ordsets), [ord_disjoint/2, ord_union/3]).
 :- autoload(library(pairs), [map_list_to_pairs/3]).
+:- autoload(library(solution_sequences), [distinct/2]).
 
 :- meta_predicate consequences(:, -).
 
@@ -57,14 +59,20 @@ questions(Questions) :-
             ),
             Questions).
 
-anchored(Program, Question, Question-Anchor) :-
+% Advice with an anchor is unfolded once for all trials, and only its situations are asked about.
+anchored(Program, Question, Prepared-Anchor) :-
     current_kb(KB),
     ( Question = needed(Goal, Open) -> true ; Question = broken(Goal), Open = [] ),
     (   carin_engine:kb_is_local(KB),
         reach(Program, Goal, Open, Position, Reach)
-    ->  ( Question = needed(_, _) -> guards(Program, Goal, Position, Guards) ; Guards = [_-true] ),
+    ->  (   Open == []
+        ->  Prepared-Guards = Question-[_-true]
+        ;   guards(Program, Goal, Position, Guards),
+            situations(user:Goal, Open, Situations),
+            Prepared = unmet(Goal, Situations)
+        ),
         Anchor = at(Position, Reach, Guards)
-    ;   Anchor = none
+    ;   Prepared-Anchor = Question-none
     ).
 
 trial(Anchored, Changes, Trial) :-
@@ -84,7 +92,8 @@ tried(Anchored, Changes, after(Asked, Answers, Bindings)) :-
     ;   Asked = all,                    % the rules or the guidelines may be others now
         questions(Questions)
     ),
-    maplist(answers, Questions, Answers),
+    maplist(answers, Questions, Found),
+    identified(Found, Answers),
     findall(Binding, binding(Changed, Binding), Bindings).
 
 is_fact(Qualified) :-
@@ -130,6 +139,10 @@ answers(broken(Goal), Answers) :-
     findall(broken-Goal, dl_query(user:Goal), Answers).
 answers(needed(Goal, Open), Answers) :-
     findall(needed-Goal, ( advice(user:Goal, Open, _), \+ overridden(Goal, _) ), Answers).
+answers(unmet(Goal, Situations), Answers) :-
+    findall(needed-Goal,
+            ( member(Goal-Situation, Situations), dl_query(Situation), \+ dl_query(user:Goal), \+ overridden(Goal, _) ),
+            Answers).
 
 binding(Changed, Placeholder-Individual) :-
     member(Qualified, Changed),
@@ -144,7 +157,7 @@ outcome(All, after(Asked, After, Bindings), effects(Effects)) -->
     !,
     { Asked == all -> Questions = All ; Questions = Asked },
     foldl(answers_now, Questions, Before),
-    { effects(Before, After, Bindings, Effects) }.
+    { append(Before, Found), effects(Found, After, Bindings, Effects) }.
 outcome(_, Trial, Trial) -->
     [].
 
@@ -153,31 +166,35 @@ answers_now(Question, Answers, Known0, Known) :-
     variant_sha1(Question, Key),
     (   get_assoc(Key, Known0, Found)
     ->  Known = Known0
-    ;   answers(Question, Found),
+    ;   answers(Question, Answered),
+        identified([Answered], Found),
         put_assoc(Key, Known0, Found, Known)
     ),
     copy_term(Found, Answers).
 
+% Each answer comes after a key for its individuals, whatever their names.
+identified(Lists, Identified) :-
+    append(Lists, Answers),
+    individuals_keys(Answers, Identified).
+
 effects(Before, After, Bindings, Effects) :-
     keyed(Before, Bindings, Old),
     keyed(After, Bindings, New),
-    maplist(list_to_assoc, [Old, New], [InOld, InNew]),
     findall(Effect,
-            ( member(Name-Sort-Own-Others, [ raises-broken-New-InOld, clears-broken-Old-InNew,
-                                             needs-needed-New-InOld, meets-needed-Old-InNew ]),
-              member(Key-(Sort-Goal), Own),
-              \+ get_assoc(Key, Others, _),
+            ( member(Name-Sort-Own-Others, [ raises-broken-New-Old, clears-broken-Old-New,
+                                             needs-needed-New-Old, meets-needed-Old-New ]),
+              ord_list_to_assoc(Others, InOthers),
+              distinct(Identity, ( member(Key-(Identity-(Sort-Goal)), Own), \+ get_assoc(Key, InOthers, _) )),
               Effect =.. [Name, Goal]
             ),
             Effects).
 
 % What holds of a placeholder, and then of what is chosen for it, has not changed.
-keyed(Lists, Bindings, Keyed) :-
-    append(Lists, Answers),
+keyed(Answers, Bindings, Keyed) :-
     map_list_to_pairs(key(Bindings), Answers, Pairs),
     sort(1, @<, Pairs, Keyed).
 
-key(Bindings, Sort-Goal, Key) :-
+key(Bindings, _-(Sort-Goal), Key) :-
     renamed(Bindings, Goal, Renamed),
     copy_term(Sort-Renamed, Key),
     numbervars(Key, 0, _).
@@ -197,7 +214,8 @@ renamed_argument(Pairs, Argument, Other) :-
 %!  must_avoid(+Placeholder, -Kinds:list) is det.
 %
 %   Kinds has avoid(Name, Raised) for the most general kinds that would raise a violation if they were chosen, the
-%   gravest first. In the goals of Raised, Placeholder stands for what would be chosen.
+%   gravest first. In the goals of Raised, Placeholder stands for what would be chosen. What every kind raises is left
+%   out.
 
 must_avoid(Placeholder, Kinds) :-
     harmful_kinds(Placeholder, Kinds).

@@ -10,6 +10,7 @@
             has_guidelines/0,
             update/4,                   % +Session0, -Session, -Update, -Placeholder
             supposing/2,                % +Changes, :Goal
+            say_foreseen/3,             % +Changes, ?Placeholder, +Effects
             foreseen/3,                 % +Session, +Changes, -Effects
             required/2,                 % +Session, :Goal
             involved/3,                 % +Session, +Finding, -Steps
@@ -20,16 +21,20 @@
 :- use_module(english).
 :- use_module(plan).
 :- use_module(plan_findings).
+:- use_module(plan_parts).
 :- use_module(plan_scope).
 :- use_module(dialogue_replies).
 :- use_module(dialogue_steering).
-:- use_module(compile, [acceptance/2]).
+:- use_module(candidates, [cleared_by_choice/2]).
+:- use_module(compile, [acceptance/2, update_facts/2]).
 :- use_module(consequences, [must_avoid/2]).
 :- use_module(english_safety, [avoid_text/2, effect_text/2]).
-:- use_module(guidelines, [full_goal/2, prohibition/2, requirement/3]).
+:- use_module(guidelines, [full_goal/2, overridden/2, prohibition/2, requirement/3]).
+:- use_module(risks, [risks/2]).
+:- use_module(violations, [without_placeholders/2]).
 :- use_module('../carin', [dl_apply/1, dl_consequences/2, dl_explain/1, dl_require/2, dl_snapshot/1, dl_statement/1]).
-:- autoload(library(apply), [exclude/3, maplist/2, maplist/3]).
-:- autoload(library(lists), [append/2, member/2, nth1/3, select/3, select/4]).
+:- autoload(library(apply), [exclude/3, maplist/2, maplist/3, partition/4]).
+:- autoload(library(lists), [append/2, member/2, nth1/3]).
 :- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
 
@@ -105,7 +110,8 @@ list_item(S, N, Item) :-
     item_text(Item, S.module, _, Text),
     (   Item = violation(Goal, Status)
     ->  cited(Goal, Text, Cited),
-        ( Status == present -> Line = Cited ; format(string(Line), '~s [~w]', [Cited, Status]) )
+        functor(Status, Word, _),
+        ( Word == present -> Line = Cited ; format(string(Line), '~s [~w]', [Cited, Word]) )
     ;   Item = advice((Goal :- _), _, _)
     ->  cited(Goal, Text, Line)
     ;   Line = Text
@@ -170,16 +176,31 @@ details(advice((Head :- _), _, _), Text, S0, S) :-
     foreseen(S, [assert(Update)], All),
     full_goal(Head, Goal),
     exclude(=@=(meets(Goal)), All, Effects),
-    ( var(Placeholder) -> Full = Text ; supposing([assert(Update)], with_exceptions(Placeholder, Text, Full)) ),
+    supposing([assert(Update)],
+              ( ( var(Placeholder) -> Full = Text ; with_exceptions(Placeholder, Text, Full) ),
+                new_risks(S, Risks)
+              )),
     cited(Goal, Full, Cited),
     reply(strong(Cited)),
-    say_effects("Whatever is chosen, the plan then", Effects).
+    say_foreseen([assert(Update)], Placeholder, Effects),
+    say_effects("Depending on what is chosen and given, the plan then", Risks).
 details(placeholder(P), Text, S, S) :-
     !,
     with_exceptions(P, Text, Full),
     reply(strong(Full)).
 details(_, Text, S, S) :-
     reply(strong(Text)).
+
+new_risks(S, Risks) :-
+    findall(risks(Goal),
+            ( \+ \+ prohibition(_, _),
+              plan_scope(S.options, Scope),
+              risks(Scope, Found),
+              member(Goal-_, Found),
+              \+ overridden(Goal, _),
+              \+ memberchk(violation(Goal, _), S.agenda)
+            ),
+            Risks).
 
 with_exceptions(Placeholder, Text, Full) :-
     (   \+ \+ prohibition(_, _),
@@ -190,6 +211,23 @@ with_exceptions(Placeholder, Text, Full) :-
         format(string(Full), '~s, ~s.', [Start, Exceptions])
     ;   Full = Text
     ).
+
+%!  say_foreseen(+Changes, ?Placeholder, +Effects:list) is det.
+%
+%   Says the Effects of Changes, which add Placeholder.
+
+say_foreseen(Changes, Placeholder, Effects) :-
+    (   nonvar(Placeholder),
+        memberchk(raises(_), Effects)
+    ->  supposing(Changes, cleared_by_choice(Placeholder, Goals))
+    ;   Goals = []
+    ),
+    partition(raises_one_of(Goals), Effects, Avoidable, Certain),
+    say_effects("Whatever is chosen, the plan then", Certain),
+    say_effects("Unless the choice avoids it, the plan then", Avoidable).
+
+raises_one_of(Goals, raises(Goal)) :-
+    memberchk(Goal, Goals).
 
 %!  say_effects(+Lead, +Effects) is det.
 %!  effect_texts(+Effects, -Texts) is det.
@@ -207,22 +245,22 @@ say_effects(Lead, Effects) :-
 effect_texts(Effects, Texts) :-
     by_severity(arg(1), Effects, Sorted),
     findall(Text,
-            ( member(Effect, [raises(Goal), clears(Goal), needs(Goal), meets(Goal)]),
+            ( member(Effect, [raises(Goal), joins(Goal), risks(Goal), clears(Goal), needs(Goal), meets(Goal)]),
               member(Effect, Sorted),
               effect_text(Effect, Plain),
-              ( Effect = raises(_) -> cited(Goal, Plain, Text) ; Text = Plain )
+              ( memberchk(Effect, [raises(_), joins(_), risks(_)]) -> cited(Goal, Plain, Text) ; Text = Plain )
             ),
             Texts).
 
 %!  involved(+Session, +Finding, -Steps:list) is det.
 %!  step_text(+Step, -Text) is det.
 %
-%   Steps are the names of those that take part in the finding, or may.
+%   Steps are the names of those that take part in the finding, and then of those that may.
 
 involved(S, Finding, Steps) :-
-    takes_part(Finding, Names),
-    plan(S.scope, S.options, [Finding-Names], All, _),
-    findall(Name, member(step(Name, _, _, _, [_|_]), All), Steps).
+    takes_part(S.scope, Finding, Parts),
+    plan(S.scope, S.options, [Finding-Parts], All, _),
+    findall(Name, ( member(How, [certain, possible]), member(step(Name, _, _, _, [_-How]), All) ), Steps).
 
 step_text(Step, Text) :-
     term_text(Step, [], Name),
@@ -234,7 +272,10 @@ step_text(Step, Text) :-
 say_why(violation(Goal, Status), _) :-
     (   Status == pending
     ->  say("Without what is still to be chosen:", []),
-        without_placeholders(say_printed(dl_explain(user:Goal)))
+        without_placeholders(Goal, say_printed(dl_explain(user:Goal)))
+    ;   Status = possible(Facts)
+    ->  say("With what the plan leaves open:", []),
+        supposing([assert(Facts)], say_printed(dl_explain(user:Goal)))
     ;   say_printed(dl_explain(user:Goal))
     ).
 say_why(undecided(Goal, _), Module) :-
@@ -251,11 +292,17 @@ say_why(advice(_, _, grounds(Clause, Situation)), Module) :-
 say_why(placeholder(P), _) :-
     findall(Asker, asker(P, Asker), Askers),
     ( Askers == [] -> say("No rule is known to ask for it.", []) ; true ),
-    forall(( member(Asker, Askers), Asker =.. [_, Goal, Clauses] ),
-           ( english(user:Goal, Text),
-             say("It is there so that ~s.", [Text]),
-             maplist(say_rule("This rule asks for it"), Clauses)
-           )).
+    maplist(say_asker, Askers).
+
+say_asker(Asker) :-
+    Asker =.. [How, Goal, Clauses],
+    (   How == clears
+    ->  guideline_text(Goal, Text),
+        say("It is there so as not to break ~s.", [Text])
+    ;   english(user:Goal, Text),
+        say("It is there so that ~s.", [Text])
+    ),
+    maplist(say_rule("This rule asks for it"), Clauses).
 
 %!  update(+Session0, -Session, -Update:list, -Placeholder) is det.
 %
@@ -282,24 +329,21 @@ update(S0, S, Update, Placeholder) :-
     ).
 
 %!  foreseen(+Session, +Changes, -Effects:list) is det.
-%
-%   An update is tried without its notes and the names of its intentions. It is then only facts, whose consequences
-%   are found without asking about every other plan.
 
 foreseen(S, Changes, Effects) :-
     (   has_guidelines
-    ->  maplist(unnamed, Changes, Facts),
+    ->  maplist(on_trial, Changes, Facts),
         required(S, dl_consequences(S.module:Facts, Effects))
     ;   Effects = []
     ).
 
-unnamed(Change, Facts) :-
+on_trial(Change, Tried) :-
     (   Change = assert(Update),
-        select(annotation(P, 'urn:carin:plan#asked_by', _), Update, Unnoted),
-        select(placeholder(P, Name), Unnoted, placeholder(P, Concept), Inlined),
-        select(equivalent_to(Name, Concept), Inlined, Rest)
-    ->  unnamed(assert(Rest), Facts)
-    ;   Facts = Change
+        is_list(Update),
+        memberchk(annotation(_, 'urn:carin:plan#asked_by', _), Update)
+    ->  update_facts(Update, Facts),
+        Tried = assert(Facts)
+    ;   Tried = Change
     ).
 
 %!  required(+Session, :Goal) is semidet.
@@ -316,4 +360,5 @@ required(S, Goal) :-
 %!  supposing(+Changes, :Goal) is semidet.
 
 supposing(Changes, Goal) :-
-    dl_snapshot(( dl_apply(user:Changes), Goal )).
+    maplist(on_trial, Changes, Tried),
+    dl_snapshot(( dl_apply(user:Tried), Goal )).

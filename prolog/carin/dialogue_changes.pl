@@ -2,6 +2,7 @@
           [ propose/4,                  % +Changes, +Text, +Session0, -Session
             record/4,                   % +Changes, +Text, +Session0, -Session
             with_reason/5,              % +Given, +Question, :Action, +Session0, -Session
+            says_nothing/1,             % +Text
             override_change/3,          % +Reason, +Goal, -Change
             steer/3,                    % +Steered, +Session0, -Session
             undo/2                      % +Session0, -Session
@@ -9,8 +10,9 @@
 :- set_module(base(system)).
 :- use_module(engine).
 :- use_module(dialogue_agenda).
+:- use_module(dialogue_harms).
 :- use_module(dialogue_replies).
-:- use_module(guidelines, [guideline_statements/2, overridden/2]).
+:- use_module(guidelines, [guideline_statements/2]).
 :- use_module('../carin', [dl_apply/1, dl_assert/1, dl_retract/1, dl_transaction/1]).
 :- autoload(library(apply), [exclude/3, include/3, maplist/3]).
 :- autoload(library(lists), [append/3, member/2, nth1/3, reverse/2, same_length/2]).
@@ -25,19 +27,21 @@ and bind(Placeholder, Individual). Text says what was done.
 
 %!  propose(+Changes, +Text, +Session0, -Session) is det.
 %
-%   Makes a decision. If it raises a violation, that takes a reason first, which is kept as an override.
+%   Makes a decision. If it does harm, that takes a reason first, which is kept as an override.
 
 propose(Changes, Text, S0, S) :-
     catch(foreseen(S0, Changes, Effects), error(dl_undecided(Why), _), Effects = []),
-    findall(Goal, ( member(raises(Goal), Effects), \+ overridden(Goal, _) ), Raised),
     (   nonvar(Why)
     ->  say("Take care. The engine cannot settle whether this raises a violation: ~w.", [Why]),
         offer(["go ahead all the same"-change(Changes, Text, [])], S0, S)
-    ;   Raised == []
-    ->  change(Changes, Text, Effects, S0, S)
-    ;   say_effects("Take care. The plan then", Effects),
+    ;   harms(S0, Changes, Effects, Harms),
+        Harms \== []
+    ->  findall(Harm, ( member(Harm, Harms), Harm \= raises(_) ), All, Effects),
+        say_effects("Take care. The plan then", All),
+        maplist(arg(1), Harms, Goals),
         Question = "To go ahead, give your reason, which is kept as an override.",
-        with_reason("", Question, despite(Raised, Changes, Text), S0, S)
+        with_reason("", Question, despite(Goals, Changes, Text), S0, S)
+    ;   change(Changes, Text, Effects, S0, S)
     ).
 
 despite(Raised, Changes, Text, Reason, S0, S) :-
@@ -58,12 +62,19 @@ record(Changes, Text, S0, S) :-
 %
 %   Calls Action with a reason and two sessions, once there is a reason.
 
-with_reason("", Question, Action, S0, S) :-
-    !,
-    say("~s An empty line changes nothing.", [Question]),
-    S = S0.put(question, reason(Action)).
-with_reason(Reason, _, Action, S0, S) :-
-    call(Action, Reason, S0, S).
+with_reason(Given, Question, Action, S0, S) :-
+    (   says_nothing(Given)
+    ->  say("~s An empty line changes nothing.", [Question]),
+        S = S0.put(question, reason(Action))
+    ;   call(Action, Given, S0, S)
+    ).
+
+%!  says_nothing(+Text) is semidet.
+
+says_nothing(Text) :-
+    string_lower(Text, Lower),
+    split_string(Lower, "", ".!?\"' ", [Plain]),
+    memberchk(Plain, ["", "y", "yes", "ok", "no", "cancel"]).
 
 %!  override_change(+Reason, +Goal, -Change) is det.
 
@@ -81,7 +92,7 @@ change(Changes, Text, Effects, S0, S) :-
                      refreshed(S1, S2)
                    )),
     say("~s", [Text]),
-    ( Removed == [] -> exclude(is_expected(S0), Effects, News) ; News = Effects ),
+    ( Removed == [], \+ is_repair(S0) -> exclude(is_expected(S0), Effects, News) ; News = Effects ),
     say_effects("The plan now", News),
     next_position(S0, S2, Position),
     show(S2.put(position, Position), S).
@@ -94,6 +105,9 @@ stays(Module, Removed, Statement) :-
     \+ memberchk(Statement, Removed),
     current_kb(KB),
     carin_engine:kb_told(KB, Module:Statement, _).
+
+is_repair(S) :-
+    S.listed = listed(repairs, _, _).
 
 is_expected(S, meets(Goal)) :-
     nth1(S.position, S.agenda, advice((Head :- _), _, _)),

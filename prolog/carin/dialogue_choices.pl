@@ -14,13 +14,14 @@
 :- use_module(dialogue_changes).
 :- use_module(dialogue_replies).
 :- use_module(candidates, [labelled_candidate/4]).
-:- use_module(choices, [choice_facts/4, new_individual/2, slot_facts/4, slot_kind/2, slots/2]).
+:- use_module(choices, [choice_facts/4, does_its_share/2, new_individual/2, slot_facts/4, slot_kind/2, slots/2]).
 :- use_module(compliance, [intention/3]).
 :- use_module(plan, [is_placement/2]).
+:- use_module(plan_findings, [class_text/3]).
 :- use_module(plan_scope, [is_plan_role/2, order_role/2]).
 :- use_module('../carin',
-              [ dl_assert/1, dl_candidate/3, dl_complies/3, dl_consequences/2, dl_instance/2, dl_snapshot/1,
-                dl_statement/1, dl_subclass/2
+              [ dl_assert/1, dl_candidate/3, dl_complies/3, dl_consequences/2, dl_snapshot/1, dl_statement/1,
+                dl_subclass/2
               ]).
 :- autoload(library(apply), [exclude/3, foldl/4, include/3, partition/4]).
 :- autoload(library(lists), [append/3, member/2, nth1/3]).
@@ -63,7 +64,7 @@ page(Filter, Earlier, S0, S) :-
     target(S0, S1, Changes, Placeholder),
     length(Earlier, Offset),
     certain_harm(S1, Changes, Certain),
-    ( Earlier == [] -> say_effects("Whatever is chosen, the plan then", Certain) ; true ),
+    ( Earlier == [] -> say_foreseen(Changes, Placeholder, Certain) ; true ),
     supposing(Changes,
               ( ranking(S1, entries(S1, Placeholder, Filter, Offset, Entries, More)),
                 relations(S1, Placeholder, _, Given),
@@ -255,19 +256,32 @@ numbered(S, Changes, Placeholder, N, Choice) :-
 take(Choice, Name, S0, S) :-
     target(S0, S1, Before, Placeholder),
     (   supposing(Before, complying_facts(S1, Placeholder, Choice, Name, Facts))
-    ->  append(Before, [assert(Facts), bind(Placeholder, Name)], Changes),
+    ->  append(Before, [assert(Facts)], Placed),
+        (   supposing(Placed, does_its_share(Name, Placeholder))
+        ->  Binding = assert([same([Placeholder, Name])])
+        ;   Binding = bind(Placeholder, Name)
+        ),
+        append(Placed, [Binding], Changes),
         term_text(Name, [], Written),
         format(string(Text), 'Chose ~s.', [Written]),
-        propose(Changes, Text, S1, S)
+        (   supposing(Before, class_warning(Placeholder, Facts, Warning))
+        ->  say("Take care. ~s", [Warning]),
+            offer(["choose the class all the same"-propose(Changes, Text)], S1, S)
+        ;   propose(Changes, Text, S1, S)
+        )
     ;   S = S1
     ).
+
+class_warning(Placeholder, Facts, Warning) :-
+    findall(Concept, member(instance_of(_, Concept), Facts), [First|Concepts]),
+    class_text(Placeholder, [First|Concepts], Warning).
 
 complying_facts(S, Placeholder, kind(Kind), Name, Facts) :-
     !,
     new_name(Kind, Name),
     relations(S, Placeholder, Traits, _),
     kind_facts(Traits, Placeholder, Kind, Name, Facts),
-    catch(dl_snapshot(( dl_assert(Facts), dl_complies(Name, Placeholder, Verdict) )),
+    catch(dl_snapshot(( dl_assert(Facts), judged(Name, Placeholder, Verdict) )),
           error(dl_inconsistent(Clash), _),
           Verdict = violates(Clash)),
     (   Verdict = open(Missing)
@@ -279,8 +293,11 @@ complying_facts(S, Placeholder, kind(Kind), Name, Facts) :-
     ).
 complying_facts(_, Placeholder, Individual, Name, []) :-
     ( Name = Individual -> true ; refuse("Only a new individual of a kind takes a name.") ),
-    dl_complies(Name, Placeholder, Verdict),
+    judged(Name, Placeholder, Verdict),
     verdict(Verdict).
+
+judged(Name, Placeholder, Verdict) :-
+    ( does_its_share(Name, Placeholder) -> Verdict = complies ; dl_complies(Name, Placeholder, Verdict) ).
 
 verdict(complies) :-
     !.
@@ -328,9 +345,8 @@ full_name(Written, Name) :-
     carin_engine:kb_name(KB, Written, Name).
 
 is_individual(Name) :-
-    dl_instance(Known, thing),
-    Known == Name,
-    !.
+    current_kb(KB),
+    carin_engine:kb_is_individual(KB, Name).
 
 %!  named_kinds(+Text, +Module, -Kinds:list) is det.
 %

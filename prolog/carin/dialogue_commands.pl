@@ -15,6 +15,9 @@
 :- use_module(dialogue_steering).
 :- use_module(dialogue_steps).
 :- use_module('../carin', [dl_explain/1, dl_protocol/2, dl_save/1]).
+:- autoload(engine, [current_kb/1]).
+:- autoload(harmless, [is_harmless/1]).
+:- autoload(spelling, [explicit_fact/3]).
 :- autoload(library(lists), [member/2, nth1/3]).
 
 /** <module> What the author can do in a dialogue
@@ -114,6 +117,7 @@ command(why, "", S, S) :-
     say_why(Item, S.module).
 command(why, Argument, S, S) :-
     read_text(Argument, S.module, Goal, _),
+    ( may_act(S.module, Goal) -> refuse("That goal may do more than ask, so it is not run.") ; true ),
     say_printed(dl_explain(S.module:Goal)).
 command(unfold, "", S0, S) :-
     !,
@@ -177,6 +181,22 @@ command(save, Argument, S, S) :-
 command(help, "", S, S) :-
     forall(command_help(_, Usage, Help), reply(usage(Usage, Help))),
     say("A command may be shortened, as in `a` for `accept`.", []).
+
+may_act(Module, Claim) :-
+    nonvar(Claim),
+    (   memberchk(Claim-Parts, [(A, B)-[A, B], (A ; B)-[A, B], (\+ A)-[A], _^A-[A], (_ :- A)-[A]])
+    ->  member(Part, Parts),
+        may_act(Module, Part)
+    ;   current_kb(KB),
+        explicit_fact(KB, Claim, _)
+    ->  fail
+    ;   Claim = Other:Inner
+    ->  Other \== swrlb,
+        may_act(Other, Inner)
+    ;   \+ carin_engine:kb_form(Claim),
+        predicate_property(Module:Claim, defined),
+        \+ is_harmless(Module:Claim)
+    ).
 
 go(Position, S0, S) :-
     show(S0.put(_{position: Position, steered: none, listed: none}), S).

@@ -1,5 +1,6 @@
 :- module(carin_dialogue_overrides,
-          [ decline/3                   % +Reason, +Session0, -Session
+          [ decline/3,                  % +Reason, +Session0, -Session
+            overrule/4                  % +Problem, +Reason, +Session0, -Session
           ]).
 :- set_module(base(system)).
 :- use_module(dialogue_agenda).
@@ -23,22 +24,35 @@
 decline(Reason, S0, S) :-
     current_item(S0, Item),
     (   Item = violation(Goal, _)
-    ->  with_reason(Reason, "Why is this violation acceptable?", overrule([], [Goal], 'Overrode ~s.'), S0, S)
+    ->  overrule(violation(Goal), Reason, S0, S)
     ;   Item = advice((Goal :- _), _, _)
-    ->  with_reason(Reason, "Why is this advice declined?", overrule([], [Goal], 'Declined ~s.'), S0, S)
+    ->  overrule(need(Goal), Reason, S0, S)
     ;   Item = placeholder(P)
-    ->  findall(Goal, ( asked_by(P, Asked), mapsubterms(opened, Asked, Goal) ), Goals),
+    ->  findall(Goal, ( asked_by(P, Asker), asked(Asker, Asked), mapsubterms(opened, Asked, Goal) ), Goals),
         ( Goals == [] -> refuse("No advice is known to have asked for it. `stop` takes it back.") ; true ),
         stopping(S0, P, Stop),
-        with_reason(Reason, "Why is this advice declined?", overrule(Stop, Goals, 'Declined ~s.'), S0, S)
+        with_reason(Reason, "Why is this advice declined?", overridden(Stop, Goals, 'Declined ~s.'), S0, S)
     ;   refuse("What is undecided cannot be overridden.")
     ).
+
+%!  overrule(+Problem, +Reason:string, +Session0, -Session) is det.
+%
+%   Problem is violation(Goal) or need(Goal). An empty Reason is asked for.
+
+overrule(violation(Goal), Reason, S0, S) :-
+    with_reason(Reason, "Why is this violation acceptable?", overridden([], [Goal], 'Overrode ~s.'), S0, S).
+overrule(need(Goal), Reason, S0, S) :-
+    with_reason(Reason, "Why is this advice declined?", overridden([], [Goal], 'Declined ~s.'), S0, S).
+
+% To decline a remedy is to accept the violation that it was for.
+asked(Asker, Goal) :-
+    ( Asker = (\+ Violation) -> Goal = Violation ; Goal = Asker ).
 
 opened(Placeholder, _) :-
     atom(Placeholder),
     dl_statement(placeholder(Placeholder, _)).
 
-overrule(Before, [Goal|Goals], Format, Reason, S0, S) :-
+overridden(Before, [Goal|Goals], Format, Reason, S0, S) :-
     maplist(override_change(Reason), [Goal|Goals], Overrides),
     append(Before, Overrides, Changes),
     named(Format, [Goal], Text),

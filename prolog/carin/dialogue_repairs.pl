@@ -5,15 +5,19 @@
 :- set_module(base(system)).
 :- use_module(dialogue_agenda).
 :- use_module(dialogue_changes).
+:- use_module(dialogue_overrides, [overrule/4]).
 :- use_module(dialogue_replies).
 :- use_module(dialogue_steps, [intended/2, link/3]).
 :- use_module(compile, [acceptance/2]).
-:- use_module(english_safety, [change_text/2]).
-:- use_module(plan_findings, [decidedly/2, sentence/2]).
+:- use_module(english, [guideline_text/2]).
+:- use_module(english_safety, [change_text/2, effect_text/2]).
+:- use_module(plan_findings, [cited/3, decidedly/2, sentence/2]).
 :- use_module(plan_scope, [scope_subject/2]).
-:- use_module('../carin', [dl_repair/2]).
+:- use_module(reach, [program/1, rests_on/3]).
+:- use_module('../carin', [dl_conflict/2, dl_repair/2]).
+:- autoload(library(apply), [maplist/2, maplist/3]).
 :- autoload(library(lists), [append/3, member/2, nth1/3]).
-:- autoload(library(solution_sequences), [limit/2, offset/2]).
+:- autoload(library(solution_sequences), [distinct/2, limit/2, offset/2]).
 
 /** <module> Listing and making repairs, in a dialogue
 */
@@ -24,15 +28,66 @@ list_repairs(Page, S0, S) :-
     ( Page == more -> S0.listed = listed(repairs, Earlier, _) ; Earlier = [] ),
     length(Earlier, Offset),
     repair_options(S0, Options),
-    required(S0,
-             findall(Outcome-Repair, decidedly(limit(4, offset(Offset, dl_repair(Repair, Options))), Outcome), Found)),
+    page(S0, Options, Offset, Exact),
+    (   Earlier-Exact == []-[]
+    ->  offer_overrides(Options, S0, S)
+    ;   Exact = [undecided(_)-_],
+        page(S0, [monotone(true), limit(200)|Options], 0, Guessed),
+        findall(true-Repair, ( member(true-Repair, Guessed), \+ ( member(Old, Earlier), Old =@= Repair ) ), New),
+        New \== []
+    ->  say("Not every plan could be tried, so these may not be the fewest changes.", []),
+        findall(Found, limit(3, member(Found, New)), Some),
+        say_repairs(Some, Earlier, S0, S)
+    ;   say_repairs(Exact, Earlier, S0, S)
+    ).
+
+page(S, Options, Offset, Found) :-
+    required(S,
+             findall(Outcome-Repair, decidedly(limit(4, offset(Offset, new_repair(Repair, Options))), Outcome), Found)).
+
+% Two rules may ask for the same addition.
+new_repair(Repair, Options) :-
+    distinct(Deeds, ( dl_repair(Repair, Options), maplist(deed, Repair, All), msort(All, Deeds) )).
+
+deed(Change, Deed) :-
+    ( Change = accept((_ :- Body)) -> copy_term(Body, Deed), numbervars(Deed, 0, _) ; Deed = Change ).
+
+offer_overrides(Options, S0, S) :-
+    required(S0, dl_conflict(Problems, Options)),
+    say("No repair leaves nothing broken and nothing needed, because whatever is changed, one of these is left:", []),
+    findall(Text, ( member(Problem, Problems), problem_text(Problem, Text) ), Texts),
+    maplist(say_item(-), Texts),
+    (   member(violation(Goal), Problems),
+        ( memberchk(violation(Goal, avoidable), S0.agenda) ; memberchk(need(_), Problems) ),
+        program(Program),
+        rests_on(Program, Goal, negation)
+    ->  say("A repair chooses nothing, and the right choice may avoid the violation: see `choose`.", [])
+    ;   true
+    ),
+    say("You can let more change with dl_changeable/1, or do one of these. An empty line does none.", []),
+    findall(Text-Action, ( member(Problem, Problems), way_out(Problem, Text, Action) ), Alternatives),
+    offer(Alternatives, S0, S).
+
+problem_text(Problem, Text) :-
+    ( Problem = violation(Goal) -> Effect = raises(Goal) ; Problem = need(Goal), Effect = needs(Goal) ),
+    effect_text(Effect, Words),
+    format(string(Plain), 'the plan ~s', [Words]),
+    cited(Goal, Plain, Text).
+
+way_out(Problem, Text, overrule(Problem, "")) :-
+    arg(1, Problem, Goal),
+    guideline_text(Goal, Words),
+    ( Problem = violation(_) -> Verb = override ; Verb = decline ),
+    format(string(Text), '~w ~s', [Verb, Words]).
+
+say_repairs(Found, Earlier, S0, S) :-
+    length(Earlier, Offset),
     findall(Repair, limit(3, member(true-Repair, Found)), Repairs),
-    (   Repairs == [[]]
-    ->  refuse("Nothing needs repair.")
-    ;   Found == []
-    ->  refuse("No repair leaves nothing broken and nothing needed. Override a violation, decline advice, \c
-                or let more change with dl_changeable/1.")
-    ;   forall(nth1(N, Repairs, Repair), ( Number is Offset + N, say_repair(S0, Number, Repair) ))
+    (   Repairs \== [[]]
+    ->  forall(nth1(N, Repairs, Repair), ( Number is Offset + N, say_repair(S0, Number, Repair) ))
+    ;   memberchk(violation(_, possible(_)), S0.agenda)
+    ->  refuse("No violation is certain, but a range permits one. `reduce` narrows a range.")
+    ;   refuse("Nothing needs repair.")
     ),
     ( Found = [_, _, _, true-_] -> More = true ; More = false ),
     forall(member(undecided(Reason)-_, Found), say("The search gave up, so there may be other repairs: ~w.", [Reason])),
@@ -45,7 +100,7 @@ list_repairs(Page, S0, S) :-
     append(Earlier, Repairs, All),
     S = S0.put(listed, listed(repairs, All, More)).
 
-repair_options(S, Options) :-
+repair_options(S, [apart(true)|Options]) :-
     findall(about(Subject), scope_subject(S.scope, Subject), Options).
 
 say_repair(S, Number, Changes) :-

@@ -16,7 +16,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module(display).
-:- use_module(plan_findings, [strictly/1]).
+:- use_module(engine, [strictly/1]).
 :- autoload(library(lists), [member/2, nth1/3]).
 
 :- meta_predicate

@@ -5,6 +5,7 @@
           ]).
 :- set_module(base(system)).
 :- use_module(dialogue_agenda).
+:- use_module(dialogue_changes, [says_nothing/1]).
 :- use_module(dialogue_commands).
 :- use_module(dialogue_replies).
 :- use_module(plan_scope, [order_role/2]).
@@ -102,7 +103,7 @@ answer(ended, _, S, S.put(question, ended)).
 is_reason(Line) :-
     string_lower(Line, Lower),
     split_string(Lower, "", ".!?\"' ", [Plain]),
-    \+ memberchk(Plain, ["", "y", "yes", "ok", "no", "cancel"]),
+    \+ says_nothing(Line),
     \+ ( parse(Plain, Name, Argument), Name \== unknown, ( Argument == "" ; number_string(_, Argument) ) ).
 
 % A word stands for the first command that starts with it.

@@ -18,12 +18,15 @@
 :- use_module(dialogue_choices).
 :- use_module(dialogue_replies).
 :- use_module(compile, [acceptance/2, asked_by/2]).
+:- use_module(distinct, [distinct_individuals/2, synonym/2]).
 :- use_module(guidelines, [changeable/1, guideline_statements/2]).
+:- use_module(risks, [edges/2, open_ranges/2]).
+:- use_module(scales, [number_in/2]).
 :- use_module('../carin',
               [ dl_changeable/1, dl_consequences/2, dl_instance/2, dl_override/2, dl_repair/2, dl_retract/1,
                 dl_snapshot/1, dl_statement/1, dl_subclass/2
               ]).
-:- autoload(library(apply), [include/3]).
+:- autoload(library(apply), [exclude/3, include/3]).
 :- autoload(library(lists), [append/3, list_to_set/2, member/2]).
 :- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(terms), [mapsubterms/3]).
@@ -52,13 +55,15 @@ meant(Text, S, Steps) :-
     ).
 
 is_called(Text, Module, Step) :-
-    (   individual_text(Step, Words),
+    synonym(Step, Name),
+    (   individual_text(Name, Words),
         string_lower(Words, Lower),
         string_lower(Text, Lower)
     ->  true
     ;   current_kb(KB),
-        catch(( read_text(Text, Module, Term, _), carin_engine:kb_name(KB, Term, Step) ), error(_, _), fail)
-    ).
+        catch(( read_text(Text, Module, Term, _), carin_engine:kb_name(KB, Term, Name) ), error(_, _), fail)
+    ),
+    !.
 
 is_of_kind(Text, Module, Step) :-
     named_kinds(Text, Module, Kinds),
@@ -69,10 +74,11 @@ is_of_kind(Text, Module, Step) :-
 
 % Role leads from the step to what it is a step of, such as its drug.
 carrier(Step, Role) :-
-    (   ( dl_statement(instance_of(Step, Concept)) ; placeholder_intention(Step, Concept) ),
+    synonym(Step, Name),
+    (   ( dl_statement(instance_of(Name, Concept)) ; placeholder_intention(Name, Concept) ),
         conjunct(Concept, Part),
         ( Part = some(Role, _) ; Part = value(Role, _) )
-    ;   dl_statement(related(Step, Role, _))
+    ;   dl_statement(related(Name, Role, _))
     ),
     atom(Role),
     current_kb(KB),
@@ -96,22 +102,28 @@ stop(Argument, S0, S) :-
 
 stoppable(Argument, S, Stops) :-
     meant(Argument, S, Steps),
-    findall(Step-Changes, ( member(Step, Steps), stopping(S, Step, Changes), Changes \== [] ), Stops),
-    (   Stops == []
+    findall(Step-Changes, ( member(Step, Steps), stopping(S, Step, Changes), Changes \== [] ), Found),
+    include(takes_out(S.scope), Found, Stops),
+    (   Found == []
     ->  refuse("No told fact that may change puts that in the plan. dl_changeable/1 declares those that may.")
+    ;   Stops == []
+    ->  refuse("Other statements would keep that in the plan, so it cannot be stopped here.")
     ;   true
     ).
+
+takes_out(Scope, Step-Changes) :-
+    supposing(Changes, \+ component(Scope, _, _, Step)).
 
 %!  stopping(+Session, +Step, -Changes:list) is det.
 
 stopping(S, Step, Changes) :-
-    findall(Holder, component(S.scope, Holder, _, Step), Holders),
+    findall(Holder, distinct_individuals(Holder, component(S.scope, Holder, _, Step)), Holders),
     (   \+ scope_subject(S.scope, _),
         sort(Holders, [_, _|_])
     ->  refuse("Several plans have that step. Start the dialogue on one of them, with the option about(Name).")
     ;   true
     ),
-    findall(Statement, ( link(S, Step, Statement) ; intended(Step, Statement) ), Found),
+    findall(Statement, ( link(S, Step, Statement) ; synonym(Step, Name), intended(Name, Statement) ), Found),
     list_to_set(Found, Statements),
     findall(retract(Statement), member(Statement, Statements), Changes).
 
@@ -121,11 +133,14 @@ stopping(S, Step, Changes) :-
 
 link(S, Step, Fact) :-
     component(S.scope, Holder, Role, Step),
-    ( Role = inverse(Name) -> Fact = related(Step, Name, Holder) ; Fact = related(Holder, Role, Step) ),
+    synonym(Holder, From),
+    synonym(Step, To),
+    ( Role = inverse(Name) -> Fact = related(To, Name, From) ; Fact = related(From, Role, To) ),
     dl_statement(Fact).
-link(_, Step, instance_of(Step, Concept)) :-
-    dl_statement(instance_of(Step, Concept)),
-    \+ \+ changeable(instance_of(Step, Concept)).
+link(_, Step, instance_of(Name, Concept)) :-
+    synonym(Step, Name),
+    dl_statement(instance_of(Name, Concept)),
+    \+ \+ changeable(instance_of(Name, Concept)).
 
 %!  intended(+Step, -Statement) is nondet.
 %
@@ -176,8 +191,8 @@ reduce(Argument, S0, S) :-
         ( Written == "" -> true ; number_string(Value, Written) )
     ),
     meant(Which, S0, Steps),
-    findall(Text-reduce_to(Value, Step, Role, Fact),
-            ( member(Step, Steps), amount(Step, Role, Fact), english_sentence(Fact, Text) ),
+    findall(Text-reduce_to(Value, Name, Role, Fact),
+            ( member(Step, Steps), synonym(Step, Name), amount(Name, Role, Fact), english_sentence(Fact, Text) ),
             Alternatives),
     (   Alternatives == []
     ->  refuse("That has no amount that may change. dl_changeable/1 declares those that may.")
@@ -199,19 +214,70 @@ amount(Step, Role, Fact) :-
 
 reduce_to(Value, Step, Role, Fact, S0, S) :-
     (   nonvar(Value)
-    ->  ( Fact = related(_, _, Old) -> lower(Old, Value, Typed) ; Typed = Value ),
+    ->  ( Fact = related(_, _, Old) -> lower(Old, Value, Typed) ; within(Fact, Value, Typed) ),
         New = related(Step, Role, Typed)
-    ;   safe_range(S0, Fact, Range)
-    ->  New = instance_of(Step, some(Role, Range))
+    ;   greatest(Fact, Told),
+        safe_range(S0, Fact, Told, Safe)
+    ->  Told = related(_, _, Old),
+        (   below(Old, Safe, Range)
+        ->  New = instance_of(Step, some(Role, Range))
+        ;   refuse("Only a greater amount clears a violation. `repair` lists such changes.")
+        )
     ;   refuse("No other amount clears a violation. To set one anyway, type `reduce STEP to N`.")
     ),
     english(New, Words),
     format(string(Text), 'Reduced: ~s.', [Words]),
     propose([retract(Fact), assert([New])], Text, S0, S).
 
+% A number in the range, or below it.
+within(Fact, Value, Typed) :-
+    Fact = instance_of(_, some(Role, Range)),
+    (   dl_subclass(value(Role, Value), some(Role, Range))
+    ->  ( Value < 0 -> refuse("That is less than nothing.") ; Typed = Value )
+    ;   greatest(Fact, related(_, _, Old))
+    ->  lower(Old, Value, Typed)
+    ;   Typed = Value
+    ).
+
+greatest(Fact, Told) :-
+    (   Fact = instance_of(Step, some(Role, Range))
+    ->  edges([range(Step, Role, Range)], [Told])
+    ;   Told = Fact
+    ).
+
+% Of the intervals in Safe, those that end below Old.
+below(Old, Safe, Range) :-
+    number_in(Old, Number),
+    findall(Part, ( alternative(Safe, Part), ends_by(Number, Part) ), [First|Others]),
+    (   forall(alternative(Safe, Part), ends_by(Number, Part))
+    ->  Range = Safe
+    ;   ( Others == [] -> Range = First ; Range = or([First|Others]) )
+    ).
+
+alternative(Range, Part) :-
+    (   ( Range = or(A, B) -> Parts = [A, B] ; Range = or(Parts) )
+    ->  member(Inner, Parts),
+        alternative(Inner, Part)
+    ;   Part = Range
+    ).
+
+ends_by(Number, Part) :-
+    sub_term(Facet, Part),
+    ( Facet = (=<(Bound)) ; Facet = (<(Bound)) ; Facet = one_of([Bound]) ),
+    number_in(Bound, Edge),
+    Edge =< Number,
+    !.
+
+% The other ranges of the plan count with the most that they permit.
+safe_range(S, Fact, Told, Range) :-
+    Told = related(Step, Role, _),
+    open_ranges(S.scope, Ranges),
+    exclude(subsumes_term(range(Step, Role, _)), Ranges, Others),
+    edges(Others, Edges),
+    supposing([retract(Fact), assert([Told|Edges])], widest_range(S, Told, Range)).
+
 % It is the repair of a plan in which nothing else may change, and everything else that is wrong is overridden.
-safe_range(S, Fact, Range) :-
-    Fact = related(_, _, _),
+widest_range(S, Fact, Range) :-
     findings(S.scope, Findings),
     needs(S.scope, [], Needs),
     dl_consequences([retract(Fact)], Effects),

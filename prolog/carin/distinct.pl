@@ -1,19 +1,26 @@
 :- module(carin_distinct,
-          [ distinct_answer/1           % :Goal
+          [ distinct_answer/1,          % :Goal
+            distinct_individuals/2,     % ?Term, :Goal
+            individuals_keys/2,         % +Terms, -Keyed
+            synonym/2                   % +Name, ?Synonym
           ]).
 :- set_module(base(system)).
+:- use_module(engine).
 :- use_module('../carin', [dl_query/1]).
 :- autoload(library(apply), [maplist/3]).
 :- autoload(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- autoload(library(lists), [member/2, min_member/2]).
 :- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(pairs), [group_pairs_by_key/2]).
+:- autoload(library(solution_sequences), [distinct/2]).
 :- autoload(library(terms), [mapsubterms/3]).
 
 /** <module> One answer for each tuple of individuals
 */
 
-:- meta_predicate distinct_answer(:).
+:- meta_predicate
+    distinct_answer(:),
+    distinct_individuals(?, 0).
 
 %!  distinct_answer(:Goal) is nondet.
 %
@@ -24,8 +31,7 @@ distinct_answer(Goal) :-
     term_variables(Goal, Variables),
     findall(Outcome, outcome(Goal, Variables, Outcome), Outcomes),
     findall(Answer, member(answer(Answer), Outcomes), Answers),
-    least_names(Answers, Names),
-    maplist(keyed(Names), Answers, Keyed),
+    individuals_keys(Answers, Keyed),
     msort(Keyed, Sorted),
     group_pairs_by_key(Sorted, Groups),
     (   member(_-[Variables|_], Groups)
@@ -37,15 +43,42 @@ outcome(Goal, Variables, Outcome) :-
     Error = error(dl_undecided(_), _),
     catch(( dl_query(Goal), Outcome = answer(Variables) ), Error, Outcome = undecided(Error)).
 
+%!  distinct_individuals(?Term, :Goal) is nondet.
+%
+%   Of the solutions whose Term differs only in the names of its individuals, gives the first.
+
+distinct_individuals(Term, Goal) :-
+    distinct(Key, ( Goal, individuals_keys([Term], [Key-_]) )).
+
+%!  individuals_keys(+Terms:list, -Keyed:list(pair)) is det.
+%
+%   Each key is ground, and the same for terms that differ only in the names of their individuals and variables.
+
+individuals_keys(Terms, Keyed) :-
+    least_names(Terms, Names),
+    maplist(keyed(Names), Terms, Keyed).
+
+%!  synonym(+Name, ?Synonym) is nondet.
+%
+%   Synonym is Name, or else another name of the same individual.
+
+synonym(Name, Name).
+synonym(Name, Synonym) :-
+    dl_query(same([Name, Synonym])),
+    Synonym \== Name.
+
 least_names(Answers, Names) :-
+    current_kb(KB),
     findall(Name, ( sub_term(Name, Answers), atom(Name) ), All),
     sort(All, Distinct),
-    maplist(least_name, Distinct, Pairs),
+    findall(Name-Least,
+            ( member(Name, Distinct),
+              carin_engine:kb_is_individual(KB, Name),
+              findall(Synonym, synonym(Name, Synonym), Synonyms),
+              min_member(Least, Synonyms)
+            ),
+            Pairs),
     list_to_assoc(Pairs, Names).
-
-least_name(Name, Name-Least) :-
-    findall(Other, dl_query(same([Name, Other])), Others),
-    min_member(Least, [Name|Others]).
 
 keyed(Names, Answer, Key-Answer) :-
     copy_term_nat(Answer, Copy),

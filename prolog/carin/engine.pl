@@ -2,6 +2,7 @@
           [ current_kb/1,               % -KB
             selected_kb/1,              % -KB
             with_kb/2,                  % +KB, :Goal
+            strictly/1,                 % :Goal
             on_rollback/1               % :Goal
           ]).
 :- set_module(base(system)).
@@ -49,7 +50,7 @@ must_fit_this_prolog :-
 :- use_foreign_library(foreign(carin)).
 :- initialization(must_fit_this_prolog, now).
 
-:- meta_predicate with_kb(+, 0), on_rollback(0).
+:- meta_predicate with_kb(+, 0), strictly(0), on_rollback(0).
 
 :- thread_local
     transaction_level/1,                % Level, the innermost first
@@ -108,6 +109,14 @@ with_kb(KB, Goal) :-
     b_setval(carin_kb, selected(KB)),
     call(Goal),
     b_setval(carin_kb, selected(Outer)).
+
+%!  strictly(:Goal) is semidet.
+%
+%   What is undecided raises an error, whatever the flag says: it must not pass for a no.
+
+strictly(Goal) :-
+    current_prolog_flag(dl_undecided, Old),
+    setup_call_cleanup(set_prolog_flag(dl_undecided, error), once(Goal), set_prolog_flag(dl_undecided, Old)).
 
 %!  on_rollback(:Goal) is det.
 %

@@ -98,7 +98,7 @@ initials(Word, Spelling) :-
     (   length(Chars, Length),
         between(2, 5, Length),
         forall(member(Char, Chars), ( char_type(Char, lower), char_type(Char, ascii) )),
-        \+ pronounceable(Word),
+        ( \+ pronounceable(Word) ; memberchk(Word, [arb, arni, doac, inr, laba, noac, saba]) ),
         \+ memberchk(Word, [mg, mcg, kg, ml, mm, cm, km, mmol, vs])
     ->  upcase_atom(Word, Spelling)
     ;   Spelling = Word
@@ -116,7 +116,8 @@ pronounceable(Word) :-
                          ])
     ;   true
     ),
-    \+ ( append(_, [Consonant, r], Chars), \+ vowel(Consonant), Consonant \== r ).
+    \+ ( append(_, [Consonant, r], Chars), \+ vowel(Consonant), Consonant \== r ),
+    \+ ( Chars = [_, _|Rest], append(_, [Last, i], Rest), memberchk(Last, [e, o]) ).
 
 vowel(Char) :-
     ( memberchk(Char, [a, e, i, o, u, y]) -> true ; \+ char_type(Char, ascii) ).

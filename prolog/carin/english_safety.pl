@@ -72,12 +72,15 @@ status(overridden(Reason), '~w (overridden: ~w)', [Reason]).
 
 %!  effect_text(+Effect, -String) is det.
 %
-%   An effect of dl_consequences/2, as what a change does: "breaks the rule stop for ann, with rx1".
+%   An effect of dl_consequences/2, joins(Goal) or risks(Goal), as what a change does: "breaks the rule stop for ann,
+%   with rx1".
 
 effect_text(Effect, String) :-
     must_be(nonvar, Effect),
     (   Effect =.. [Sort, Goal],
-        memberchk(Sort-Verb, [raises-breaks, clears-'no longer breaks', needs-'calls for', meets-meets])
+        memberchk(Sort-Verb, [ raises-breaks, clears-'no longer breaks', needs-'calls for', meets-meets,
+                               joins-'has a new step that also breaks', risks-'may break'
+                             ])
     ->  guideline_text(Goal, Rule),
         (   declared_text(Goal, Text)
         ->  format(string(String), '~w ~w (~w)', [Verb, Rule, Text])

@@ -75,12 +75,7 @@ explain(Claim, Options) :-
     limit(Options, 12, Limit),
     option(steps(Steps), Options, false),
     must_be(boolean, Steps),
-    current_prolog_flag(dl_undecided, Old),
-    setup_call_cleanup(set_prolog_flag(dl_undecided, error),
-                       catch(\+ \+ verdict(Claim, Limit, Steps),
-                             error(dl_undecided(Reason), _),
-                             undecided(Claim, Reason)),
-                       set_prolog_flag(dl_undecided, Old)).
+    catch(strictly(\+ \+ verdict(Claim, Limit, Steps)), error(dl_undecided(Reason), _), undecided(Claim, Reason)).
 
 verdict(Claim, Limit, Steps) :-
     current_kb(KB),

@@ -1,6 +1,7 @@
 :- module(carin_guidelines,
           [ declare_guideline/1,        % +Declaration
             guideline_statements/2,     % +Declaration, -Annotations
+            must_be_known/1,            % +Annotation
             prohibition/2,              % ?Goal, -Properties
             requirement/3,              % ?Goal, -Open, -Properties
             changeable/1,               % ?Fact
@@ -31,8 +32,8 @@ statement. Goals are kept with full names.
 declare_guideline(Declaration) :-
     current_kb(KB),
     guideline(Declaration, Guideline),
-    must_be_known(Guideline),
     annotation(Guideline, Annotation),
+    must_be_known(Annotation),
     carin_engine:kb_tell(KB, Annotation).
 
 %!  guideline_statements(+Declaration, -Annotations:list) is semidet.
@@ -117,12 +118,14 @@ full_argument(KB, Argument, Full) :-
     ;   Full = Argument
     ).
 
-must_be_known(changeable(Fact)) :-
-    !,
-    told_form(Fact, _).
-must_be_known(Guideline) :-
+%!  must_be_known(+Annotation) is det.
+%
+%   The predicate of the guideline that Annotation keeps is declared.
+
+must_be_known(Annotation) :-
+    read_guideline(Annotation, Guideline),
     arg(1, Guideline, Goal),
-    must_be_hybrid(Goal).
+    ( Guideline = changeable(_) -> told_form(Goal, _) ; must_be_hybrid(Goal) ).
 
 %!  must_be_hybrid(+Goal) is det.
 %
@@ -169,17 +172,25 @@ property(Sort, Property) :-
 % declared(?Subject, +Guideline) gives them in the order of telling.
 declared(Subject, Guideline) :-
     current_kb(KB),
-    functor(Guideline, Sort, Arity),
+    functor(Guideline, Sort, _),
     property(Sort, Property),
     include(atom, [Subject, Property], Names),
-    carin_engine:kb_matching(KB, Names, annotation(Subject, Property, Text), _),
-    (   catch(term_string(Read, Text, [module(carin_guidelines), quasi_quotations(_)]), error(_, _), fail),
-        compound(Read),
-        functor(Read, Sort, Arity),
-        arg(1, Read, Goal),
+    Annotation = annotation(Subject, Property, _),
+    carin_engine:kb_matching(KB, Names, Annotation, _),
+    read_guideline(Annotation, Read),
+    Guideline = Read.
+
+read_guideline(Annotation, Guideline) :-
+    Annotation = annotation(_, Property, Text),
+    (   catch(term_string(Guideline, Text, [module(carin_guidelines), quasi_quotations(_)]), error(_, _), fail),
+        compound(Guideline),
+        functor(Guideline, Sort, Arity),
+        memberchk(Sort/Arity, [prohibit/2, require/3, changeable/1, override/2]),
+        property(Sort, Property),
+        arg(1, Guideline, Goal),
         callable(Goal)
-    ->  Guideline = Read
-    ;   domain_error(dl_guideline, annotation(Subject, Property, Text))
+    ->  true
+    ;   domain_error(dl_guideline, Annotation)
     ).
 
 %!  prohibition(?Goal, -Properties:list) is nondet.

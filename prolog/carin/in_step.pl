@@ -8,6 +8,7 @@
 :- use_module(engine).
 :- use_module(rule_file, [lacks_declaration/3]).
 :- autoload(library(lists), [member/2]).
+:- autoload(guidelines, [must_be_known/1]).
 :- autoload(told, [told_at/3]).
 
 /** <module> Keeping knowledge bases in step with rule files
@@ -151,6 +152,12 @@ undeclared(KB, File, problem(error(dl_undeclared(Declaration), _), File, Line, [
            clause_property(Clause, source(File)),
            clause_property(Clause, line_count(Line))
          )).
+undeclared(_, File, problem(error(Formal, _), File, Line, [])) :-
+    Annotation = annotation(_, Property, _),
+    carin_rule_file:told(File, Line, _:Annotation),
+    atom(Property),
+    sub_atom(Property, 0, _, _, 'urn:carin:safety#'),
+    catch(( must_be_known(Annotation), fail ), error(Formal, _), true).
 
 %   The file stays loaded, so that it can be debugged. Plain goals of its
 %   rules may not be defined yet, so their errors wait for a question.

@@ -42,6 +42,8 @@ error_text(dl_undeclared(Declaration)) -->
     ].
 error_text(existence_error(dl_predicate, Indicator)) -->
     [ '~q is no form of statement, and is not declared as a concept, a role or a hybrid predicate'-[Indicator] ].
+error_text(existence_error(hybrid_predicate, Indicator)) -->
+    [ '~q is not declared as a hybrid predicate. Declare it with `:- dl_hybrid ~q.`'-[Indicator, Indicator] ].
 error_text(domain_error(dl_goal, Goal)) -->
     term(Goal),
     (   { Goal == ! }

@@ -12,20 +12,24 @@
             asker/2                     % +Placeholder, -Asker
           ]).
 :- set_module(base(system)).
+:- use_module(distinct, [distinct_individuals/2, synonym/2]).
 :- use_module(engine).
 :- use_module(plan_findings).
 :- use_module(plan_order).
+:- use_module(plan_parts).
 :- use_module(plan_scope).
 :- use_module('../carin', [dl_complies/3, dl_instance/2, dl_query/1, dl_statement/1, dl_subrole/2]).
 :- autoload(compile, [asked_by/2]).
 :- autoload(english, [english/2]).
 :- autoload(unfold, [hybrid_rules/4]).
+:- autoload(violations, [without/2]).
 :- autoload(library(apply), [include/3, maplist/3]).
 :- autoload(library(assoc), [get_assoc/3, list_to_assoc/2]).
 :- autoload(library(error), [must_be/2]).
 :- autoload(library(lists), [append/3, list_to_set/2, member/2, nth0/3]).
 :- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(option), [option/2]).
+:- autoload(library(ordsets), [ord_memberchk/2]).
 :- autoload(library(pairs), [pairs_values/2]).
 
 /** <module> The plan that a knowledge base holds
@@ -52,7 +56,11 @@ plan(Options, Steps, Order) :-
 
 plan(Scope, Options, Involved, Steps, Order) :-
     findall(Name-intention(P, Concept, Verdict), intention_of(Scope, Name, P, Concept, Verdict), Intended),
-    ( order_role(Options, Role) -> findall(A-B, dl_query(related(A, Role, B)), Related) ; Role = [], Related = [] ),
+    (   order_role(Options, Role)
+    ->  findall(A-B, ordered(Scope, Intended, Role, A, B), Related)
+    ;   Role = [],
+        Related = []
+    ),
     step_names(Scope, Options, Intended, Related, Names),
     findall(Name-N, nth0(N, Names, Name), Numbered),
     list_to_assoc(Numbered, Numbers),
@@ -62,13 +70,21 @@ plan(Scope, Options, Involved, Steps, Order) :-
     Table =.. [names|Names],
     maplist(step(Table, Role, Intended, Involved), Sequence, Steps).
 
+ordered(Scope, Intended, Role, Earlier, Later) :-
+    (   scope_subject(Scope, _)
+    ->  ( scope_name(Scope, Name) ; member(Name-_, Intended) ),
+        ( Earlier = Name ; Later = Name )
+    ;   true
+    ),
+    dl_query(related(Earlier, Role, Later)).
+
 %!  involvement(+Scope, -Involved:list(pair)) is det.
 %
-%   Finding-Names for each finding, as takes_part/2 gives them.
+%   Finding-Parts for each finding, as takes_part/3 gives them.
 
 involvement(Scope, Involved) :-
     findings(Scope, Findings),
-    findall(Finding-Names, ( member(Finding, Findings), takes_part(Finding, Names) ), Involved).
+    findall(Finding-Parts, ( member(Finding, Findings), takes_part(Scope, Finding, Parts) ), Involved).
 
 intention_of(Scope, Name, Placeholder, Concept, Verdict) :-
     own_placeholder(Scope, Placeholder),
@@ -82,10 +98,36 @@ intention_of(Scope, Name, Placeholder, Concept, Verdict) :-
 %!  own_placeholder(+Scope, ?Placeholder) is nondet.
 
 own_placeholder(Scope, Placeholder) :-
-    findall(Placeholder, dl_statement(placeholder(Placeholder, _)), Told),
-    list_to_set(Told, Placeholders),
-    member(Placeholder, Placeholders),
-    once(( ( Term = Placeholder ; asked_by(Placeholder, Term) ; chosen(Placeholder, Term) ), in_scope(Scope, Term) )).
+    findall(Name, dl_statement(placeholder(Name, _)), Told),
+    (   scope_subject(Scope, _)
+    ->  findall(Name, in_record(Scope, Name), Found),
+        sort(Found, Own),
+        include(in_set(Own), Told, Named)
+    ;   Named = Told
+    ),
+    list_to_set(Named, Placeholders),
+    member(Placeholder, Placeholders).
+
+in_record(Scope, Name) :-
+    scope_name(Scope, Part),
+    same_as(Part, [], Name).
+in_record(Scope, Placeholder) :-
+    asked_by(Placeholder, Asker),
+    ( Asker = (\+ Goal) -> true ; Goal = Asker ),
+    in_scope(Scope, Goal).
+
+% A bound placeholder is no answer to a query.
+same_as(Name, _, Name).
+same_as(Name, Seen, Same) :-
+    current_kb(KB),
+    carin_engine:kb_matching(KB, [Name], same(Names), _),
+    member(Other, Names),
+    \+ memberchk(Other, [Name|Seen]),
+    dl_statement(placeholder(Other, _)),
+    same_as(Other, [Name|Seen], Same).
+
+in_set(Set, Name) :-
+    ord_memberchk(Name, Set).
 
 %!  placeholder_intention(?Placeholder, -Concept) is nondet.
 
@@ -108,10 +150,10 @@ chosen(Placeholder, Individual) :-
 step_names(Scope, Options, Intended, Related, Names) :-
     current_kb(KB),
     (   option(steps(Concept), Options)
-    ->  findall(Name, dl_instance(Name, Concept), Members)
+    ->  instances(Scope, Concept, Members)
     ;   member(Concept, [step, plan]),
         carin_engine:kb_predicate(KB, Concept, 1, concept(_))
-    ->  findall(Name, dl_instance(Name, Concept), Members)
+    ->  instances(Scope, Concept, Members)
     ;   findall(Name, ( member(A-B, Related), ( Name = A ; Name = B ) ; component(Scope, _, _, Name) ), Members)
     ),
     sort(Members, Distinct),
@@ -126,26 +168,35 @@ step_names(Scope, Options, Intended, Related, Names) :-
     pairs_values(Sorted, Given),
     findall(Name, member(Name-_, Intended), Added),
     append(Given, Added, All),
-    list_to_set(All, Names).
+    findall(Name, distinct_individuals(Name, member(Name, All)), Names).
+
+instances(Scope, Concept, Names) :-
+    findall(Name, ( ( scope_subject(Scope, _) -> scope_name(Scope, Name) ; true ), dl_instance(Name, Concept) ), Names).
 
 step(Table, Role, Intended, Involved, N, step(Name, Gist, Facts, Intentions, Findings)) :-
     succ(N, Position),
     arg(Position, Table, Name),
-    findall(Intention, member(Name-Intention, Intended), Intentions),
+    findall(Synonym, synonym(Name, Synonym), Synonyms),
+    findall(Intention, ( member(Synonym, Synonyms), member(Synonym-Intention, Intended) ), Intentions),
     findall(Fact, fact(Name, Role, Fact), Facts),
     gist(Name, Role, Gist),
-    findall(Finding-How, ( member(Finding-Names, Involved), involves(Names, Name, How) ), Findings).
+    findall(Finding-How, ( member(Finding-Parts, Involved), involves(Parts, Synonyms, How) ), Findings).
 
-involves(unknown, _, possible) :-
-    !.
-involves(Names, Name, certain) :-
-    ( Same = Name ; dl_query(same([Name, Same])) ),
-    memberchk(Same, Names),
-    !.
-involves(Names, Name, certain) :-
-    member(Placeholder, Names),
-    dl_statement(placeholder(Placeholder, _)),
-    chosen(Placeholder, Name),
+involves(parts(Certain, Possible), Synonyms, How) :-
+    (   has_one_of(Certain, Synonyms)
+    ->  How = certain
+    ;   once(( Possible == all ; has_one_of(Possible, Synonyms) )),
+        How = possible
+    ).
+
+has_one_of(Names, Synonyms) :-
+    member(Name, Names),
+    (   memberchk(Name, Synonyms)
+    ;   atom(Name),
+        dl_statement(placeholder(Name, _)),
+        chosen(Name, Chosen),
+        memberchk(Chosen, Synonyms)
+    ),
     !.
 
 %!  gist(+Name, -Text) is det.
@@ -174,13 +225,15 @@ is_placement(Order, value(Role, Step)) :-
     ( dl_subrole(Role, Order) ; dl_subrole(Role, inverse(Order)) ),
     !.
 
-fact(Name, Order, Fact) :-
-    dl_statement(instance_of(Name, Concept)),
-    conjunct(Concept, Fact),
-    Fact \= value(Order, _).
-fact(Name, Order, value(Role, Filler)) :-
-    dl_statement(related(Name, Role, Filler)),
-    Role \== Order.
+fact(Step, Order, Fact) :-
+    synonym(Step, Name),
+    (   dl_statement(instance_of(Name, Concept)),
+        conjunct(Concept, Fact),
+        Fact \= value(Order, _)
+    ;   dl_statement(related(Name, Role, Filler)),
+        Role \== Order,
+        Fact = value(Role, Filler)
+    ).
 
 %!  step_status(+Step, -Status:oneof([given,unchosen,complies,open,violates,broken,overridden,doubtful])) is det.
 %
@@ -236,14 +289,16 @@ harm_text(overridden, "takes part in an overridden violation").
 
 %!  asker(+Placeholder, -Asker) is nondet.
 %
-%   Asker is asks(Goal, Rules) for the goal that dl_accept/1 noted. Without a note it is answered(Goal, Rules), for each
-%   hybrid goal that holds of the placeholder and of no later one. Rules are those whose body holds for Goal.
+%   Asker is asks(Goal, Rules) for the goal that dl_accept/1 noted. It is clears(Violation, Rules) if a repair asked.
+%   Without a note it is answered(Goal, Rules), for each hybrid goal that holds of the placeholder and of no later one.
+%   Rules are those whose body holds for the goal, or would without the remedy.
 
 asker(Placeholder, Asker) :-
-    (   asked_by(Placeholder, Goal),
+    (   asked_by(Placeholder, Noted),
+        ( Noted = (\+ Goal) -> How = clears ; Noted-How = Goal-asks ),
         catch(hybrid_rules(user, Goal, _, _), error(_, _), fail)
-    *-> rules_for(Goal, Rules),
-        Asker = asks(Goal, Rules)
+    *-> ( How == asks -> rules_for(Goal, Rules) ; breaking_rules(Goal, Placeholder, Rules) ),
+        Asker =.. [How, Goal, Rules]
     ;   findall(Goal, answer_with(Placeholder, Goal), Found),
         sort(Found, Goals),
         member(Goal, Goals),
@@ -269,6 +324,10 @@ is_mutual(Placeholder, Other) :-
     placeholder_intention(Placeholder, Concept),
     sub_term(Other, Concept),
     !.
+
+breaking_rules(Violation, Placeholder, Rules) :-
+    findall(Name, synonym(Placeholder, Name), Names),
+    without(Names, rules_for(Violation, Rules)).
 
 rules_for(Goal, Rules) :-
     hybrid_rules(user, Goal, Call, All),

@@ -1,45 +1,48 @@
 :- module(carin_plan_findings,
           [ findings/2,                 % +Scope, -Findings
             is_overridden/1,            % +Finding
-            takes_part/2,               % +Finding, -Names
             needs/3,                    % +Scope, +Options, -Needs
             overrides/2,                % +Scope, -Overrides
             findings_summary/2,         % +Findings, -Text
             finding_heading/2,          % +Finding, -Text
             finding_text/2,             % +Finding, -Text
+            class_text/3,               % +Placeholder, +Concepts, -Text
             sentence/2,                 % +Text, -Sentence
             cited/3,                    % +Goal, +Text, -Cited
             source_text/2,              % +Goal, -Text
-            without_placeholders/1,     % :Goal
             by_severity/3,              % :GoalOf, +Items, -Sorted
-            strictly/1,                 % :Goal
             decidedly/2                 % :Goal, -Outcome
           ]).
 :- set_module(base(system)).
 :- use_module(display).
-:- use_module(engine).
+:- use_module(distinct, [distinct_individuals/2]).
+:- use_module(engine, [strictly/1]).
 :- use_module(english).
-:- use_module(english_safety, [warning_text/2]).
-:- use_module(guidelines, [full_goal/2, gravity/2, overridden/2, prohibition/2, properties/2, requirement/3]).
+:- use_module(english_safety, [avoid_text/2, warning_text/2]).
+:- use_module(guidelines, [full_goal/2, gravity/2, overridden/2, properties/2, requirement/3]).
 :- use_module(plan_scope).
+:- use_module(risks, [risks/2]).
 :- use_module(unfold, [advice/4]).
-:- use_module(violations, [unbound_placeholder/1]).
-:- use_module('../carin', [dl_snapshot/1, dl_violation/2, dl_why/2]).
+:- use_module(violations, [prohibited/2, unbound_near/2]).
+:- use_module('../carin', [dl_assert/1, dl_snapshot/1, dl_violation/2]).
+:- autoload(candidates, [cleared_by_choice/2, harmful_members/3]).
+:- autoload(reach, [program/1, rests_on/3]).
 :- autoload(library(apply), [maplist/3, partition/4]).
-:- autoload(library(lists), [append/2, member/2]).
+:- autoload(library(lists), [append/3, member/2]).
 :- autoload(library(pairs), [pairs_keys_values/3, pairs_values/2]).
-:- autoload(library(solution_sequences), [distinct/2, limit/2]).
+:- autoload(library(solution_sequences), [distinct/2]).
 
 :- meta_predicate
     by_severity(2, +, -),
-    without_placeholders(0),
-    strictly(0),
     decidedly(0, -).
 
 /** <module> What is wrong with one plan
 
 A finding is violation(Goal, Status), as dl_violation/2 gives it, or undecided(Goal, Reason) for a prohibition of which
-the engine may not have found all instances.
+the engine may not have found all instances. There are two more statuses:
+
+  | avoidable       | it is foreseen, but some kind that could be chosen would clear it         |
+  | possible(Facts) | it does not hold, but would with these facts, which the plan leaves open  |
 */
 
 %!  findings(+Scope, -Findings:list) is det.
@@ -47,20 +50,46 @@ the engine may not have found all instances.
 %   The most severe come first.
 
 findings(Scope, Findings) :-
-    findall(Finding, distinct(Finding, finding(Scope, Finding)), Found),
+    findall(Finding, distinct(Finding, finding(Scope, Finding)), Certain),
+    findall(Finding, ( risk(Scope, Finding), arg(1, Finding, Goal), \+ is_among(Certain, Goal) ), Possible),
+    append(Certain, Possible, Found),
     by_severity(arg(1), Found, Findings).
 
 finding(Scope, Finding) :-
-    findall(Goal, prohibition(Goal, _), Goals),
+    prohibited(_, Goals),
     member(Goal, Goals),
-    \+ ( member(General, Goals), General \=@= Goal, subsumes_term(General, Goal) ),
     narrowed(Scope, Goal),
     decidedly(dl_violation(Goal, Status), Outcome),
     (   Outcome = undecided(Reason)
     ->  Finding = undecided(Goal, Reason)
     ;   in_scope(Scope, Goal),
+        ( Status == foreseen, is_avoidable(Goal) -> Refined = avoidable ; Refined = Status ),
+        Finding = violation(Goal, Refined)
+    ).
+
+is_avoidable(Goal) :-
+    program(Program),
+    rests_on(Program, Goal, negation),
+    unbound_near(Goal, Placeholders),
+    member(Placeholder, Placeholders),
+    catch(cleared_by_choice(Placeholder, Goals), error(dl_undecided(_), _), fail),
+    memberchk(Goal, Goals),
+    !.
+
+risk(Scope, Finding) :-
+    prohibited(_, [Prohibited|_]),
+    decidedly(risks(Scope, Risks), Outcome),
+    (   Outcome = undecided(Reason)
+    ->  Finding = undecided(Prohibited, Reason)
+    ;   member(Goal-Facts, Risks),
+        ( overridden(Goal, Reason) -> Status = overridden(Reason) ; Status = possible(Facts) ),
         Finding = violation(Goal, Status)
     ).
+
+is_among(Findings, Goal) :-
+    member(Finding, Findings),
+    arg(1, Finding, Known),
+    Known =@= Goal.
 
 %!  decidedly(:Goal, -Outcome) is nondet.
 %
@@ -71,14 +100,6 @@ decidedly(Goal, Outcome) :-
                      catch(( Goal, Found = true ), error(dl_undecided(Reason), _), Found = undecided(Reason)),
                      Answers)),
     member(Goal-Outcome, Answers).
-
-%!  strictly(:Goal) is semidet.
-%
-%   What is undecided raises an error, whatever the flag says: it must not pass for a no.
-
-strictly(Goal) :-
-    current_prolog_flag(dl_undecided, Old),
-    setup_call_cleanup(set_prolog_flag(dl_undecided, error), once(Goal), set_prolog_flag(dl_undecided, Old)).
 
 %!  by_severity(:GoalOf, +Items, -Sorted) is det.
 
@@ -101,58 +122,6 @@ property(Goal, Property) :-
 
 is_overridden(violation(_, overridden(_))).
 
-%!  takes_part(+Finding, -Names) is det.
-%
-%   Names are the individuals in the goal and in any of its justifications, or `unknown` if not all could be found.
-
-takes_part(undecided(_, _), unknown).
-takes_part(violation(Goal, Status), Names) :-
-    (   Status == pending
-    ->  Views = [without_placeholders]
-    ;   ( Status == foreseen ; \+ unbound_placeholder(_) )
-    ->  Views = [call]
-    ;   Views = [call, without_placeholders]
-    ),
-    findall(Justifications, ( member(View, Views), call(View, justifications(Goal, Justifications)) ), All),
-    (   memberchk(unknown, All)
-    ->  Names = unknown
-    ;   append(All, Lists),
-        append(Lists, Statements),
-        findall(Name, ( member(Statement, [Goal|Statements]), names(Statement, Name) ), Found),
-        sort(Found, Names)
-    ).
-
-%!  without_placeholders(:Goal) is semidet.
-%
-%   Goal holds once the unbound placeholders are left out, with the facts that mention them.
-
-without_placeholders(Goal) :-
-    current_kb(KB),
-    findall(Id, ( unbound_placeholder(P), fact_about(P, _, Id) ), Ids),
-    dl_snapshot(( forall(member(Id, Ids), ignore(carin_engine:kb_retract(KB, Id))), Goal )).
-
-% There can be exponentially many.
-justifications(Goal, Justifications) :-
-    findall(Outcome-Statements, decidedly(limit(65, dl_why(user:Goal, Statements)), Outcome), Pairs),
-    (   ( memberchk(undecided(_)-_, Pairs) ; length(Pairs, 65) )
-    ->  Justifications = unknown
-    ;   pairs_values(Pairs, Justifications)
-    ).
-
-names(instance_of(Name, Concept), Individual) :-
-    !,
-    ( Individual = Name ; conjunct(Concept, value(_, Individual)) ).
-names(related(From, _, To), Name) :-
-    !,
-    member(Name, [From, To]).
-names(same(Names), Name) :-
-    !,
-    member(Name, Names).
-names(Statement, Name) :-
-    compound(Statement),
-    arg(_, Statement, Name),
-    atom(Name).
-
 %!  needs(+Scope, +Options, -Needs:list) is det.
 %
 %   Needs has advice(Rule, Open, Grounds), as in advice/4, for what has not been taken or declined, the most severe
@@ -165,8 +134,11 @@ needs(Scope, Qualified, Needs) :-
     ->  findall(Need, ( member(advice(Goal, Open), Options), need(Scope, Module, Goal, Open, Need) ), Found)
     ;   findall(Goal-Open, requirement(Goal, Open, _), Goals),
         findall(Need,
-                distinct(Need,
-                         ( member(Goal-Open, Goals), narrowed(Scope, Goal), need(Scope, user, Goal, Open, Need) )),
+                distinct_individuals(Need,
+                                     ( member(Goal-Open, Goals),
+                                       narrowed(Scope, Goal),
+                                       need(Scope, user, Goal, Open, Need)
+                                     )),
                 Found)
     ),
     by_severity(need_goal, Found, Needs).
@@ -204,8 +176,9 @@ overrides(Scope, Overrides) :-
 
 findings_summary(Findings, Text) :-
     partition(is_overridden, Findings, Overridden, Others),
-    partition(subsumes_term(undecided(_, _)), Others, Undecided, Broken),
-    maplist(length, [Broken, Overridden], [Count, Accepted]),
+    partition(subsumes_term(undecided(_, _)), Others, Undecided, Violations),
+    partition(subsumes_term(violation(_, possible(_))), Violations, Possible, Broken),
+    maplist(length, [Broken, Overridden, Possible], [Count, Accepted, Risks]),
     (   Count > 0
     ->  ( Count =:= 1 -> Noun = violation ; Noun = violations ),
         ( Accepted > 0 -> format(string(More), ', and ~D overridden', [Accepted]) ; More = "" ),
@@ -213,11 +186,18 @@ findings_summary(Findings, Text) :-
     ;   Accepted > 0
     ->  ( Accepted =:= 1 -> Words = 'violation, which is' ; Words = 'violations, which are' ),
         format(string(Known), '~D ~w overridden.', [Accepted, Words])
-    ;   Undecided == []
+    ;   Others == []
     ->  Known = "Nothing is broken."
+    ;   Undecided == []
+    ->  Known = "No violation is certain."
     ;   Known = "No violation was found."
     ),
-    ( Undecided == [] -> Text = Known ; string_concat(Known, " There may be more: the check is undecided.", Text) ).
+    (   Risks =:= 0
+    ->  Permitted = ""
+    ;   format(string(Permitted), ' What the plan leaves open may raise ~D.', [Risks])
+    ),
+    ( Undecided == [] -> Doubt = "" ; Doubt = " There may be more: the check is undecided." ),
+    format(string(Text), '~s~s~s', [Known, Permitted, Doubt]).
 
 %!  finding_heading(+Finding, -Text) is det.
 
@@ -225,6 +205,7 @@ finding_heading(undecided(_, _), "Undecided").
 finding_heading(violation(Goal, Status), Text) :-
     functor(Status, Name, _),
     memberchk(Name-Remark, [ present-"", foreseen-", whatever is chosen", pending-", until its remedy is chosen",
+                             avoidable-", unless the choice avoids it", possible-", possible",
                              overridden-", overridden"
                            ]),
     ( property(Goal, severity(Severity)) -> string_concat(Severity, " violation", Words) ; Words = "violation" ),
@@ -233,12 +214,32 @@ finding_heading(violation(Goal, Status), Text) :-
 
 %!  finding_text(+Finding, -Text) is det.
 
+finding_text(violation(Goal, possible(Facts)), Text) :-
+    !,
+    (   memberchk(different(_), Facts)
+    ->  Condition = "if a new step is chosen for each placeholder,"
+    ;   english(Facts, Values),
+        format(string(Condition), 'the plan permits that ~s, and then', [Values])
+    ),
+    dl_snapshot(( dl_assert(Facts), warning_text(Goal, Warning) )),
+    format(string(Plain), '~s ~s', [Condition, Warning]),
+    sentence(Plain, Text).
 finding_text(violation(Goal, _), Text) :-
     warning_text(Goal, Warning),
     sentence(Warning, Text).
 finding_text(undecided(Goal, Reason), Text) :-
     term_text(Goal, [], Written),
     format(string(Text), 'The engine cannot settle whether there is more of ~s: ~w.', [Written, Reason]).
+
+%!  class_text(+Placeholder, +Concepts:list, -Text) is semidet.
+%
+%   A warning, if a component that is in Concepts may still turn out to be of a kind that Placeholder must avoid.
+
+class_text(Placeholder, Concepts, Text) :-
+    prohibited(_, [_|_]),
+    harmful_members(Placeholder, Concepts, [Kind|Kinds]),
+    avoid_text([Kind|Kinds], Exceptions),
+    format(string(Text), 'That leaves the choice open: any of these will do, ~s.', [Exceptions]).
 
 %!  sentence(+Text, -Sentence:string) is det.
 

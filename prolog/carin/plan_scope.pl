@@ -13,10 +13,11 @@
           ]).
 :- set_module(base(system)).
 :- use_module(engine).
+:- use_module(distinct, [synonym/2]).
 :- use_module(guidelines, [changeable/1, requirement/3]).
 :- use_module(spelling, [explicit_fact/3]).
 :- use_module(unfold, [body_goals/2, hybrid_rules/4]).
-:- use_module('../carin', [dl_instance/2, dl_related/3, dl_statement/1]).
+:- use_module('../carin', [dl_instance/2, dl_query/1, dl_related/3, dl_statement/1]).
 :- autoload(library(apply), [foldl/4]).
 :- autoload(library(error), [existence_error/2, must_be/2]).
 :- autoload(library(lists), [member/2]).
@@ -26,8 +27,9 @@
 /** <module> Whose plan it is
 
 A knowledge base may hold the plans of many patients. A scope is scope(Roles, Whose). Roles lead from a holder, such as
-a patient, to the components of its plan. Whose is `everyone`, or about(Subject, Links), where each link(From, Role, To)
-leads from the subject, or from what is the subject's alone, to a part of its record.
+a patient, to the components of its plan. Whose is `everyone`, or about(Names, Links). The Names are all those
+of its subject. Each link(From, Role, To) leads from the subject, or from what is the subject's alone, to a part of its
+record.
 */
 
 %!  plan_scope(+Options, -Scope) is det.
@@ -36,21 +38,22 @@ plan_scope(Options, scope(Roles, Whose)) :-
     findall(Role, plan_role(Options, Role), Found),
     sort(Found, Roles),
     (   subject(Options, Roles, Subject)
-    ->  explore(Subject-Roles, Subject, [], Links),
-        Whose = about(Subject, Links)
+    ->  findall(Name, synonym(Subject, Name), Names),
+        explore(Names-Roles, Subject, [], Links),
+        Whose = about(Names, Links)
     ;   Whose = everyone
     ).
 
 %!  scope_subject(+Scope, -Subject) is semidet.
 
-scope_subject(scope(_, about(Subject, _)), Subject).
+scope_subject(scope(_, about([Subject|_], _)), Subject).
 
 %!  scope_name(+Scope, -Name) is nondet.
 %
 %   Name is the subject, or a part of its record.
 
-scope_name(scope(_, about(Subject, Links)), Name) :-
-    ( Name = Subject ; member(link(_, _, Name), Links) ).
+scope_name(scope(_, about(Names, Links)), Name) :-
+    ( member(Name, Names) ; member(link(_, _, Name), Links) ).
 
 %!  mixture_text(+Scope, -Text) is semidet.
 %
@@ -186,21 +189,28 @@ conjunct(Concept, Part) :-
     ).
 
 % What others share, such as a doctor or a kind of test, leads no further. One of the subject's own kind is not entered.
-explore(Subject-Roles, From, Links0, Links) :-
+explore(Names-Roles, From, Links0, Links) :-
     findall(link(From, Role, To),
-            ( neighbour(From, Role, To), ( memberchk(Role, Roles) -> true ; \+ is_peer(Subject, To) ) ),
+            ( neighbour(From, Role, To), ( memberchk(Role, Roles) -> true ; \+ is_peer(Names, To) ) ),
             Found),
-    foldl(follow(Subject-Roles), Found, Links0, Links).
+    foldl(follow(Names-Roles), Found, Links0, Links).
 
-follow(Subject-Roles, Link, Links0, Links) :-
-    Link = link(From, Role, To),
-    (   ( To == Subject ; memberchk(link(_, _, To), Links0) )
+follow(Names-Roles, Link, Links0, Links) :-
+    Link = link(_, _, To),
+    (   ( memberchk(To, Names) ; memberchk(link(_, _, To), Links0) )
     ->  Links = Links0
-    ;   shares(Other, Role, To),
-        Other \== From
+    ;   is_shared(Link)
     ->  Links = [Link|Links0]
-    ;   explore(Subject-Roles, To, [Link|Links0], Links)
+    ;   explore(Names-Roles, To, [Link|Links0], Links)
     ).
+
+% There may be as many others as patients, so those that are told are tried first, one at a time.
+is_shared(link(From, Role, To)) :-
+    current_kb(KB),
+    ( Role = inverse(Name) -> Fact = related(To, Name, Other) ; Fact = related(Other, Role, To) ),
+    ( carin_engine:kb_matching(KB, [To], Fact, _) ; dl_query(Fact) ),
+    \+ dl_query(same([From, Other])),
+    !.
 
 neighbour(From, Role, To) :-
     dl_related(From, Role, To),
@@ -211,7 +221,8 @@ neighbour(From, inverse(Role), To) :-
 shares(Other, Role, To) :-
     ( Role = inverse(Name) -> dl_related(To, Name, Other) ; dl_related(Other, Role, To) ).
 
-is_peer(Subject, Other) :-
+is_peer(Names, Other) :-
+    member(Subject, Names),
     told_kind(Subject, Kind),
     told_kind(Other, Kind),
     !.
@@ -228,8 +239,9 @@ told_kind(Name, Kind) :-
 
 in_scope(scope(_, everyone), _) :-
     !.
-in_scope(scope(_, about(Subject, Links)), Term) :-
-    (   name_in(Term, Subject)
+in_scope(scope(_, about(Names, Links)), Term) :-
+    (   name_in(Term, Subject),
+        memberchk(Subject, Names)
     ;   name_in(Term, Part),
         memberchk(link(_, _, Part), Links),
         \+ ( name_in(Term, Shared),
@@ -256,7 +268,7 @@ name_in(Term, Name) :-
 %   that nothing is asked about the others.
 
 narrowed(Scope, Goal) :-
-    (   Scope = scope(Roles, about(Subject, _)),
+    (   Scope = scope(Roles, about([Subject|_], _)),
         compound(Goal),
         arg(N, Goal, Holder),
         var(Holder),
@@ -276,7 +288,7 @@ narrowed(Scope, Goal) :-
 component(scope(Roles, everyone), Holder, Role, Component) :-
     member(Role, Roles),
     shares(Holder, Role, Component).
-component(scope(Roles, about(Subject, Links)), Holder, Role, Component) :-
+component(scope(Roles, about([Subject|_], Links)), Holder, Role, Component) :-
     findall(Name, ( Name = Subject ; member(link(_, Link, Name), Links), memberchk(Link, Roles) ), Holders),
     member(Holder, Holders),
     member(Role, Roles),

@@ -11,6 +11,8 @@
 :- use_module(plan_findings).
 :- use_module(plan_scope).
 :- use_module(guidelines, [prohibition/2, properties/2]).
+:- use_module(violations, [without/2]).
+:- use_module('../carin', [dl_statement/1]).
 :- autoload(protocol_html, [html_page/3]).
 :- autoload(protocol_markdown, [markdown_page/3]).
 :- autoload(library(aggregate), [aggregate_all/3]).
@@ -108,7 +110,7 @@ verdict(Involved, Text) :-
     findings_summary(Findings, Text).
 
 broken(Steps, Finding, card(Heading, Status, Label, Lines, [Note])) :-
-    ( Finding = undecided(_, _) -> Status = doubtful ; Status = broken ),
+    ( ( Finding = undecided(_, _) ; Finding = violation(_, possible(_)) ) -> Status = doubtful ; Status = broken ),
     arg(1, Finding, Goal),
     card_heading(Goal, Heading),
     finding_heading(Finding, Label),
@@ -194,7 +196,7 @@ entry(N, Step, Order, entry(N, Heading, Status, StatusText, Lines-Notes, Intenti
     status_text(Step, StatusText),
     findall(Line, ( facts_line(Step, Line) ; harm_line(Findings, Line) ), Lines),
     findall(Note, ( order_line(N, Order, Note) ; placeholder_line(Step, Note) ), Notes),
-    maplist(intention, Told, Intentions).
+    maplist(intention(Name), Told, Intentions).
 
 placeholder_line(step(Name, _, _, Intentions, _), Line) :-
     memberchk(intention(Name, _, unchosen), Intentions),
@@ -219,10 +221,18 @@ order_line(N, Order, Line) :-
     ( member(Earlier, Numbers), Earlier > N -> Remark = " The order has a cycle." ; Remark = "" ),
     format(string(Line), 'After ~w ~w.~s', [Noun, List, Remark]).
 
-intention(intention(Placeholder, Concept, Verdict), intention(Text, Lines, Reasons)) :-
+intention(Step, intention(Placeholder, Concept, Verdict), intention(Text, Lines, Reasons)) :-
     english_sentence(Concept, Text),
-    findall(Line, verdict_line(Verdict, Line), Lines),
+    findall(Line, ( verdict_line(Verdict, Line) ; avoid_line(Step, Placeholder, Line) ), Lines),
     findall(Reason, ( asker(Placeholder, Asker), reason(Asker, Reason) ), Reasons).
+
+% A class that was chosen is judged as it was before that.
+avoid_line(Step, Placeholder, Line) :-
+    \+ \+ prohibition(_, _),
+    findall(Concept, dl_statement(instance_of(Step, Concept)), Concepts),
+    ( Step == Placeholder -> Gone = [], Told = [] ; Gone = [Step], Told = Concepts ),
+    decidedly(without(Gone, class_text(Placeholder, Told, Text)), Outcome),
+    ( Outcome == true -> Line = Text ; Line = "It is undecided what the choice must avoid." ).
 
 verdict_line(open(Missing), Line) :-
     member(Statement, Missing),
@@ -234,14 +244,18 @@ verdict_line(violates(Clash), Line) :-
 
 reason(Asker, reason(Lead, Text, Rules)) :-
     Asker =.. [How, Goal, Clauses],
-    (   How == answered
-    ->  Lead = "Answers"
-    ;   Clauses == []
-    ->  Lead = "Was asked for, by a rule that no longer applies"
-    ;   Lead = "Asked for so that"
-    ),
     mapsubterms(chosen_for, Goal, Met),
-    english(user:Met, Words),
+    (   How == clears
+    ->  Lead = "Asked for so as not to break",
+        guideline_text(Met, Words)
+    ;   english(user:Met, Words),
+        (   How == answered
+        ->  Lead = "Answers"
+        ;   Clauses == []
+        ->  Lead = "Was asked for, by a rule that no longer applies"
+        ;   Lead = "Asked for so that"
+        )
+    ),
     string_concat(Words, ".", Text),
     maplist(source, Clauses, Rules).
 

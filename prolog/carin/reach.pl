@@ -2,6 +2,7 @@
           [ program/1,                  % -Program
             reach/5,                    % +Program, +Goal, +Open, ?Position, -Reach
             guards/4,                   % +Program, +Goal, +Position, -Guards
+            rests_on/3,                 % +Program, +Goal, +What
             sees_only_structure/1       % +Program
           ]).
 :- set_module(base(system)).
@@ -9,8 +10,9 @@
 :- use_module(plain_goals).
 :- use_module(unfold, [body_goals/2, situation_goals/3]).
 :- autoload(library(apply), [foldl/4, foldl/5, include/3, maplist/2, maplist/3, maplist/4, partition/4]).
-:- autoload(library(lists), [member/2, nth1/3, select/3]).
+:- autoload(library(lists), [append/3, member/2, nth1/3, select/3]).
 :- autoload(library(occurs), [sub_var/2]).
+:- autoload(library(pairs), [pairs_keys/2]).
 :- autoload(library(solution_sequences), [distinct/2]).
 
 /** <module> How far rules look from one argument of their head
@@ -88,6 +90,43 @@ sees_only_structure(Program) :-
     \+ ( member(Plain, Plains), strip_module(Plain, _, Goal), functor(Goal, Name, _),
          memberchk(Name, [@<, @>, @=<, @>=, compare]) ),
     \+ may_ask(Plains).
+
+%!  rests_on(+Program, +Goal, +What:oneof([negation,more_than_justified])) is semidet.
+%
+%   A rule that the hybrid Goal may rest on has a `negation`. Or Goal may rest on facts that are in no justification,
+%   because a plain goal asks the knowledge base, or because two negations cancel out.
+
+rests_on(Program, Goal, What) :-
+    goals_below([call(Goal)-0], Program, [], Goals),
+    (   What == negation
+    ->  memberchk(unless(_)-_, Goals)
+    ;   memberchk(unless(_)-1, Goals)
+    ->  true
+    ;   findall(Plain, member(plain(Plain)-_, Goals), Plains),
+        may_ask(Plains)
+    ).
+
+% Each goal has the number of negations around it, up to one. Any rule for a concept or a role may bear on any goal.
+goals_below([], _, _, []).
+goals_below([Goal-Depth|Agenda], Program, Seen0, [Goal-Depth|Goals]) :-
+    selected_kb(KB),
+    findall((N-Depth)-Body,
+            ( Goal = call(Call),
+              nth1(N, Program, rule(Head, _, Body)),
+              \+ memberchk(N-Depth, Seen0),
+              \+ ( Head \= Call, goal(KB, Head, call(_)) )
+            ),
+            Rules),
+    pairs_keys(Rules, New),
+    append(New, Seen0, Seen),
+    findall(Inner-Own,
+            (   Goal = unless(Body), Own = 1, member(Inner, Body)
+            ;   ( Goal = either(Body, _) ; Goal = either(_, Body) ; member(_-Body, Rules) ),
+                Own = Depth,
+                member(Inner, Body)
+            ),
+            Next, Agenda),
+    goals_below(Next, Program, Seen, Goals).
 
 %!  reach(+Program, +Goal, +Open:list(var), ?Position, -Reach) is nondet.
 %

@@ -1,21 +1,26 @@
 :- module(carin_repair,
-          [ repair/2                    % -Changes, +Options
+          [ repair/2,                   % -Changes, +Options
+            conflict/2                  % -Problems, +Options
           ]).
 :- set_module(base(system)).
+:- use_module(distinct, [individuals_keys/2]).
+:- use_module(engine, [strictly/1]).
 :- use_module(host, []).
-:- use_module(plan_scope, [plan_scope/2]).
+:- use_module(plan_scope, [component/4, plan_scope/2]).
 :- use_module(repair_changes).
 :- use_module(repair_lessons).
 :- use_module(repair_notes).
 :- use_module(repair_problems).
 :- use_module(repair_solver).
 :- use_module(repair_values).
-:- use_module('../carin', [dl_close_kb/1, dl_fork_kb/1, dl_with_kb/2]).
-:- autoload(library(apply), [exclude/3, maplist/3]).
+:- use_module('../carin', [dl_assert/1, dl_close_kb/1, dl_fork_kb/1, dl_with_kb/2]).
+:- autoload(risks, [differences/2]).
+:- autoload(library(apply), [exclude/3, foldl/4, include/3, maplist/2, maplist/3]).
 :- autoload(library(error), [domain_error/2, must_be/2]).
 :- autoload(library(lists), [append/2, append/3, member/2]).
 :- autoload(library(option), [option/3]).
 :- autoload(library(ordsets), [ord_del_element/3]).
+:- autoload(library(pairs), [pairs_keys_values/3, pairs_values/2]).
 
 /** <module> The search for repairs
 
@@ -37,38 +42,75 @@ that contain it are excluded from then on.
 %   See dl_repair/2. The search has a fork, so the caller may change the knowledge base between solutions.
 
 repair(Changes, Options) :-
+    search(Options, unexplained, repair(Found)),
+    Changes = Found.
+
+%!  conflict(-Problems:list, +Options:list) is semidet.
+%
+%   See dl_conflict/2.
+
+conflict(Problems, Options) :-
+    once(search(Options, explained, Outcome)),
+    Outcome = conflict(Problems).
+
+search(Options, Failure, Outcome) :-
     must_be(list(nonvar), Options),
     forall(member(Option, Options),
-           ( memberchk(Option, [about(_), limit(_)]) -> true ; domain_error(dl_repair_option, Option) )),
+           ( memberchk(Option, [about(_), limit(_), monotone(_), apart(_)]) -> true
+           ; domain_error(dl_repair_option, Option)
+           )),
     option(limit(Limit), Options, 1000),
     must_be(positive_integer, Limit),
+    include(is_set(Options), [monotone, apart], Flags),
     plan_scope(Options, Scope),
     Steps is 100 * Limit,
     new_solver(Steps, Solver),
     all_plans(Queue),
     setup_call_cleanup(dl_fork_kb(KB),
-                       ( dl_with_kb(KB, note(scope(Scope))),
-                         repairs(KB, Solver, Limit, search(Queue, [], [], []), Found)
+                       ( in_fork(KB, prepare(Scope, [limit(Limit)|Flags])),
+                         outcome(KB, Solver, Limit, Failure, search(Queue, [], [], []), Found)
                        ),
                        ( dl_with_kb(KB, forget(_)), dl_close_kb(KB) )),
-    Changes = Found.
+    Outcome = Found.
 
-repairs(KB, Solver, Limit, Search0, Changes) :-
-    catch(strictly(dl_with_kb(KB, next_repair(Solver, Limit, Search0, Found, Search))), gave_up(Reason),
-          ( carin_host:undecided(Reason), fail )),
-    ( Found == [] -> Changes = [] ; Changes = Found ; repairs(KB, Solver, Limit, Search, Changes) ).
+is_set(Options, Name) :-
+    Option =.. [Name, Value],
+    option(Option, Options, false),
+    must_be(boolean, Value),
+    Value == true.
+
+prepare(Scope, Settings) :-
+    maplist(note, [scope(Scope)|Settings]),
+    (   noted(apart)
+    ->  forall(component(Scope, Holder, _, Step), note(step(Holder, Step))),
+        differences(Scope, Facts),
+        catch(dl_assert(Facts), error(dl_inconsistent(_), _), true)
+    ;   true
+    ),
+    note_edges.
+
+outcome(KB, Solver, Limit, Failure, Search0, Outcome) :-
+    in_fork(KB, next_repair(Solver, Limit, Search0, Found, Search)),
+    (   Found == none
+    ->  Failure == explained,
+        arg(2, Search, Lessons),
+        in_fork(KB, core(Solver, Lessons, Problems)),
+        Outcome = conflict(Problems)
+    ;   Found == []
+    ->  Outcome = repair([])
+    ;   ( Outcome = repair(Found) ; outcome(KB, Solver, Limit, Failure, Search, Outcome) )
+    ).
 
 % Whatever the flag says, a violation that is undecided must not be taken for none.
-strictly(Goal) :-
-    current_prolog_flag(dl_undecided, Old),
-    setup_call_cleanup(set_prolog_flag(dl_undecided, error),
-                       catch(once(Goal), error(dl_undecided(Reason), _), throw(gave_up(Reason))),
-                       set_prolog_flag(dl_undecided, Old)).
+in_fork(KB, Goal) :-
+    catch(catch(strictly(dl_with_kb(KB, Goal)), error(dl_undecided(Reason), _), throw(gave_up(Reason))),
+          gave_up(Reason),
+          ( carin_host:undecided(Reason), fail )).
 
-% A search is search(Queue, Lessons, Clauses, Excluded).
+% A search is search(Queue, Lessons, Clauses, Excluded). Changes is `none` if no repair is left.
 next_repair(Solver, Tries, search(Queue0, Lessons, Clauses, Excluded), Changes, Search) :-
     (   next_plan(Solver, Clauses, Excluded, Queue0, Plan, Queue)
-    ->  ( succ(Fewer, Tries) -> true ; throw(gave_up('the search for a repair reached its limit')) ),
+    ->  ( succ(Fewer, Tries) -> true ; give_up(Lessons) ),
         additions(Before),
         try(Plan, New),
         (   New \== []
@@ -87,15 +129,48 @@ next_repair(Solver, Tries, search(Queue0, Lessons, Clauses, Excluded), Changes, 
                 next_repair(Solver, Fewer, Next, Changes, Search)
             )
         )
-    ;   noted(doubt(unless_exhaustive, _)),
-        \+ noted(found)
-    ->  forget(doubt(unless_exhaustive, _)),
-        note(exhaustive),
-        anew(Lessons, Excluded, Next),
-        next_repair(Solver, Tries, Next, Changes, Search)
-    ;   once(( noted(doubt(When, Reason)), ( When \== if_none ; \+ noted(found) ) )),
-        throw(gave_up(Reason))
+    ;   noted(doubt(When, Reason)),
+        ( When == always ; \+ noted(found) )
+    ->  throw(gave_up(Reason))
+    ;   Changes = none,
+        Search = search(Queue0, Lessons, Clauses, Excluded)
     ).
+
+give_up(Lessons) :-
+    (   memberchk(lesson(_, _, unclear), Lessons),
+        \+ noted(monotone)
+    ->  throw(gave_up('the search for a repair reached its limit, on a rule that it cannot see into; \c
+                       if that is like a sum, give the option monotone(true)'))
+    ;   throw(gave_up('the search for a repair reached its limit'))
+    ).
+
+% The problems are left out one by one, for as long as the lessons of the others allow no plan.
+core(Solver, Lessons, Core) :-
+    lesson_clauses(Lessons, Clauses),
+    maplist(lesson_problem, Lessons, Problems),
+    individuals_keys(Problems, Keyed),
+    pairs_keys_values(Keyed, Keys, _),
+    pairs_keys_values(Learned, Keys, Clauses),
+    sort(1, @<, Keyed, Distinct),
+    exclude(subsumes_term(_-clash), Distinct, Suspects),
+    foldl(left_out(Solver), Suspects, Learned, Left),
+    findall(Problem, ( member(Key-Problem, Suspects), memberchk(Key-_, Left) ), Core).
+
+lesson_problem(lesson(_, Problem, _), General) :-
+    (   Problem == clash
+    ->  General = clash
+    ;   problem_goal(Problem, Goal),
+        ( Problem = broken(_) -> Named = violation(Goal) ; Named = need(Goal) ),
+        without_new(Named, General)
+    ).
+
+left_out(Solver, Key-_, Learned, Left) :-
+    exclude(subsumes_term(Key-_), Learned, Others),
+    pairs_values(Others, Some),
+    required_clauses(Required),
+    with_meanings(Some, Required, Clauses),
+    all_plans(Queue),
+    ( catch(next_plan(Solver, Clauses, [], Queue, _, _), gave_up(_), true) -> Left = Learned ; Left = Others ).
 
 additions(Changes) :-
     findall(Change, addition(Change, _), Changes).
@@ -132,13 +207,19 @@ learn(Before, New, search(Queue, Old, Known, Excluded), Search) :-
 
 anew(Lessons, Excluded, search(Queue, Lessons, Clauses, Excluded)) :-
     all_plans(Queue),
-    findall([Change]-[Other], requires(Change, Other), Required),
+    required_clauses(Required),
     clauses(Lessons, Required, Clauses).
+
+required_clauses(Clauses) :-
+    findall([Change]-[Other], requires(Change, Other), Clauses).
 
 clauses([], Clauses, Clauses) :- !.
 clauses(Lessons, Known, Clauses) :-
     lesson_clauses(Lessons, Learned),
-    findall(Then, ( member(_-Thens, Learned), member(Then, Thens) ), Found),
+    with_meanings(Learned, Known, Clauses).
+
+with_meanings(Learned, Known, Clauses) :-
+    findall(Then, ( ( member(_-Thens, Learned) ; member(lazy(_-Thens), Learned) ), member(Then, Thens) ), Found),
     sort(Found, Turns),
     findall(Clause, ( member(Turn, Turns), meaning(Turn, Clause) ), Meanings),
     append([Learned, Meanings, Known], All),

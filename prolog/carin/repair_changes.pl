@@ -14,17 +14,19 @@
             with_all_additions/2,       % -LeftOut, :Goal
             written_plan/2,             % +Plan, -Changes
             is_new/1,                   % +Name
+            without_new/2,              % +Term, -General
             lacks_placeholder/1,        % +Term
             doubt/2                     % +When, +Reason
           ]).
 :- set_module(base(system)).
-:- use_module(compile, [compile/2]).
+:- use_module(compile, [compile/2, update_facts/2]).
+:- use_module(distinct, [individuals_keys/2]).
 :- use_module(engine).
 :- use_module(guidelines, [changeable/1]).
 :- use_module(plan_scope, [fact_about/3, in_scope/2, plan_scope/2, scope_name/2, scope_subject/2]).
 :- use_module(repair_notes).
 :- use_module('../carin', [dl_assert/1, dl_query/1, dl_retract/1, dl_snapshot/1, dl_statement/1]).
-:- autoload(library(apply), [convlist/3, exclude/3, foldl/4]).
+:- autoload(library(apply), [exclude/3, foldl/4]).
 :- autoload(library(lists), [append/2, max_list/2, member/2]).
 :- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(terms), [mapsubterms/3, term_subsumer/3]).
@@ -204,7 +206,7 @@ asked((Head :- Body), Asked) :-
 
 offered(Rule, Depth, accept(N)) :-
     asked(Rule, Asked),
-    variant_sha1(Asked, Key),
+    individuals_keys([Asked], [Key-_]),
     remembered(offered(Key), N, new_addition(Rule, Asked, Depth, N)),
     N \== none,
     ( Rule = (\+ Goal :- _) -> note(clears(N, Goal)) ; true ).
@@ -212,7 +214,9 @@ offered(Rule, Depth, accept(N)) :-
 new_addition(Rule, Asked, Depth, N) :-
     copy_term(Rule, Named),
     (   catch(compile(user:Named, Update), error(dl_illegal(Why, _), _), ( cannot_accept(Rule, Why), fail ))
-    ->  convlist(as_fact(Update), Update, Statements),
+    ->  update_facts(Update, Facts),
+        findall(Fact, difference(Asked, Facts, Fact), Differences),
+        append([Facts, Differences], Statements),
         ( noted(additions(Last)) -> N is Last + 1 ; N = 1 ),
         forget(additions(_)),
         note(additions(N)),
@@ -224,14 +228,12 @@ new_addition(Rule, Asked, Depth, N) :-
     ;   N = none
     ).
 
-% An intention needs no name here, and a definition would be news for every individual.
-as_fact(Update, Statement, Fact) :-
-    (   Statement = placeholder(Placeholder, Name)
-    ->  memberchk(equivalent_to(Name, Intention), Update),
-        Fact = placeholder(Placeholder, Intention)
-    ;   Statement \= equivalent_to(_, _),
-        Fact = Statement
-    ).
+difference(Asked, Facts, different([New, Other])) :-
+    noted(apart),
+    member(placeholder(New, _), Facts),
+    setof(Name, individual_in(Asked, Name), Holders),
+    member(Holder, Holders),
+    ( noted(step(Holder, Other)) ; noted(about(Holder, N)), noted(new(Other, N)) ).
 
 cannot_accept((Head :- _), Why) :-
     functor(Head, Name, Arity),
@@ -336,10 +338,17 @@ named_rule(N, (Head :- Body)) :-
     noted(addition(N, _, (Written :- Body), _)),
     (   findall(Goal, noted(clears(N, Goal)), [First|Goals])
     ->  foldl(term_subsumer, Goals, First, General),
-        mapsubterms(anything_for_new, General, Cleared),
+        without_new(General, Cleared),
         Head = (\+ Cleared)
     ;   Head = Written
     ).
+
+%!  without_new(+Term, -General) is det.
+%
+%   General has a variable for each placeholder of an addition.
+
+without_new(Term, General) :-
+    mapsubterms(anything_for_new, Term, General).
 
 anything_for_new(Name, _) :-
     atom(Name),
@@ -351,7 +360,7 @@ variable_for(Variables, Name, Variable) :-
 
 %!  doubt(+When, +Reason) is det.
 %
-%   The search may miss repairs. It says so at its end: `always`, `if_none` was found, or `unless_exhaustive`.
+%   The search may miss repairs. It says so at its end: `always`, or `if_none` was found.
 
 doubt(When, Reason) :-
     ( noted(doubt(When, Reason)) -> true ; note(doubt(When, Reason)) ).

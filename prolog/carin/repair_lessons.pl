@@ -11,8 +11,8 @@
 :- use_module(repair_support).
 :- use_module(repair_values, [values/2]).
 :- autoload(library(apply), [exclude/3, foldl/4, foldl/5, maplist/3, maplist/4, partition/4]).
-:- autoload(library(lists), [max_member/2, member/2, subtract/3]).
-:- autoload(library(ordsets), [ord_memberchk/2]).
+:- autoload(library(lists), [append/3, max_member/2, member/2, subtract/3]).
+:- autoload(library(ordsets), [ord_memberchk/2, ord_subtract/3]).
 :- autoload(library(pairs), [pairs_keys_values/3]).
 
 /** <module> What a plan that fails says about all others
@@ -114,13 +114,23 @@ seen_value(Plan, Near, Goals, Turn) :-
 value_turn(Plan, Fact, Turn) :-
     ( memberchk(value(Fact, Choice), Plan) -> Turn = value(Fact, Choice) ; Turn = set(Fact) ).
 
-lesson_clause(lesson(Plan, Problem, _), Answers, Ifs-Thens) :-
+lesson_clause(lesson(Plan, Problem, _), Answers, Clause) :-
     (   member(Answer, Answers),
         arg(1, Answer, unclear)
-    ->  tried_turns(Plan, Problem, Turns)
-    ;   findall(Turn, ( member(Answer, Answers), turn(Answer, Plan, Turn) ), Turns)
-    ),
-    sort(Turns, Sorted),
+    ->  tried_turns(Plan, Problem, Turns),
+        turns_clause(Plan, Turns, Tried),
+        (   \+ noted(monotone),
+            ( length(Turns, Count), Count > 8 ; memberchk(value(_, _), Turns) )
+        ->  Clause = lazy(Tried)
+        ;   Clause = Tried
+        )
+    ;   findall(Turn, ( member(Answer, Answers), turn(Answer, Plan, Turn) ), Turns),
+        turns_clause(Plan, Turns, Clause)
+    ).
+
+turns_clause(Plan, Turns, Ifs-Thens) :-
+    findall(set(Fact), member(value(Fact, _), Turns), All, Turns),
+    sort(All, Sorted),
     partition(has(Plan), Sorted, Ifs, Thens).
 
 has(Plan, Change) :-
@@ -138,31 +148,56 @@ turn(kept(Statements), Plan, Turn) :-
 turn(enabled_by(Enablers, Values), _, Turn) :-
     ( member(Turn, Enablers) ; member(Turn, Values) ).
 
-% Where no justification shows what a problem rests on, as with a sum, changes are tried. Among few, any may be a
-% turn. Among many, one is not if the problem stands without it where there is least, and where there is most.
+% Where no justification shows what a problem rests on, as with a sum, any stop or addition may be a turn. A value is
+% none if the problem stands where there is least, and where there is most. If rules are monotone, that goes for all.
 tried_turns(Plan, Problem, Turns) :-
+    concerned(Plan, Problem, Near),
+    ( noted(monotone) -> Tried = Near, Sure = [] ; partition(subsumes_term(set(_)), Near, Tried, Sure) ),
+    problem_goal(Problem, Goal),
+    variant_sha1(Goal, Key),
+    partition(was_turn(Key), Tried, Known, Doubtful),
+    foldl(tried(Plan, Problem, Doubtful), [less, more], Known, Found),
+    forall(( member(Change, Found), Change = set(_), \+ was_turn(Key, Change) ), note(turn(Key, Change))),
+    append(Sure, Found, All),
+    maplist(in_terms_of(Plan), All, Turns),
+    changes_near([], Every),
+    (   subtract(Every, All, [_|_])
+    ->  doubt(if_none, 'a rule rests on more than its justifications show, so not every repair was tried')
+    ;   true
+    ).
+
+was_turn(Key, Change) :-
+    noted(turn(Key, Change)).
+
+% The changes to other plans count if, all together, they make a difference.
+concerned(Plan, Problem, Changes) :-
     problem_goal(Problem, Goal),
     changes_near(Goal, Near),
-    partition(subsumes_term(set(_)), Near, Sets, Others),
-    length(Others, Count),
-    (   ( Count =< 7 ; noted(exhaustive) )
-    ->  Tried = Sets,
-        Sure = Others
-    ;   Tried = Near,
-        Sure = []
-    ),
-    foldl(try(less, Problem), Tried, Plan-Sure, _-Some),
-    foldl(try(more, Problem), Tried, Plan-Some, _-All),
-    maplist(in_terms_of(Plan), All, Turns),
-    Reason = 'a rule rests on more than its justifications show, so not every repair was tried',
-    ( Sure == [], subtract(Others, All, [_|_]) -> doubt(unless_exhaustive, Reason) ; true ),
-    ( ( subtract(Sets, All, [_|_]) ; changes_near([], Every), Every \== Near ) -> doubt(if_none, Reason) ; true ).
+    changes_near([], Every),
+    ord_subtract(Every, Near, Far),
+    ( member(Way, [less, more]), \+ stands_with_all(Way, Problem, Far, Plan) -> Changes = Every ; Changes = Near ).
+
+tried(Plan, Problem, Changes, Way, Turns0, Turns) :-
+    (   stands_with_all(Way, Problem, Changes, Plan)
+    ->  Turns = Turns0
+    ;   foldl(try(Way, Problem), Changes, Plan-Turns0, _-Turns)
+    ).
+
+stands_with_all(Way, Problem, Changes, Plan0) :-
+    foldl(moved_if_need_be(Way), Changes, Plan0, Plan),
+    ( Plan == Plan0 -> true ; stands_in(Plan, Problem) ).
+
+moved_if_need_be(Way, Change, Plan0, Plan) :-
+    ( moved(Way, Change, Plan0, Moved) -> Plan = Moved ; Plan = Plan0 ).
+
+stands_in(Plan, Problem) :-
+    catch(in_plan(Plan, stands(Problem)), error(dl_inconsistent(_), _), fail).
 
 try(Way, Problem, Change, Plan0-Turns0, Plan-Turns) :-
     (   \+ moved(Way, Change, Plan0, _)
     ->  Plan-Turns = Plan0-Turns0
     ;   moved(Way, Change, Plan0, Plan),
-        catch(in_plan(Plan, stands(Problem)), error(dl_inconsistent(_), _), fail)
+        stands_in(Plan, Problem)
     ->  Turns = Turns0
     ;   Plan-Turns = Plan0-[Change|Turns0]
     ).

@@ -1,5 +1,6 @@
 :- module(carin_repair_problems,
           [ problems/1,                 % -Problems
+            note_edges/0,
             is_sound/1,                 % +Plan
             stands/1,                   % +Problem
             problem_goal/2,             % +Problem, -Goal
@@ -15,7 +16,8 @@
 :- use_module(repair_rules).
 :- use_module(unfold, [advice/4, unfold_by/4]).
 :- use_module(violations, [prohibited/2, required/2]).
-:- use_module('../carin', [dl_query/1, dl_statement/1]).
+:- use_module('../carin', [dl_assert/1, dl_query/1, dl_snapshot/1, dl_statement/1]).
+:- autoload(risks, [edges/2, open_ranges/2, ranges_in/3]).
 :- autoload(library(apply), [foldl/4, maplist/2, partition/4]).
 :- autoload(library(lists), [append/2, member/2]).
 :- autoload(library(occurs), [sub_term/2]).
@@ -33,11 +35,43 @@ problems(Problems) :-
     findall(Problem, problem(Problem), Problems).
 
 problem(broken(Goal)) :-
-    distinct(Goal, ( is_prohibited(Goal), dl_query(user:Goal) )),
+    distinct(Goal, ( is_prohibited(Goal), is_broken(Goal) )),
     counts(Goal).
 problem(needed(Goal, Rule, Situation)) :-
     distinct(Rule, ( is_required(Goal, Open), advice(user:Goal, Open, Rule, grounds(_, Situation)) )),
     counts(Goal).
+
+% A sum passes over a value that is only known to lie in a range, so it is also tried with an edge of each.
+is_broken(Goal) :-
+    dl_query(user:Goal).
+is_broken(Goal) :-
+    noted(edges(Told)),
+    findall(Edge, added_edge(Edge), Edges, Told),
+    Edges \== [],
+    catch(dl_snapshot(( dl_assert(Edges), findall(Goal, dl_query(user:Goal), Goals) )), error(dl_inconsistent(_), _),
+          fail),
+    member(Goal, Goals),
+    feature(Goal, asks).
+
+added_edge(Edge) :-
+    addition(_, Statements),
+    member(placeholder(Name, Intention), Statements),
+    dl_statement(placeholder(Name, _)),
+    remembered(edges(Name), Edges, ( ranges_in(Name, Intention, Ranges), edges(Ranges, Edges) )),
+    member(Edge, Edges).
+
+%!  note_edges is det.
+%
+%   Is called before any change is made.
+
+note_edges :-
+    noted(scope(Scope)),
+    (   once(( is_prohibited(Goal), feature(Goal, asks) ))
+    ->  open_ranges(Scope, Ranges),
+        edges(Ranges, Edges),
+        note(edges(Edges))
+    ;   true
+    ).
 
 is_prohibited(Goal) :-
     remembered(prohibited, Goals,
@@ -69,7 +103,7 @@ is_sound(Plan) :-
 %!  stands(+Problem) is semidet.
 
 stands(broken(Goal)) :-
-    \+ \+ dl_query(user:Goal).
+    \+ \+ is_broken(Goal).
 stands(needed(Goal, _, _)) :-
     \+ \+ ( is_required(Goal, Open), maplist(var, Open), advice(user:Goal, Open, _, _) ).
 

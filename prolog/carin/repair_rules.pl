@@ -14,6 +14,7 @@
 :- use_module(engine).
 :- use_module(plain_goals, [may_ask/1]).
 :- use_module(repair_notes).
+:- use_module(scales, [axiom_with/2]).
 :- use_module(spelling, [explicit_fact/3]).
 :- use_module(unfold, [body_goals/2, hybrid_rules/4]).
 :- use_module('../carin', [dl_query/1, dl_statement/1]).
@@ -199,24 +200,6 @@ in_axiom(Name, Axiom) :-
 
 axioms_with(Name, Statements) :-
     remembered(axioms(Name), Statements, findall(Statement, axiom_with(Name, Statement), Statements)).
-
-axiom_with(Name, Statement) :-
-    selected_kb(KB),
-    member(Statement, [subclass_of(_, _), equivalent_to(_, _)]),
-    carin_engine:kb_matching(KB, [Name], Statement, _).
-% There are fewer of these than there may be facts with the name.
-axiom_with(Name, Statement) :-
-    selected_kb(KB),
-    remembered(few_axioms, Statements,
-               findall(Any,
-                       ( member(Any, [ subrole_of(_, _), inverse_roles(_, _), domain(_, _), range(_, _), key(_, _),
-                                       disjoint(_), (_ :- _)
-                                     ]),
-                         carin_engine:kb_matching(KB, [], Any, _)
-                       ),
-                       Statements)),
-    member(Statement, Statements),
-    once(( sub_term(Part, Statement), ( compound(Part) -> compound_name_arity(Part, Name, _) ; Part == Name ) )).
 
 %!  shared_variables(+Term, +Other, -Variables:list) is det.
 

@@ -9,7 +9,7 @@
 :- autoload(library(assoc), [get_assoc/3, ord_list_to_assoc/2]).
 :- autoload(library(heaps), [add_to_heap/4, get_from_heap/4, singleton_heap/3]).
 :- autoload(library(lists), [append/2, append/3, member/2, min_member/2]).
-:- autoload(library(ordsets), [ord_subset/2]).
+:- autoload(library(ordsets), [ord_disjoint/2, ord_subset/2]).
 :- autoload(library(pairs), [group_pairs_by_key/2, pairs_keys/2, pairs_values/2]).
 
 /** <module> The cheapest sets of changes that satisfy some clauses
@@ -48,36 +48,48 @@ count_clause(at_least(Most, All), [at_least(N, Changes)]-Thens) :-
 
 %!  next_plan(+Solver, +Clauses:list, +Excluded:list, +Queue0, -Plan:list, -Queue) is semidet.
 %
-%   Plan is the cheapest that satisfies Clauses and contains none of the plans Excluded. It stays in Queue.
+%   Plan is the cheapest that satisfies Clauses and contains none of the plans Excluded. It stays in Queue. A
+%   clause may be lazy(Clause), which suits one that rules out only a few plans.
 
 next_plan(Solver, Clauses, Excluded, Queue0, Plan, Queue) :-
     nb_setarg(3, Solver, 0),
-    next(Solver, Clauses, Excluded, Queue0, Plan, Queue).
+    exclude(subsumes_term(lazy(_)), Clauses, Eager),
+    findall(Clause, ( member(Old, Excluded), Clause = Old-[] ; member(lazy(Clause), Clauses) ), Lazy),
+    next(Solver, Eager, Lazy, Queue0, Plan, Queue).
 
-% Exclusions are kept out of the clauses, since each would tie all the parts together.
-next(Solver, Clauses, Excluded, Queue0, Plan, Queue) :-
+% A lazy clause would tie all the parts together. It divides a share only once the cheapest plan there breaks it.
+next(Solver, Clauses, Lazy, Queue0, Plan, Queue) :-
     get_from_heap(Queue0, Bound-_, Assumed, Queue1),
     step(Solver),
     append(Assumed, Clauses, All),
     (   cheapest(All, Solver, Cost-Changes)
     ->  exclude(subsumes_term(at_least(_, _)), Changes, Made),
         sort(Made, Found),
-        (   member(Old, Excluded),
-            ord_subset(Old, Found)
-        ->  divide(Old, Assumed, Cost, Queue1, Queue2)
+        (   Cost > Bound
+        ->  add_to_heap(Queue1, Cost-0, Assumed, Queue2)
+        ;   member(Ifs-Thens, Lazy),
+            ord_subset(Ifs, Found),
+            ord_disjoint(Thens, Found)
+        ->  findall(Way-Other,
+                    ( member(If, Ifs), Way-Other = ([If]-[])-([]-[If])
+                    ; member(Then, Thens), Way-Other = ([]-[Then])-([Then]-[])
+                    ),
+                    Ways),
+            divide(Ways, Assumed, Cost, Queue1, Queue2)
         ;   add_to_heap(Queue1, Cost-0, Assumed, Queue2),
-            ( Cost =< Bound -> Plan = Found ; true )
+            Plan = Found
         )
     ;   Queue2 = Queue1
     ),
-    ( nonvar(Plan) -> Queue = Queue2 ; next(Solver, Clauses, Excluded, Queue2, Plan, Queue) ).
+    ( nonvar(Plan) -> Queue = Queue2 ; next(Solver, Clauses, Lazy, Queue2, Plan, Queue) ).
 
+% Each way to satisfy a clause comes with its opposite, which the later shares assume.
 divide([], _, _, Queue, Queue).
-divide([Change|Changes], Assumed, Cost, Queue0, Queue) :-
-    (   memberchk([]-[Change], Assumed)
-    ->  divide(Changes, Assumed, Cost, Queue0, Queue)
-    ;   add_to_heap(Queue0, Cost-1, [[Change]-[]|Assumed], Queue1),
-        divide(Changes, [[]-[Change]|Assumed], Cost, Queue1, Queue)
+divide([Way-Opposite|Ways], Assumed, Cost, Queue0, Queue) :-
+    (   memberchk(Opposite, Assumed)
+    ->  divide(Ways, Assumed, Cost, Queue0, Queue)
+    ;   add_to_heap(Queue0, Cost-1, [Way|Assumed], Queue1),
+        divide(Ways, [Opposite|Assumed], Cost, Queue1, Queue)
     ).
 
 % Length counts before the number of retractions. A value is a part of its `set`.

@@ -9,21 +9,22 @@
 :- use_module(repair_notes).
 :- use_module(repair_problems, [is_sound/1]).
 :- use_module(repair_rules).
+:- use_module(repair_thresholds).
+:- use_module(scales).
 :- use_module(unfold, [body_goals/2]).
 :- use_module('../carin', [dl_entails/1, dl_statement/1]).
-:- autoload(library(apply), [exclude/3, foldl/4, maplist/3, partition/4]).
+:- autoload(library(apply), [exclude/3, foldl/4, include/3, maplist/3, partition/4]).
 :- autoload(library(lists), [append/3, last/2, member/2, nth1/3, selectchk/3]).
 :- autoload(library(occurs), [sub_term/2, sub_var/2]).
 :- autoload(library(prolog_code), [comma_list/2]).
 
 /** <module> Other values for a data fact
 
-The numbers in the axioms and rules that mention a data role cut its values into cells: each cut, and what lies between
-two. Where a value is only compared with such numbers, one value speaks for its whole cell. Where rules compute with it,
-the edges of a range are found by bisection.
+Where a value is only compared with the numbers in rules and axioms, one value speaks for its whole cell. Where rules
+compute with it, the edges of a range are found by bisection, if repair_thresholds.pl allows.
 
-A scale is scale(Type, Exact, Cells), and a cell is cell(Low, Sample, High). All three are the same for a cut, and a
-missing end is `none`. Numbers are rational here. Values of other kinds have the Type `other`, and each is a cut.
+A scale is scale(Type, Exact, Cells), as in scales.pl. Values that are no numbers have the Type `other`, and each is a
+cut.
 */
 
 %!  values(+Fact, -Choices:list(pair)) is det.
@@ -68,14 +69,18 @@ new_scale(related(Subject, Role, Old), scale(Type, Exact, Cells)) :-
                     )
                 ),
                 Found),
-        findall(Cut, ( member(Near, Found), on_scale(Type, Near, Cut) ), Cuts),
-        sort(Cuts, Sorted),
-        phrase(cells(Sorted, none, Type), Cells)
+        cells(Type, Found, All),
+        exclude(is_nonsense(Exact, Number), All, Cells)
     ;   Type = other,
         findall(cell(Value, Value, Value), ( Value = Old ; other_value(Old, Statements-Sources, Value) ), Found),
         sort(Found, Named),
         other_cells(Old, Named, Cells)
     ).
+
+% A negative dose would bring any sum down.
+is_nonsense(false, Told, cell(_, Sample, _)) :-
+    Told > 0,
+    Sample < 0.
 
 any_rule(Body) :-
     selected_kb(KB),
@@ -137,57 +142,6 @@ limit(Statements, Roles, Subject, Limit) :-
 is_test_of(Value, Goal) :-
     ( Goal = (\+ _) -> true ; sub_var(Value, Goal), \+ explicit_goal(Goal, _) ).
 
-number_in(Value, Number) :-
-    (   number(Value)
-    ->  abs(Value) < inf,
-        Number is rationalize(Value)
-    ;   subsumes_term(^^(_, 'http://www.w3.org/2001/XMLSchema#float'), Value),
-        arg(1, Value, Spelling),
-        ( number(Spelling) -> Float = Spelling ; atom_number(Spelling, Float) ),
-        number_in(Float, Number)
-    ).
-
-number_type(Role, Old, Type) :-
-    (   compound(Old)
-    ->  Type = float
-    ;   float(Old)
-    ->  ( dl_entails(range(Role, xsd:float)) -> Type = float ; Type = double )
-    ;   dl_entails(range(Role, xsd:integer))
-    ->  Type = integer
-    ;   Type = decimal
-    ).
-
-typed(double, Number, Value) :- !, Value is float(Number).
-typed(float, Number, Value) :-
-    !,
-    Float is float(Number),
-    number_string(Float, Spelling),
-    selected_kb(KB),
-    carin_engine:kb_value(KB, ^^(Spelling, xsd:float), Value).
-typed(_, Value, Value).
-
-on_scale(integer, Number, Cut) :- !, ( Cut is floor(Number) ; Cut is ceiling(Number) ).
-on_scale(_, Cut, Cut).
-
-cells([], Low, _) --> { Sample is floor(Low) + 1 }, [cell(Low, Sample, none)].
-cells([Cut|Cuts], Low, Type) -->
-    ( { between_cuts(Low, Cut, Type, Sample) } -> [cell(Low, Sample, Cut)] ; [] ),
-    [cell(Cut, Cut, Cut)],
-    cells(Cuts, Cut, Type).
-
-% A whole number is in more datatypes than any other.
-between_cuts(none, High, _, Sample) :- !, Sample is ceiling(High) - 1.
-between_cuts(Low, High, Type, Sample) :-
-    Middle is (Low + High) rdiv 2,
-    (   member(Whole, [floor(Middle), ceiling(Middle)]),
-        Sample is Whole,
-        Low < Sample,
-        Sample < High
-    ->  true
-    ;   Type \== integer,
-        Sample = Middle
-    ).
-
 other_value(Old, Statements, Value) :-
     (   Old = ^^(_, Type),
         Type == 'http://www.w3.org/2001/XMLSchema#boolean'
@@ -211,25 +165,87 @@ other_cells(Old, Named, Cells) :-
 %
 %   Plan is a repair. WithRanges has the widest range that keeps it one in place of each value, taken in turn.
 
-widened(Plan, WithRanges) :-
+widened(Found, WithRanges) :-
+    shared_out(Found, Plan),
     findall(value(Fact, Choice), member(value(Fact, Choice), Plan), Values),
     foldl(widen, Values, Plan-[], WithRanges-_).
+
+% Where values limit each other, to leave nothing for one would be a stop in disguise.
+shared_out(Found, Plan) :-
+    (   member(value(related(_, _, Old), _-New), Found),
+        number_in(New, 0),
+        number_in(Old, Before),
+        Before > 0,
+        member(Share, [3r4, 1r2, 1r3, 1r4, 1r10, 1r100]),
+        maplist(share(Share), Found, Plan),
+        is_sound(Plan)
+    ->  true
+    ;   Plan = Found
+    ).
+
+share(Share, Change, Shared) :-
+    (   Change = value(Fact, _),
+        Fact = related(_, _, Old),
+        scale(Fact, scale(Type, false, _)),
+        number_in(Old, Number)
+    ->  ( Type == integer -> Part is ceiling(Number * Share) ; Part is Number * Share ),
+        typed(Type, Part, Value),
+        Shared = value(Fact, 0-Value)
+    ;   Shared = Change
+    ).
 
 % Earlier has Fact-Samples for the ranges so far.
 widen(value(Fact, Choice), Plan-Earlier, [range(Fact, Range)|Rest]-[Fact-Samples|Earlier]) :-
     selectchk(value(Fact, Choice), Plan, Rest),
     scale(Fact, Scale),
-    Scale = scale(Type, _, Cells),
+    Scale = scale(Type, Exact, Cells),
     ( acts_with_others(Fact) -> Others = Earlier ; Others = [] ),
     Safe = safe(Fact, Type, Rest, Others),
-    maplist(judged(Safe), Cells, Judged),
     Choice = _-Value,
-    (   range(Scale, Fact, Safe, Judged, Range, Edges),
+    (   (   Exact == false,
+            Type \== other,
+            is_irregular(Fact)
+        ->  tried_range(Fact, Scale, Safe, Value, Range, Samples)
+        ;   maplist(judged(Safe), Cells, Judged),
+            range(Scale, Fact, Safe, Judged, Range, Edges),
+            samples(Scale, Judged, Edges, Samples)
+        ),
         is_sound([range(Fact, Range)|Rest])
-    ->  samples(Scale, Judged, Edges, Samples)
+    ->  true
     ;   Range = one_of([Value]),
         Samples = [Value]
     ).
+
+is_irregular(related(_, Role, _)) :-
+    bearing([Role], [], Roles, _),
+    any_rule(Body),
+    \+ has_thresholds(Roles, Body),
+    !.
+
+% No value speaks for another, so the range has only those that were tried.
+tried_range(related(_, _, Old), scale(Type, _, Cells), Safe, Found, Range, Values) :-
+    noted(limit(Limit)),
+    findall(Number,
+            (   number_in(Found, Number)
+            ;   member(cell(_, Number, _), Cells)
+            ;   Type == integer,
+                Old =< 10 * Limit,
+                between(0, Old, Number)
+            ),
+            All),
+    sort(All, Sorted),
+    include(Safe, Sorted, Numbers),
+    maplist(typed(Type), Numbers, Values),
+    ( Type == integer -> runs(Numbers, Runs) ; findall(Value-Value, member(Value, Values), Runs) ),
+    findall(restrict(xsd:integer, [>=(Low), =<(High)]), ( member(Low-High, Runs), Low \== High ), Intervals),
+    findall(Single, member(Single-Single, Runs), Singles),
+    ( Singles == [] -> Parts = Intervals ; append(Intervals, [one_of(Singles)], Parts) ),
+    ( Parts = [Range] -> true ; Parts \== [], Range = or(Parts) ).
+
+runs([], []).
+runs([Number|Numbers], Runs) :-
+    runs(Numbers, Later),
+    ( Later = [Next-High|Rest], Next =:= Number + 1 -> Runs = [Number-High|Rest] ; Runs = [Number-Number|Later] ).
 
 % Where rules compute, the least and the greatest speak for a range.
 samples(scale(Type, Exact, _), Judged, Edges, Values) :-

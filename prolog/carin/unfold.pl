@@ -4,6 +4,7 @@
             unfold_step/3,              % :Rule0, +Nth, -Rule
             advice/3,                   % :Goal, +Open, -Rule
             advice/4,                   % :Goal, +Open, -Rule, -Grounds
+            situations/3,               % :Goal, +Open, -Situations
             situation_goals/3,          % +Rule, +Open, -Positions
             hybrid_rules/4,             % +Module, +Goal, -Call, -Rules
             body_goals/2                % +Body, -Goals
@@ -21,6 +22,7 @@
     unfold(:, +, -),
     unfold_by(3, :, +, -),
     unfold_step(:, +, -),
+    situations(:, +, -),
     advice(:, +, -),
     advice(:, +, -, -).
 
@@ -76,6 +78,14 @@ advice(Qualified, Open, Rule) :-
 advice(Qualified, Open, Rule, Grounds) :-
     unfold(Qualified, Open, prove, Rule, Grounds),
     \+ dl_query(Qualified).
+
+%!  situations(:Goal, +Open:list(var), -Situations:list(pair)) is det.
+%
+%   Instance-Query for each way to unfold Goal: it applies where Query holds. They serve for as long as the rules stay,
+%   provided that none passes an open variable to a hybrid goal.
+
+situations(Qualified, Open, Situations) :-
+    findall(Goal-Query, unfold(Qualified, Open, query(Query), (Goal :- _), _), Situations).
 
 is_comparison(Goal) :-
     compound(Goal),
@@ -293,15 +303,18 @@ repeats(Call, Ancestor) :-
         Size > Before
     ).
 
-% The variables that Others does not have may stand for unnamed individuals.
 prove([], _, _) :- !.
 prove(Goals, Module, Others) :-
+    query(Query, Goals, Module, Others),
+    dl_query(Query).
+
+% The variables that Others does not have may stand for unnamed individuals.
+query(Module:(Hidden^Body), Goals, Module, Others) :-
     exclude(is_negation, Goals, Positive),
     term_variables(Positive, Variables),
     term_variables(Others, Named),
     exclude(among(Named), Variables, Hidden),
-    goals_body(Goals, Body),
-    dl_query(Module:(Hidden^Body)).
+    goals_body(Goals, Body).
 
 is_negation(Goal) :-
     subsumes_term(\+ _, Goal).

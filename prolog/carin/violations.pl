@@ -5,6 +5,9 @@
             broken/1,                   % ?Goal
             need/2,                     % :Goal, -Rule
             need/4,                     % :Goal, -Open, -Rule, -Grounds
+            vicinity/3,                 % ?Goal, -Ids, -Placeholders
+            without_placeholders/2,     % ?Goal, :Question
+            without/2,                  % +Individuals, :Question
             unbound_near/2,             % ?Goal, -Placeholders
             unbound_placeholder/1       % ?Placeholder
           ]).
@@ -12,14 +15,16 @@
 :- use_module(engine).
 :- use_module(guidelines).
 :- use_module('../carin', [dl_distinct/1, dl_query/1, dl_snapshot/1, dl_statement/1]).
+:- autoload(distinct, [distinct_individuals/2]).
 :- autoload(reach, [program/1, reach/5]).
 :- autoload(unfold, [advice/4]).
 :- autoload(library(apply), [exclude/3, include/3, maplist/2]).
 :- autoload(library(lists), [member/2]).
 :- autoload(library(ordsets), [ord_memberchk/2, ord_union/3]).
-:- autoload(library(solution_sequences), [distinct/2]).
 
 :- meta_predicate
+    without_placeholders(?, 0),
+    without(+, 0),
     need(:, -),
     need(:, -, -, -).
 
@@ -34,10 +39,7 @@ violation(Asked, Status) :-
     asked(Asked, _, Goal),
     instances(Goal, With),
     unbound_near(Goal, Unbound),
-    (   Unbound == []
-    ->  Without = With
-    ;   dl_snapshot(( maplist(leave_out, Unbound), instances(Goal, Without) ))
-    ),
+    ( Unbound == [] -> Without = With ; without(Unbound, instances(Goal, Without)) ),
     With = found(Held, Doubts),
     Without = found(Left, More),
     exclude(mentions_any(Unbound), Left, Real),
@@ -120,24 +122,51 @@ broken(Goal) :-
     member(Goal, Patterns),
     dl_query(user:Goal).
 
+%!  vicinity(?Goal, -Ids:list, -Placeholders:list) is semidet.
+%
+%   No other facts and placeholders can bear on Goal. Fails unless Goal has a name for an anchor, such as a patient.
+
+vicinity(Goal, Ids, Placeholders) :-
+    current_kb(KB),
+    compound(Goal),
+    carin_engine:kb_is_local(KB),
+    once(( arg(_, Goal, Some), atom(Some) )),
+    program(Program),
+    arg(Position, Goal, Anchor),
+    atom(Anchor),
+    reach(Program, Goal, [], Position, reach(Steps, Constants)),
+    carin_engine:kb_vicinity(KB, Steps, [Anchor|Constants], Ids, Placeholders),
+    !.
+
 %!  unbound_near(?Goal, -Placeholders:list) is det.
 %
-%   The ordered set has all the unbound placeholders that can bear on Goal. If it names a patient, that is few of them.
+%   The ordered set has all the unbound placeholders that can bear on Goal.
 
 unbound_near(Goal, Placeholders) :-
-    current_kb(KB),
-    (   compound(Goal),
-        carin_engine:kb_is_local(KB),
-        once(( arg(_, Goal, Some), atom(Some) )),
-        program(Program),
-        arg(Position, Goal, Anchor),
-        atom(Anchor),
-        reach(Program, Goal, [], Position, reach(Steps, Constants)),
-        carin_engine:kb_placeholders_near(KB, Steps, [Anchor|Constants], Near)
+    (   vicinity(Goal, _, Near)
     ->  include(is_unbound, Near, Unbound)
     ;   findall(Placeholder, unbound_placeholder(Placeholder), Unbound)
     ),
     sort(Unbound, Placeholders).
+
+%!  without_placeholders(?Goal, :Question) is semidet.
+%
+%   Question, which is about Goal, holds without the unbound placeholders and the facts that mention them.
+
+without_placeholders(Goal, Question) :-
+    unbound_near(Goal, Unbound),
+    without(Unbound, Question).
+
+%!  without(+Individuals:list, :Question) is semidet.
+%
+%   Question holds without the facts that mention them.
+
+without(Individuals, Question) :-
+    current_kb(KB),
+    dl_snapshot(( forall(( member(Name, Individuals), carin_engine:kb_facts_about(KB, Name, Ids), member(Id, Ids) ),
+                         ignore(carin_engine:kb_retract(KB, Id))),
+                  Question
+                )).
 
 %!  unbound_placeholder(?Placeholder) is nondet.
 
@@ -147,11 +176,6 @@ unbound_placeholder(Placeholder) :-
 
 is_unbound(Placeholder) :-
     \+ ( dl_query(same([Placeholder, Individual])), \+ dl_statement(placeholder(Individual, _)) ).
-
-leave_out(Placeholder) :-
-    current_kb(KB),
-    carin_engine:kb_facts_about(KB, Placeholder, Ids),
-    forall(member(Id, Ids), ignore(carin_engine:kb_retract(KB, Id))).
 
 %!  need(:Goal, -Rule) is nondet.
 %!  need(:Goal, -Open:list(var), -Rule, -Grounds) is nondet.
@@ -164,6 +188,9 @@ need(Asked, Rule) :-
 need(Asked, Open, Rule, Grounds) :-
     asked(Asked, Module, Goal),
     required(Goal, Requirements),
-    distinct(Advice, ( member(Goal-Open, Requirements), advice(Module:Goal, Open, Advice, Grounds) )),
-    \+ overridden(Goal, _),
+    distinct_individuals(Advice,
+                         ( member(Goal-Open, Requirements),
+                           advice(Module:Goal, Open, Advice, Grounds),
+                           \+ overridden(Goal, _)
+                         )),
     Rule = Advice.

@@ -8,6 +8,7 @@
 */
 
 :- use_module(library(carin)).
+:- use_module(library(carin/dialogue_session)).
 :- use_module(library(csv)).
 :- use_module(library(main)).
 :- use_module(library(semweb/rdf_prefixes)).
@@ -70,6 +71,8 @@ among(Size, Known, Size) :-
     timed("the first repair, for a second patient on 15 drugs", once(dl_repair([_|_], [about(bea)]))),
     timed("all of its repairs", findall(Changes, dl_repair(Changes, [about(bea)]), [_, _|_])),
     timed("finding that the patient has no repair", \+ dl_repair(_, [about(ann)])),
+    timed("finding out why", dl_conflict([_, _|_], [about(ann)])),
+    timed("opening the dialogue", start_session([], [], [about(ann)], _, _)),
     dl_snapshot(( \+ \+ ( dl_accept(Rule), first_candidates("anticoagulants", Placeholder) ),
                   dl_accept((start(any, ann, Any) :-
                                  takes(ann, Any), prescription(Any), gives(Any, D), D instance_of substance)),

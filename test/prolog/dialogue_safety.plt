@@ -118,6 +118,142 @@ test(a_violation_that_names_only_the_prescription) :-
              says(ann, [], ["1 violation."])
            )).
 
+test(no_repair_says_which_rules_conflict) :-
+    clinic(( dl_assert([ ann instance_of inflamed,
+                         (start(joint, P, M) :- inflamed(P), takes(P, M), gives(M, D), nsaid(D))
+                       ]),
+             dl_override(stop(kidney, _, _), "under watch"),
+             says(ann, ["repair", "", "repair", "1", "she refuses", "repair"],
+                  [ "one of these is left", "calls for the rule start clot", "calls for the rule start joint",
+                    "breaks the rule stop bleed", "1 decline the rule start clot", "3 override the rule stop bleed",
+                    "None is taken", "Declined start(clot, ann, _)", "Nothing needs repair"
+                  ])
+           )).
+
+test(a_step_that_joins_a_violation_needs_a_reason, forall(member(Before, [[], ["override agreed"]]))) :-
+    clinic(( dl_assert([hybrid(sick/1), (sick(P) :- takes(P, M), M instance_of gives some (aspirin or warfarin))]),
+             dl_prohibit(sick(_), [severity(major)]),
+             ( Before == [] -> Advice = "4" ; Advice = "3" ),
+             append(Before, [Advice, "choose warfarin", ""], Lines),
+             says(bob, Lines, ["has a new step that also breaks the rule sick", "nothing has changed"])
+           )).
+
+test(linked_placeholders_are_chosen_in_turn) :-
+    with([ hybrid(paired/2), role(with), concept(left), concept(right), l1 subclass_of left, r1 subclass_of right,
+           (paired(X, Y) :- left(X), with(X, Y), right(Y), with(Y, X))
+         ],
+         ( session(paired(A, B), [A, B], [], ["choose l1", "choose r1"], Text),
+           in_order([no("not known to comply"), "Chose l1_1", "Chose r1_1", "nothing is still to be chosen"], Text)
+         )).
+
+test(a_range_is_checked_again) :-
+    clinic(( dl_assert((stop(both, P, M) :- takes(P, M), dose(M, Mg), Mg > 100, takes(P, N), gives(N, E), warfarin(E))),
+             dl_override(stop(both, _, _), "for now"),
+             says(bob, ["2", "reduce", "2", "choose warfarin"], ["at most 160", "Chose warfarin_1"]),
+             dl_retract(annotation(both, 'urn:carin:safety#override', _)),
+             page_text([about(bob)], Page),
+             in_order([no("chosen, and complies"), "may raise 1", "permits that rx2 has a dose of 160"], Page),
+             says(bob, ["2", "reduce"], ["violation, possible: stop(both, bob, rx2)", "at most 100"]),
+             says(bob, [], [no("possible")])
+           )).
+
+total(Patient, Total) :-
+    aggregate_all(sum(Dose), dl_distinct((takes(Patient, M), dose(M, Dose))), Total).
+
+with_total(Goal) :-
+    clinic(( dl_assert([ hybrid(excess/1), (excess(P) :- patient(P), total(P, T), T > 400),
+                         takes(bob, rx3), rx3 instance_of prescription, dose(rx3, 300)
+                       ]),
+             dl_prohibit(excess(_), [severity(major)]),
+             Goal
+           )).
+
+test(a_range_counts_in_a_sum) :-
+    with_total(( dl_apply([set(dose(rx2, 325), restrict(xsd:integer, [=<(160)]))]),
+                 says(bob, ["reduce rx3"], ["violation, possible: excess(bob)", "at most 240"])
+               )).
+
+test(the_steps_of_a_sum_take_part) :-
+    with_total(( dl_assert([takes(bob, rx4), rx4 instance_of prescription]),
+                 says(bob, ["plan"], ["plan 1", "rx3: a prescription that has a dose of 300 [planned; takes part",
+                                      "rx4: a prescription [planned; may take part"])
+               )).
+
+test(a_step_under_two_negations_takes_part) :-
+    clinic(( dl_assert([ hybrid(fine/1), hybrid(bad/1), takes(bob, rx3), rx3 instance_of odd,
+                         (fine(P) :- patient(P), \+ ( takes(P, M), odd(M) )), (bad(P) :- patient(P), \+ fine(P))
+                       ]),
+             dl_prohibit(bad(_)),
+             says(bob, ["plan"], ["plan 1", "odd [planned; takes part"])
+           )).
+
+test(the_range_of_advice_may_break_a_rule) :-
+    clinic(( dl_assert((start(heart, ann, M) :- takes(ann, M), gives(M, D), aspirin(D), dose(M, Mg), Mg =< 300)),
+             says(ann, ["3"], ["start(heart", "may break the rule stop dose"])
+           )).
+
+test(reducing_never_raises_an_amount) :-
+    clinic(( dl_assert([dose(rx1, 10), (stop(low, P, M) :- takes(P, M), dose(M, Mg), Mg < 20)]),
+             says(ann, ["reduce rx1"], [no("Reduced"), "Only a greater amount"])
+           )).
+
+test(a_step_with_two_names) :-
+    clinic(( dl_assert([same([ann, 'urn:ann']), same([rx1, 'urn:rx1']), takes('urn:ann', 'urn:rx1')]),
+             says(ann, ["plan", "stop 'urn:rx1'", "plan"], [no("2 'urn"), "1 violation", "Stopped rx1", "has no steps"]),
+             \+ dl_query(takes(ann, _))
+           )).
+
+test(a_step_that_would_stay_is_not_stopped) :-
+    clinic(( dl_assert([swallows subrole_of takes, related(ann, swallows, rx1)]),
+             says(ann, ["stop rx1"], [no("Stopped"), "would keep that in the plan"])
+           )).
+
+test(a_violation_that_a_choice_avoids) :-
+    clinic(( dl_assert([ warfarin subclass_of listed, heparin subclass_of anticoagulant,
+                         (stop(list, P, M) :- takes(P, M), gives(M, D), anticoagulant(D), \+ M instance_of gives some listed)
+                       ]),
+             says(bob, ["3", "accept", "4", "choose heparin", "", "choose warfarin"],
+                  [ "Unless the choice avoids it", "Added the placeholder", "unless the choice avoids it",
+                    "give your reason", "Chose warfarin_1"
+                  ]),
+             \+ dl_violation(stop(list, _, _), _)
+           )).
+
+test(a_placeholder_may_add_to_a_count) :-
+    clinic(( dl_assert([hybrid(many/1), (many(P) :- P instance_of at_least(2, takes))]),
+             dl_prohibit(many(_)),
+             says(bob, ["3", "repair", "accept"],
+                  [ no("but not an anticoagulant"), "may break the rule many", "Repair 1: - Stop rx2",
+                    "If a new step is chosen"
+                  ])
+           )).
+
+test(a_class_keeps_its_warning) :-
+    clinic(( says(ann, ["replace rx1"], ["Still to be chosen"]),
+             page_text([about(ann)], Before),
+             says(ann, ["2", "choose analgesic", "1"], ["Take care. That leaves the choice open", "Chose analgesic_1"]),
+             page_text([about(ann)], After),
+             forall(member(Page, [Before, After]), in_order(["but not an NSAID"], Page))
+           )).
+
+test(a_remedy_says_what_it_is_for) :-
+    clinic(( dl_accept((\+ stop(gut, bob, rx2) :- takes(bob, M), gives(M, D), ppi(D))),
+             page_text([about(bob)], Page),
+             in_order(["Asked for so as not to break:** the rule stop gut for bob", "stop(gut, "], Page)
+           )).
+
+test(one_repair_for_two_rules_that_ask_the_same) :-
+    clinic(( dl_assert((start(again, P, M) :- fibrillating(P), takes(P, M), prescription(M), gives(M, D), anticoagulant(D))),
+             says(bob, ["repair"], [no("Repair 3"), "Repair 2"])
+           )).
+
+test(a_bare_yes_is_no_reason) :-
+    clinic(says(ann, ["override yes", ""], [no("Overrode"), "nothing has changed"])).
+
+test(why_runs_nothing, forall(member(Goal, ["assertz(touched)", "user:assertz(touched)", "\\+ (renal(ann), assertz(touched))"]))) :-
+    string_concat("why ", Goal, Line),
+    clinic(says(ann, [Line], ["is not run"])).
+
 test(unknown_patient, error(existence_error(individual, anne))) :-
     clinic(says(anne, [], [])).
 

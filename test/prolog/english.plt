@@ -68,6 +68,7 @@ says(patient and needs_review and not has_allergy, "a patient that needs review 
 says(scan and follows some surgery and before value noon and dose value 2,
      "a scan that follows a surgery, is before noon and has a dose of 2").
 
+says(acei or maoi or arb, "either an ACEI or an MAOI or an ARB").
 says(nsaid or hf_beta_blocker or opioids, "either an NSAID or an HF beta blocker or an opioid").
 says(older and patient and took some drug, "an older patient that took a drug").
 

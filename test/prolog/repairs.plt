@@ -111,6 +111,74 @@ test(two_values_that_limit_each_other) :-
              max_list(Totals, 50)
            )).
 
+test(no_value_is_left_with_nothing) :-
+    review([ range(dose, xsd:integer), takes(ann, x), dose(x, 300), takes(ann, y), dose(y, 300),
+             (stop(P) :- patient(P), total(P, T), T > 100) ],
+           ( dl_repair([set(_, R), set(_, S)]), forall(member(Range, [R, S]), dl_subclass(dose value 1, dose some Range)) )).
+
+irregular((Rest is D mod 25, Rest =\= 0), D).
+irregular((Share is D / 7, Share > 7.1, Share < 7.4), D).
+irregular((D > 50, D * 2 < 105), D).
+
+test(every_value_in_a_range_is_safe, [forall(irregular(Test, D)), true(Allowed == Safe)]) :-
+    findall(D, ( between(0, 100, D), \+ Test ), Safe),
+    review([range(dose, xsd:integer), dose(x, 150), (stop(M) :- dose(M, D), Test), (stop(M) :- dose(M, D), D > 100)],
+           ( dl_repair([set(_, Range)]),
+             findall(Dose, ( between(0, 200, Dose), dl_subclass(dose value Dose, dose some Range) ), Allowed)
+           )).
+
+in_a_sum([takes(ann, y), y instance_of dose some restrict(xsd:integer, [=<(30)])]).
+in_a_sum([(start(P, M) :- patient(P), takes(P, M), a(M), dose(M, D), D >= 30)]).
+
+test(a_range_counts_in_a_sum, [forall(in_a_sum(Statements)), true(Range == restrict(xsd:integer, [=<(70)]))]) :-
+    review([range(dose, xsd:integer), takes(ann, x), dose(x, 200), (stop(P) :- patient(P), total(P, T), T > 100)|Statements],
+           dl_repair([set(_, Range)|_])).
+
+drugs(Count, Facts) :-
+    findall(takes(ann, X), ( between(1, Count, N), atom_concat(x, N, X) ), Facts).
+
+count(Patient, Count) :-
+    aggregate_all(count, dl_query(takes(Patient, _)), Count).
+
+% It is broken with all the drugs, with none, and with most numbers between.
+test(the_fewest_where_a_rule_is_not_monotone, Length == 2) :-
+    drugs(12, Facts),
+    review([(stop(P) :- patient(P), count(P, N), N =\= 10, N =\= 1)|Facts],
+           ( dl_repair(Changes), length(Changes, Length) )).
+
+test(too_many_combinations_are_undecided, Length == 3) :-
+    drugs(12, Facts),
+    review([(stop(P) :- patient(P), count(P, N), N > 9)|Facts],
+           ( raises(dl_repair(_, [limit(70)]), dl_undecided(_)),
+             dl_repair(Changes, [monotone(true)]),
+             length(Changes, Length)
+           )).
+
+test(a_sum_over_other_plans, Changes == [retract(related(bob, takes, z))]) :-
+    review([ takes(ann, x), has(x, one), takes(ann, y), has(y, one), takes(bob, z), has(z, one), has(z, two),
+             (stop(P) :- patient(P), aggregate_all(count, dl_query((takes(_, M), has(M, _))), N), N > 2) ],
+           dl_repair(Changes)).
+
+test(a_placeholder_adds_to_a_count, Lengths == [1, 2]) :-
+    review([takes(ann, x), (start(P, M) :- patient(P), takes(P, M), a(M)), (stop(P) :- P instance_of at_least(2, takes))],
+           findall(Length,
+                   ( member(Apart, [false, true]), once(dl_repair(Changes, [apart(Apart)])), length(Changes, Length) ),
+                   Lengths)).
+
+test(either_name_of_a_patient, [forall(member(Options, [[], [about(ann)], [about('urn:ann')]])), Found == [[-x, start]]]) :-
+    review([ same([ann, 'urn:ann']), takes('urn:ann', x), a(x), (stop(P) :- takes(P, M), a(M)),
+             (start(P, M) :- patient(P), takes(P, M), b(M)) ],
+           findall(Short, ( dl_repair(Changes, Options), maplist(short, Changes, Short) ), Found)).
+
+test(a_conflict_has_only_what_it_needs, Problems =@= [violation(stop(_)), need(start(ann, _))]) :-
+    review([ takes(ann, x), b(x), (stop(ann) :- takes(ann, M), b(M)), (stop(M) :- takes(_, M), a(M)),
+             (start(P, M) :- patient(P), takes(P, M), a(M)) ],
+           ( dl_conflict(Found),
+             sort(0, @>=, Found, Problems),
+             forall(( member(Problem, Found), arg(1, Problem, Goal) ),
+                    dl_snapshot(( dl_override(Goal, "agreed"), dl_repair(_), \+ dl_conflict(_) )))
+           )).
+
 two_patients([ takes(ann, x), a(x), takes(bob, y), a(y), (stop(P) :- takes(P, M), a(M)) ]).
 
 test(about_one_patient, Found == [[retract(related(bob, takes, y))]]) :-

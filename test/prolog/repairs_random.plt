@@ -27,7 +27,8 @@ test(as_brute_force, [forall(seed(Seed)), true(Found == Expected)]) :-
            forall(( member(Repair, Repairs), select(set(Fact, Range), Repair, Others) ),
                   assertion(is_widest(Fact, Range, Others))),
            answers(Keys, ( member(Repair, Repairs), answers(Key, ( member(C, Repair), key(C, Key) ), Keys) ), Found),
-           brute_force(Changes, Expected)
+           brute_force(Changes, Expected),
+           forall(catch(dl_conflict(Problems), error(dl_undecided(_), _), fail), assertion(Expected-Problems = []-[_|_]))
          )).
 
 % Even then, no repair may be missing.

@@ -108,6 +108,8 @@ test(other_modules_are_left_alone, fail) :-
 
 faulty(bad_term,   ['a subclass_of b.', 'a subclass_of f(c).'],                      ":2:", "f(c)").
 faulty(undeclared, ['a subclass_of b.', '', 'a(i).'],                                ":3:", ":- dl_concept a.").
+faulty(guideline,  ['a subclass_of b.', ':- dl_prohibit(stpo(_)).'],                 ":2:", "stpo/1").
+faulty(changeable, [':- dl_changeable(taks(_, _)).', 'a subclass_of b.'],            ":1:", "taks/2").
 faulty(early,      ['r(i, j).', 'a subclass_of b.', 'a subclass_of r some b.'],      ":1:", ":- dl_role r.").
 faulty(counted,    [':- dl_assert(transitive(r)).', 'a subclass_of b.', 'a subclass_of at_most(1, r)', '.'],
                                                                                      ":3:", "transitive(r)").

@@ -47,6 +47,32 @@ test(specific_declaration_refines, Properties == [severity(major), source("a lis
 test(gravest_first_and_once, Found == [kidneys-present, bowel-present, falls-present]) :-
     review(( on(ann, a, morphine), on(ann, b, naproxen), findall(C-S, dl_violation(stop(C, _, _), S), Found) )).
 
+test(one_name_for_an_individual, Effects-Needs =@= [clears(stop(kidneys, ann, a)), needs(start(pain, ann, _))]-1) :-
+    review(( on(ann, a, naproxen),
+             dl_assert([same([ann, 'urn:ann']), same([a, 'urn:a'])]),
+             dl_consequences([retract(takes(ann, a))], Effects),
+             dl_retract(takes(ann, a)),
+             aggregate_all(count, ( dl_need(start(_, Patient, _), _), Patient \== bob ), Needs)
+           )).
+
+test(an_override_of_the_placeholder_counts_in_the_order) :-
+    review(( advised(pain, ann, P),
+             dl_override(stop(kidneys, ann, P), "brief"),
+             findall(Name, dl_candidate(P, Name, _), Names),
+             once(( append(_, [naproxen|Later], Names), memberchk(morphine, Later) ))
+           )).
+
+class([a1 or a2 subclass_of a0]).
+class([a0 equivalent_to a3, a1 subclass_of a3]).
+class([a1 equivalent_to a0 and takes some thing]).
+
+test(a_class_comes_after_a_substance, forall(class(Axioms))) :-
+    review(( dl_assert([a0 subclass_of analgesic|Axioms]),
+             advised(pain, bob, P),
+             findall(Name, dl_candidate(P, Name, _), Names),
+             once(( append(_, [paracetamol|Later], Names), memberchk(a0, Later) ))
+           )).
+
 test(planned_remedy_is_pending, Statuses == [pending]) :-
     review(( on(bob, a, morphine), advised(bowel, bob, _), findall(S, dl_violation(stop(_, bob, _), S), Statuses) )).
 
