@@ -1,4 +1,4 @@
-// Saves a knowledge base as Prolog text, and restores it. prolog/carin/saved.pl prints and parses the clauses.
+// Saves a knowledge base as Prolog text, and restores it. prolog/carin/files/saved.pl prints and parses the clauses.
 #include <array>
 
 #include "files.hpp"

@@ -103,35 +103,38 @@
             op(650, xfx, ^^)
           ]).
 :- set_module(base(system)).
-:- use_module(carin/engine).
-:- use_module(carin/hooks, []).
-:- use_module(carin/rule_file, [declarations/3]).
-:- autoload('carin/apply', [apply_changes/1]).
-:- autoload('carin/candidates', [candidate/3]).
-:- autoload('carin/compile', [computable/1, binding_graph/3, compile/2, update/1, accept/1]).
-:- autoload('carin/compliance', [complies/3, bind/2]).
-:- autoload('carin/consequences', [consequences/2]).
-:- autoload('carin/constructors', [define_constructor/2, closed_role/2]).
-:- autoload('carin/dialogue', [dialogue/3]).
-:- autoload('carin/distinct', [distinct_answer/1]).
-:- autoload('carin/english', [english/2]).
-:- autoload('carin/explain', [why/2, countermodel/3, explain/2]).
-:- autoload('carin/files', [load_ontology/2, read_ontology/2, save_ontology/2]).
-:- autoload('carin/guidelines', [declare_guideline/1]).
-:- autoload('carin/pictures', [draw/2]).
-:- autoload('carin/protocol', [write_protocol/2]).
-:- autoload('carin/repair', [repair/2, conflict/2]).
-:- autoload('carin/review', [print_review/0, findings/1]).
-:- autoload('carin/told', [told/3, retract_told/2]).
-:- autoload('carin/transactions', [atomically/1, hypothetically/1]).
-:- autoload('carin/tuning', [tuning/3, must_be_tuning/1]).
-:- autoload('carin/unfold', [unfold/3, unfold_step/3, advice/3]).
-:- autoload('carin/violations', [violation/2, need/2]).
-:- autoload('carin/wording', [wording_statements/3]).
-:- autoload('carin/watches', [watch/3, unwatch/1]).
-:- autoload(library(error), [must_be/2]).
-:- autoload(library(lists), [member/2]).
-:- autoload(library(option), [option/3]).
+:- use_module('carin/kb/engine').
+:- use_module('carin/kb/hooks', []).
+:- use_module('carin/files/rule_file', [declarations/3]).
+:- autoload('carin/advisor/apply', [apply_changes/1]).
+:- autoload('carin/advisor/candidates', [candidate/3]).
+:- autoload('carin/advisor/compile', [computable/1, binding_graph/3, compile/2, update/1, accept/1]).
+:- autoload('carin/advisor/compliance', [complies/3, bind/2]).
+:- autoload('carin/advisor/consequences', [consequences/2]).
+:- autoload('carin/advisor/guidelines', [declare_guideline/1]).
+:- autoload('carin/advisor/unfold', [unfold/3, unfold_step/3, advice/3]).
+:- autoload('carin/advisor/violations', [violation/2, need/2]).
+:- autoload('carin/dialogue/dialogue', [dialogue/3]).
+:- autoload('carin/english/english', [english/2]).
+:- autoload('carin/english/wording', [wording_statements/3]).
+:- autoload('carin/explain/explain', [why/2, countermodel/3, explain/2]).
+:- autoload('carin/files/files', [load_ontology/2, read_ontology/2, save_ontology/2]).
+:- autoload('carin/kb/bases', [new_kb/2, fork_kb/1, close_kb/1]).
+:- autoload('carin/kb/constructors', [define_constructor/2, closed_role/2]).
+:- autoload('carin/kb/distinct', [distinct_answer/1]).
+:- autoload('carin/kb/questions',
+            [ query/1, is_entailed/1, truth/2, is_consistent/0, is_satisfiable/1, classify/0, is_subclass/2,
+              is_equivalent/2, is_subrole/2, is_direct_subclass/2, is_instance/2, is_direct_instance/2, is_related/3,
+              rule_subsumes/2, nnf/2
+            ]).
+:- autoload('carin/kb/statements', [assert_told/1, retract_told/1, is_told/1]).
+:- autoload('carin/kb/transactions', [atomically/1, hypothetically/1]).
+:- autoload('carin/kb/tuning', [tuning/3]).
+:- autoload('carin/kb/watches', [watch/3, unwatch/1]).
+:- autoload('carin/repair/repair', [repair/2, conflict/2]).
+:- autoload('carin/report/pictures', [draw/2]).
+:- autoload('carin/report/protocol', [write_protocol/2]).
+:- autoload('carin/report/review', [print_review/0, findings/1]).
 
 /** <module> Rules over description logic terminologies
 
@@ -245,8 +248,7 @@ declare(Directive, Names) :-
 %   @error dl_illegal(Reason, Statements) for what is outside the logic.
 
 dl_assert(Statements) :-
-    current_kb(KB),
-    carin_engine:kb_tell(KB, Statements).
+    assert_told(Statements).
 
 %!  dl_retract(:Statement:statement) is nondet.
 %
@@ -256,8 +258,7 @@ dl_assert(Statements) :-
 %   @error dl_illegal(Reason, Statements) if what needs it stays.
 
 dl_retract(Statement) :-
-    current_kb(KB),
-    retract_told(KB, Statement).
+    retract_told(Statement).
 
 %!  dl_statement(:Statement:statement) is nondet.
 %
@@ -265,8 +266,7 @@ dl_retract(Statement) :-
 %   names, and facts as `instance_of` and `related`.
 
 dl_statement(Statement) :-
-    current_kb(KB),
-    told(KB, Statement, _).
+    is_told(Statement).
 
 %!  dl_constructor(+Pattern:compound, :Parts:list) is det.
 %
@@ -389,13 +389,7 @@ dl_new_kb(KB) :-
     dl_new_kb(KB, []).
 
 dl_new_kb(KB, Options) :-
-    must_be(var, KB),
-    must_be(list(nonvar), Options),
-    option(unique_names(Which), Options, atoms),
-    must_be(oneof([atoms, all, none]), Which),
-    option(tuning(Settings), Options, []),
-    ( Settings == [] -> true ; must_be_tuning(Settings) ),
-    carin_engine:kb_new(Which, Settings, KB).
+    new_kb(KB, Options).
 
 %!  dl_tuning(?Name:atom, ?Kind:atom, ?Default:atomic) is nondet.
 %
@@ -417,10 +411,7 @@ dl_tuning(Name, Kind, Default) :-
 %   watches. The two share their memory, and change independently.
 
 dl_fork_kb(KB) :-
-    must_be(var, KB),
-    current_kb(Parent),
-    carin_engine:kb_fork(Parent, KB),
-    forall(carin_engine:after_fork(Parent, KB), true).
+    fork_kb(KB).
 
 %!  dl_current_kb(-KB:kb) is det.
 %
@@ -441,8 +432,7 @@ dl_with_kb(KB, Goal) :-
 %   Frees KB, as soon as the calls that are using it have finished.
 
 dl_close_kb(KB) :-
-    carin_engine:kb_close(KB),
-    forall(carin_engine:after_close(KB), true).
+    close_kb(KB).
 
 
                  /*******************************
@@ -456,10 +446,7 @@ dl_close_kb(KB) :-
 %   `Var^Goal` and those that occur only under `\+`.
 
 dl_query(Goal) :-
-    current_kb(KB),
-    term_variables(Goal, List),
-    compound_name_arguments(Variables, v, List),
-    carin_engine:kb_query(KB, Variables, Goal).
+    query(Goal).
 
 %!  dl_distinct(:Goal:callable) is nondet.
 %
@@ -474,40 +461,35 @@ dl_distinct(Goal) :-
 %   The statements hold in every model. New blank nodes are existential.
 
 dl_entails(Statements) :-
-    current_kb(KB),
-    carin_engine:kb_entails(KB, Statements).
+    is_entailed(Statements).
 
 %!  dl_truth(:Fact:statement, -Truth:oneof([true,false,unknown])) is det.
 %
 %   Fact holds in every model, in none, or in some.
 
 dl_truth(Fact, Truth) :-
-    current_kb(KB),
-    carin_engine:kb_truth(KB, Fact, Truth).
+    truth(Fact, Truth).
 
 %!  dl_consistent is semidet.
 %
 %   The knowledge base has a model.
 
 dl_consistent :-
-    current_kb(KB),
-    carin_engine:kb_consistent(KB).
+    is_consistent.
 
 %!  dl_satisfiable(+Concept:concept) is semidet.
 %
 %   Concept has an instance in some model.
 
 dl_satisfiable(Concept) :-
-    current_kb(KB),
-    carin_engine:kb_satisfiable(KB, Concept).
+    is_satisfiable(Concept).
 
 %!  dl_classify is det.
 %
 %   Computes the whole taxonomy now, rather than on demand.
 
 dl_classify :-
-    current_kb(KB),
-    carin_engine:kb_classify(KB).
+    classify.
 
 %!  dl_subclass(?Specific:concept, ?General:concept) is nondet.
 %!  dl_equivalent(?Concept1:concept, ?Concept2:concept) is nondet.
@@ -517,16 +499,13 @@ dl_classify :-
 %   one ranges over names, without `thing` and `nothing`.
 
 dl_subclass(Specific, General) :-
-    current_kb(KB),
-    carin_engine:kb_subclass(KB, Specific-General).
+    is_subclass(Specific, General).
 
 dl_equivalent(Concept1, Concept2) :-
-    current_kb(KB),
-    carin_engine:kb_equivalent(KB, Concept1-Concept2).
+    is_equivalent(Concept1, Concept2).
 
 dl_subrole(Specific, General) :-
-    current_kb(KB),
-    carin_engine:kb_subrole(KB, Specific-General).
+    is_subrole(Specific, General).
 
 %!  dl_direct_subclass(?Specific:concept, ?General:concept) is nondet.
 %
@@ -534,8 +513,7 @@ dl_subrole(Specific, General) :-
 %   them. A name with nothing else above it is directly under `thing`.
 
 dl_direct_subclass(Specific, General) :-
-    current_kb(KB),
-    carin_engine:kb_direct_subclass(KB, Specific-General).
+    is_direct_subclass(Specific, General).
 
 %!  dl_instance(?Individual:individual, ?Concept:concept) is nondet.
 %!  dl_direct_instance(?Individual:individual, ?Concept:concept) is nondet.
@@ -544,35 +522,17 @@ dl_direct_subclass(Specific, General) :-
 %   is an instance of no name strictly below Concept.
 
 dl_instance(Individual, Concept) :-
-    current_kb(KB),
-    carin_engine:kb_instance(KB, Individual-Concept).
+    is_instance(Individual, Concept).
 
 dl_direct_instance(Individual, Concept) :-
-    current_kb(KB),
-    carin_engine:kb_direct_instance(KB, Individual-Concept).
+    is_direct_instance(Individual, Concept).
 
 %!  dl_related(?Individual:individual, ?Role:role, ?Filler:filler) is nondet.
 %
 %   Filler, an individual or a value, fills Role of Individual in every model.
 
 dl_related(Individual, Role, Filler) :-
-    (   var(Role)
-    ->  current_kb(KB),
-        carin_engine:kb_roles(KB, Roles),
-        member(Role, Roles),
-        may_fill(KB, Role, Filler)
-    ;   true
-    ),
-    dl_query(related(Individual, Role, Filler)).
-
-may_fill(_, _, Filler) :-
-    var(Filler),
-    !.
-may_fill(KB, Role, Filler) :-
-    (   ( atom(Filler) ; Filler = _:_ ; Filler = label(_) )
-    ->  carin_engine:kb_predicate(KB, Role, 2, role(_))
-    ;   carin_engine:kb_predicate(KB, Role, 2, data_role(_))
-    ).
+    is_related(Individual, Role, Filler).
 
 %!  dl_closed(?Individual:individual, ?Role:role) is nondet.
 %
@@ -588,16 +548,14 @@ dl_closed(Individual, Role) :-
 %   the facts.
 
 dl_rule_subsumes(General, Specific) :-
-    current_kb(KB),
-    carin_engine:kb_rule_subsumes(KB, General, Specific).
+    rule_subsumes(General, Specific).
 
 %!  dl_nnf(+Concept:concept, -NormalForm:concept) is det.
 %
 %   NormalForm is Concept with every `not` pushed inwards.
 
 dl_nnf(Concept, NormalForm) :-
-    current_kb(KB),
-    carin_engine:kb_nnf(KB, Concept, NormalForm).
+    nnf(Concept, NormalForm).
 
 %!  dl_why(:Claim:claim, -Statements:list) is nondet.
 %

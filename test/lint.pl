@@ -10,7 +10,7 @@
 
 lint :-
     absolute_file_name(library(carin), Directory, [file_type(directory)]),
-    directory_file_path(Directory, '*.pl', Pattern),
+    directory_file_path(Directory, '{.,*}/*.pl', Pattern),
     expand_file_name(Pattern, Modules),
     forall(member(Module, Modules), use_module(Module, [])),
     current_prolog_flag(argv, Files),

@@ -8,7 +8,7 @@
 */
 
 :- use_module(library(carin)).
-:- use_module(library(carin/dialogue_session)).
+:- use_module(library(carin/dialogue/dialogue_session)).
 :- use_module(library(csv)).
 :- use_module(library(main)).
 :- use_module(library(semweb/rdf_prefixes)).

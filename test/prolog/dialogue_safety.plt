@@ -1,6 +1,6 @@
 :- use_module(library(plunit)).
 :- use_module(library(carin)).
-:- use_module(library(carin/dialogue_session)).
+:- use_module(library(carin/dialogue/dialogue_session)).
 :- use_module(library(sgml)).
 :- use_module(library(xpath)).
 :- use_module(support).

@@ -1,6 +1,6 @@
 :- use_module(library(plunit)).
 :- use_module(library(carin)).
-:- use_module(library(carin/english_safety)).
+:- use_module(library(carin/english/english_safety)).
 :- use_module(support).
 
 :- begin_tests(english).

@@ -1,9 +1,9 @@
 :- use_module(library(plunit)).
 :- use_module(library(carin)).
-:- use_module(library(carin/candidates), [labelled_candidate/4]).
-:- use_module(library(carin/consequences), [must_avoid/2]).
-:- use_module(library(carin/guidelines), [changeable/1, properties/2]).
-:- use_module(library(carin/violations), [unbound_near/2]).
+:- use_module(library(carin/advisor/candidates), [labelled_candidate/4]).
+:- use_module(library(carin/advisor/consequences), [must_avoid/2]).
+:- use_module(library(carin/advisor/guidelines), [changeable/1, properties/2]).
+:- use_module(library(carin/advisor/violations), [unbound_near/2]).
 :- use_module(support).
 
 /*  Prohibitions, requirements, consequences and candidates. The medicine is an illustration.

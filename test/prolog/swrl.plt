@@ -1,7 +1,7 @@
 :- encoding(utf8).
 :- use_module(library(plunit)).
 :- use_module(library(carin)).
-:- use_module(library(carin/swrl), [swrl_builtin/2]).
+:- use_module(library(carin/rules/swrl), [swrl_builtin/2]).
 :- use_module(support).
 
 :- begin_tests(swrl).
