@@ -105,7 +105,7 @@ void Compiler::drop_free_ranges(Rule& rule) {
 }
 
 void Compiler::compile_goals(CompiledRule& rule) {
-  for (const Term goal : rule.goals) rule.body.push_back(compile(goal));
+  for (std::size_t n = 0; n < rule.goals.size(); ++n) rule.body.emplace_back(compile(rule.goals[n])).position = n;
   for (Goal& goal : rule.body) {
     if (!goal.has_branches) continue;
     goal.local = goal.arguments;

@@ -39,6 +39,7 @@ struct Goal {
   Clausifier::Decider decider{kTop, kTop};
   Atom bound = kTop;  // whatever the decider may recognise has this atom
   ValueSet values;
+  std::size_t position = 0;  // in the body
   bool is_comparison = false;
   bool has_branches = false;        // as in Host
   std::vector<Term> local;          // then these variables are in no other goal

@@ -159,7 +159,7 @@ const CompiledRule& Evaluation::linked_rule(const CompiledRule& rule, std::span<
     for (auto& link : links) link.second = substitute(terms_, link.second, {{one, other}});
     links.emplace(one, other);
   }
-  return linked_.emplace_back(compiler_.linked(rule, links), Plan()).first;
+  return linked_.emplace_back(compiler_.linked(rule, links));
 }
 
 Evaluation::TableId Evaluation::add_table() {

@@ -151,6 +151,7 @@ class Evaluation {
   void range_goal(At at);
   bool is_in_range(NodeId value, Term range, Support& support);
   std::optional<bool> passes(At& at, Term test, bool is_negated);
+  std::optional<bool> passes_connective(At& at, Term goal, bool is_negated);
   std::optional<bool> passes_comparison(At& at, Term test, bool is_negated);
   bool test_goal(At at, Term test, bool is_negated);
   bool negated_test_goal(At at);
@@ -187,8 +188,10 @@ class Evaluation {
 
   Map<Term, std::shared_ptr<const CompiledPredicate>> predicates_;
   std::map<std::tuple<const CompiledRule*, bool, std::vector<bool>>, Plan> plans_;
-  std::deque<std::pair<CompiledRule, Plan>> linked_;  // rules, or what is left of them, with linked variables
-  Map<Term, Term> ranges_;                            // by comparison
+  std::deque<CompiledRule> linked_;  // rules, or what is left of them, with linked variables
+  std::map<std::tuple<const Plan*, std::uint32_t, std::map<Term, Term>>, const CompiledRule*>
+      rests_;               // by step and links
+  Map<Term, Term> ranges_;  // by comparison
   std::map<std::uint64_t, Goal> tree_instances_;
   Tuples calls_;  // a predicate and a pattern, numbered as the tables are
   std::deque<Table> tables_;

@@ -118,9 +118,13 @@ void Evaluation::host_goal(At at, Term instance) {
     std::vector<Value> values;
     for (const Term own : goal.arguments) {
       const Term result = results.contains(own) ? results.at(own) : kNoTerm;
-      values.push_back(result == kNoTerm           ? kUnbound
-                       : contains(unknown, result) ? read(at.frame, result, here.support)
+      if (result == kNoTerm || contains(unknown, result)) {
+        values.push_back(result == kNoTerm ? kUnbound : read(at.frame, result, here.support));
+      } else {
+        // A placeholder that gives way leaves it open which name the variable gets.
+        values.push_back(view_.is_replaced(result) ? view_.value_of(result, here.support)
                                                    : view_.as_written(result, here.support));
+      }
     }
     proceed_linked(here, goal.arguments, values, goal.arguments);
   }
@@ -156,25 +160,21 @@ void Evaluation::proceed_linked(At at, std::span<const Term> arguments, std::spa
 }
 
 /// A slot holds only what is ground. So where a variable is bound to a term with variables, as by `X = f(Y)`, the rest
-/// of the rule is rewritten, as in resolution.
+/// of the rule is rewritten, as in resolution. It is also ordered anew, since its goals have less than was foreseen.
 void Evaluation::solve_rewritten(At at, const Substitution& links, std::uint32_t slots) {
   const Plan& old = *at.frame.plan;
-  auto& [rule, plan] = linked_.emplace_back();
-  rule.slots = slots;
-  rule.predicate = old.rule->predicate;
-  for (const Term argument : old.rule->head) rule.head.push_back(substitute(terms_, argument, links));
-  for (const Goal* waiting : std::span(old.order).subspan(at.step + 1)) {
-    Goal& goal = rule.body.emplace_back(*waiting);
-    for (Term& argument : goal.arguments) argument = substitute(terms_, argument, links);
-    if (goal.kind != Goal::Kind::Host && goal.kind != Goal::Kind::Unless) continue;
-    goal.term = substitute(terms_, goal.term, links);
-    goal.arguments = variables_of(terms_, goal.term);
+  const CompiledRule*& rule = rests_[{&old, at.step, {links.begin(), links.end()}}];
+  if (rule == nullptr) {
+    std::vector<std::size_t> positions;
+    for (const Goal* waiting : std::span(old.order).subspan(at.step + 1)) positions.push_back(waiting->position);
+    std::ranges::sort(positions);
+    CompiledRule rest{.head = old.rule->head, .slots = slots, .predicate = old.rule->predicate};
+    for (const std::size_t position : positions) rest.goals.push_back(old.rule->goals[position]);
+    rule = &linked_.emplace_back(compiler_.linked(rest, links));
   }
-  plan.rule = &rule;
-  for (const Goal& goal : rule.body) plan.order.push_back(&goal);
-  Frame frame{&plan, at.frame.table, at.frame.slots};
-  frame.slots.resize(rule.slots, kUnbound);
-  solve({frame, 0, at.support});
+  Frame frame{nullptr, at.frame.table, at.frame.slots};
+  frame.slots.resize(rule->slots, kUnbound);
+  launch(frame, *rule, true, at.support);
 }
 
 }  // namespace carin

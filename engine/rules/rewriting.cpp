@@ -144,7 +144,7 @@ void Rewriter::push(const Rule& rule) {
   Rule canonical = renumber(rule);
   std::vector<Term> key;
   std::erase_if(canonical.body, [&](Term goal) {
-    const bool repeated = terms_.kind(goal) != Kind::HostGoal && contains(key, goal);
+    const bool repeated = contains(key, goal) && !modes_.is_plain(goal);
     key.push_back(goal);
     return repeated;
   });

@@ -39,11 +39,30 @@ bool Evaluation::is_in_range(NodeId value, Term range, Support& support) {
 /// Whether the plain goal or built-in holds in this model, if it is a data range for an unknown value, or compares a
 /// number with what is none. Two numbers are left to the host, whose arithmetic the ranges are made to agree with.
 std::optional<bool> Evaluation::passes(At& at, Term test, bool is_negated) {
+  const Kind kind = terms_.kind(test);
+  if (kind == Kind::Unless) return passes(at, terms_.argument(test, 0), !is_negated);
+  if (kind == Kind::Conjunction || kind == Kind::Disjunction) return passes_connective(at, test, is_negated);
   if (!compared_sides(terms_, test).empty()) return passes_comparison(at, test, is_negated);
   const auto [argument, range] = type_test(terms_, test);
   const Value value = argument == kNoTerm ? kUnbound : read(at.frame, argument, at.support);
   if (!view_.is_unknown(value)) return std::nullopt;
   return is_in_range(node_of(value), is_negated ? terms_.make(Kind::Not, {range}) : range, at.support);
+}
+
+/// Nothing unless all its parts are such tests.
+std::optional<bool> Evaluation::passes_connective(At& at, Term goal, bool is_negated) {
+  const bool needs_all = (terms_.kind(goal) == Kind::Conjunction) != is_negated;
+  std::vector<Support> passed;
+  for (const Term part : terms_.arguments(goal)) {
+    At own = at;
+    const std::optional<bool> holds = passes(own, part, is_negated);
+    if (!holds) return std::nullopt;
+    if (*holds) passed.push_back(own.support);
+  }
+  if (passed.size() < (needs_all ? terms_.arguments(goal).size() : 1)) return false;
+  for (const Support support : std::span(passed).first(needs_all ? passed.size() : 1))
+    at.support = view_.join(at.support, support);
+  return true;
 }
 
 std::optional<bool> Evaluation::passes_comparison(At& at, Term test, bool is_negated) {
@@ -85,7 +104,6 @@ bool Evaluation::test_goal(At at, Term test, bool is_negated) {
 bool Evaluation::negated_test_goal(At at) {
   const auto call = terms_.arguments(at.goal().term);
   const Term negated = defining_goal(terms_, call[0]);
-  if (terms_.kind(negated) != Kind::HostGoal && terms_.kind(negated) != Kind::Builtin) return false;
   const auto parameters = terms_.arguments(call[0]).subspan(2);
   if (variables_of(terms_, negated).size() != parameters.size()) return false;
   Substitution arguments;

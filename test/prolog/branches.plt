@@ -66,6 +66,8 @@ of_an_age(_, A, ( ( true -> B = A ; B = 0 ), B > 60 ), [ann]).
 of_an_age(_, A, ( number(A), A > 60 ), [ann]).
 of_an_age(_, A, ( integer(A), \+ string(A) ), [ann, bob, cy]).
 of_an_age(_, A, float(A), []).
+of_an_age(_, A, \+ ( A < 18 ; A > 20, A < 40 ), [ann]).
+of_an_age(_, A, \+ ( A > 1, \+ A > 3 ), [ann, bob, cy]).
 of_an_age(_, A, ( B = A, B > 60 ), [ann]).
 of_an_age(P, _, ( age(P, B) -> B > 20 ; true ), [ann, cy]).
 

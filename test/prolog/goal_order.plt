@@ -180,4 +180,19 @@ test(negation_in_a_helper_waits_for_a_generator,
      [forall(member(Generator, [substitute(_, X), any_substitute(X), listed_substitute(X)])), true(Found == [y])]) :-
     with([concept(w), w(x), hybrid(free/1), (free(A) :- \+ w(A))], answers(X, dl_query((free(X), Generator)), Found)).
 
+test(linked_variable_is_not_yet_bound,
+     [forall(member(Body, [(D = E, dose(_, E), free(D)), (D = E, free(D), dose(_, E)), (D = E, \+ banned(D), dose(_, E))])), true(Found == [2])]) :-
+    with([ data_role(dose), hybrid(banned/1), hybrid(free/1), hybrid(p/1), dose(a, 2), dose(a, 3), banned(3),
+           (free(A) :- \+ banned(A)), (p(D) :- Body) ],
+         answers(X, dl_query(p(X)), Found)).
+
+test(repeated_call_is_made_twice) :-
+    with([ hybrid(first/1), hybrid(twice/1), role(r), a instance_of r some thing, (first(A) :- var(A), A = a),
+           (twice(B) :- first(B), first(B), r(B, _)) ],
+         \+ dl_query(twice(_))).
+
+test(placeholder_from_a_plain_goal_takes_one_name, Found == [i2]) :-
+    with([ placeholder(slot, a), same([slot, 'urn:u']), same([slot, i2]), hybrid(early/1), (early(A) :- A @< j) ],
+         answers(X, dl_query((member(X, [slot]), early(X))), Found)).
+
 :- end_tests(goal_order).
