@@ -115,7 +115,12 @@ bool Deferred::suppose(std::vector<Term> owners) {
 /// Groups that can be supposed, and that have all the owners between them. None if there are no such groups.
 std::vector<std::vector<Term>> Deferred::compatible_owners() {
   if (suppose(cycle_.owners)) return {cycle_.owners};
-  if (!may_guess_) return {};
+  // What clashes for one individual may only rule a case out for another, and no group would show that.
+  const auto decides_cases = [&](Term owner) {
+    return std::ranges::any_of(rules_of(owner),
+                               [&](Term rule) { return influence_.may_decide_cases(terms_.argument(rule, 0)); });
+  };
+  if (!may_guess_ || std::ranges::any_of(cycle_.owners, decides_cases)) return {};
   std::vector<std::vector<Term>> groups;
   for (const Term first : cycle_.owners) {
     if (std::ranges::any_of(groups, [&](const auto& group) { return contains(group, first); })) continue;
@@ -179,6 +184,7 @@ void Deferred::alternate() {
     return reading && !reading->empty() && answer_variables(terms_, subject).empty();
   };
   std::vector<bool> is_open;
+  is_open.reserve(verdicts.size());
   for (const Verdict& verdict : verdicts)
     is_open.push_back(verdict.doubt || !std::ranges::all_of(verdict.asked, is_proved));
   if (!contains(is_open, false)) {

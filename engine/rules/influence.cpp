@@ -48,6 +48,14 @@ class Influence::Search {
     return std::move(reach_);
   }
 
+  Reach from_negative_literals(const Reach& other) && {
+    for (const Signed part : other.asserted) {
+      if ((part & 1U) != 0 && owner_.shape(part).parts.empty()) assert_part(part);
+    }
+    follow();
+    return std::move(reach_);
+  }
+
  private:
   void follow() {
     while (!asserting_.empty() || !refuting_.empty()) {
@@ -253,6 +261,15 @@ bool Influence::bears_on(Term head, Term subject, Paths paths) {
 }
 
 bool Influence::may_clash(Term head) { return may_equate(kNoTerm) || reach(head, Paths::All).has_clash; }
+
+bool Influence::may_decide_cases(Term head) {
+  build();
+  const Paths paths = Paths::WithoutEquality;
+  return std::ranges::any_of(
+      Search(*this, paths).from_negative_literals(reach(head, paths)).asserted, [&](Signed part) {
+        return (part & 1U) == 0 && term_of(part) != kEquality && term_of(part) != kValues && shape(part).parts.empty();
+      });
+}
 
 bool Influence::may_equate(Term head) {
   build();

@@ -30,6 +30,8 @@ class Influence {
   bool bears_on(Term head, Term subject, Paths paths = Paths::All);
   /// Whether it can contradict anything.
   bool may_clash(Term head);
+  /// Whether what it rules out can prove something else, as the last case that is left.
+  bool may_decide_cases(Term head);
   /// Whether it can make two individuals the same.
   bool may_equate(Term head);
 

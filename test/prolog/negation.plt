@@ -167,4 +167,10 @@ test(conclusion_that_clashes_rules_a_case_out, [forall(( member(Cases, [a or b, 
            (low(X) :- X instance_of thing, Lacks), (other(Z) :- b(Z), \+ waived(Z)) ],
          instances(low, Found)).
 
+test(clash_of_one_individual_settles_no_loop_of_another) :-
+    with([ concept(known), concept(new), concept(old), concept(other), concept(a), concept(b), individual(i), a(j), b(j), thing subclass_of a or b,
+           disjoint([old, other]), (known(W) :- a(W)), (new(X) :- a(X), \+ known(X)), (old(Y) :- b(Y), \+ new(Y)),
+           (other(Z) :- \+ old(Z)) ],
+         undecided(new(i))).
+
 :- end_tests(negation).
