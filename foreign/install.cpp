@@ -26,6 +26,7 @@ extern "C" __attribute__((visibility("default"))) void install_carin() {
   if (!fits_this_prolog()) return;
   define_advisor();
   define_builtins();
+  define_calendar();
   define_changes();
   define_constructors();
   define_files();

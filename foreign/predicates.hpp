@@ -56,6 +56,7 @@ term_t problem_list(Store& store, std::span<const Problem> problems);
 
 void define_advisor();
 void define_builtins();
+void define_calendar();
 void define_changes();
 void define_constructors();
 void define_files();

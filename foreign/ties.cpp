@@ -7,6 +7,7 @@
 #include "explain/locality.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
+#include "reasoner/bindings.hpp"
 #include "writer.hpp"
 
 namespace carin::pl {
@@ -42,6 +43,26 @@ bool facts_about(Store& store, term_t arguments) {
     return !is_fact(kind) || !has_part(terms, statement, [&](Term part) { return part == individual; });
   });
   return unify_list(arguments + 1, facts, [&](Term fact) { return integer(store.lend(fact)); });
+}
+
+/// kb_told_same(+KB, +FullName, -Names): it, and those that told equalities lead to by way of placeholders.
+bool same_as_told(Store& store, term_t arguments) {
+  const Terms& terms = store.terms();
+  const Term start = Reader(store).individual(arguments);
+  const auto facts = [&](Term name) {
+    return store.base().archive().mentioning(terms.argument(name, 0), std::array{Mention::Fact});
+  };
+  const auto leads_on = [&](Term name) {
+    return name == start || std::ranges::any_of(facts(name), [&](Term fact) {
+             return terms.kind(fact) == Kind::Placeholder && terms.argument(fact, 0) == name;
+           });
+  };
+  const auto own_facts = [&](Term name) {
+    std::vector<Term> found = facts(name);
+    std::erase_if(found, [&](Term fact) { return !contains(terms.arguments(fact), name); });
+    return found;
+  };
+  return unify_statements(store, arguments + 1, told_same(terms, start, leads_on, own_facts));
 }
 
 /// kb_affected(+KB, +Steps, :Changed, -Reached, -Mentioned) fails if anyone may be.
@@ -121,6 +142,7 @@ void define_ties() {
   define<is_local>("kb_is_local", 1);
   define<is_individual>("kb_is_individual", 2);
   define<facts_about>("kb_facts_about", 3);
+  define<same_as_told>("kb_told_same", 3);
   define<affected>("kb_affected", 5);
   define<vicinity>("kb_vicinity", 5);
   define<kinds_below>("kb_kinds_below", 3);

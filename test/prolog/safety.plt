@@ -73,6 +73,15 @@ test(a_class_comes_after_a_substance, forall(class(Axioms))) :-
              once(( append(_, [paracetamol|Later], Names), memberchk(a0, Later) ))
            )).
 
+% The equality rests on the placeholder's own statement.
+test(an_inferred_equality_chooses_nothing, Statuses == [pending]) :-
+    review(( on(bob, a, morphine),
+             dl_assert([ takes(bob, b), bob instance_of at_most(1, takes, spare), b instance_of spare,
+                         placeholder(p, spare and inverse(takes) value bob and gives some laxative)
+                       ]),
+             findall(S, dl_violation(stop(bowel, bob, _), S), Statuses)
+           )).
+
 test(planned_remedy_is_pending, Statuses == [pending]) :-
     review(( on(bob, a, morphine), advised(bowel, bob, _), findall(S, dl_violation(stop(_, bob, _), S), Statuses) )).
 

@@ -12,7 +12,7 @@
 :- use_module('../kb/statements', [assert_told/1]).
 :- use_module('../kb/transactions', [hypothetically/1]).
 :- autoload(compliance, [complies/3, intention/3]).
-:- autoload(violations, [unbound_placeholder/1]).
+:- autoload(placeholders, [unbound_placeholder/1]).
 :- autoload('../english/english_names', [name_words/2]).
 :- autoload('../report/plan_scope', [conjunct/2]).
 :- autoload(library(apply), [exclude/3, maplist/3, partition/4]).

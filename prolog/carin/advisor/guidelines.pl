@@ -13,6 +13,7 @@
             full_goal/2                 % +Goal, -Full
           ]).
 :- set_module(base(system)).
+:- use_module(placeholders, [told_same/2]).
 :- use_module('../kb/engine').
 :- autoload(library(apply), [include/3, maplist/2, maplist/3]).
 :- autoload(library(error), [domain_error/2, existence_error/2, must_be/2]).
@@ -242,10 +243,7 @@ overridden(Goal, Reason) :-
 alias(Name, Name).
 alias(Name, Alias) :-
     atom(Name),
-    selected_kb(KB),
-    carin_engine:kb_matching(KB, [Name], same(Names), _),
-    member(Alias, Names),
-    Alias \== Name.
+    told_same(Name, Alias).
 
 %!  properties(+Goal, -Properties:list) is det.
 %

@@ -7,14 +7,13 @@
           ]).
 :- set_module(base(system)).
 :- use_module(guidelines, [changeable/1]).
+:- use_module(placeholders).
 :- use_module(scales).
-:- use_module(violations, [unbound_placeholder/1]).
 :- use_module('../kb/engine').
 :- use_module('../kb/questions', [is_subclass/2, query/1]).
 :- use_module('../kb/statements', [is_told/1]).
 :- use_module('../report/plan_scope', [component/4, conjunct/2, in_scope/2, scope_name/2, scope_subject/2]).
 :- autoload(consequences, [consequences/2]).
-:- autoload('../report/plan', [placeholder_intention/2]).
 :- autoload(library(apply), [convlist/3, foldl/4]).
 :- autoload(library(lists), [last/2, member/2, reverse/2, selectchk/3]).
 :- autoload(library(occurs), [sub_term/2]).
@@ -43,7 +42,7 @@ open_range(Scope, Step, Role, Range) :-
         range_in(Concept, Role, Range)
     ;   told_with_data(Step, Concept),
         range_in(Concept, Role, Range),
-        once(( changeable(related(Step, Role, _)) ; was_chosen(Step) ))
+        once(( changeable(related(Step, Role, _)) ; chosen_for(Step, _) ))
     ),
     \+ query(related(Step, Role, _)).
 
@@ -51,12 +50,6 @@ told_with_data(Step, Concept) :-
     current_kb(KB),
     ( var(Step) -> is_told(data_role(Name)) ; Name = Step ),
     carin_engine:kb_matching(KB, [Name], instance_of(Step, Concept), _).
-
-was_chosen(Step) :-
-    current_kb(KB),
-    carin_engine:kb_matching(KB, [Step], same(Names), _),
-    member(Name, Names),
-    is_told(placeholder(Name, _)).
 
 %!  ranges_in(+Step, +Concept, -Ranges:list) is det.
 

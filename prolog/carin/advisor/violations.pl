@@ -8,14 +8,13 @@
             vicinity/3,                 % ?Goal, -Ids, -Placeholders
             without_placeholders/2,     % ?Goal, :Question
             without/2,                  % +Individuals, :Question
-            unbound_near/2,             % ?Goal, -Placeholders
-            unbound_placeholder/1       % ?Placeholder
+            unbound_near/2              % ?Goal, -Placeholders
           ]).
 :- set_module(base(system)).
 :- use_module(guidelines).
+:- use_module(placeholders, [unbound_placeholder/1]).
 :- use_module('../kb/engine').
 :- use_module('../kb/questions', [query/1]).
-:- use_module('../kb/statements', [is_told/1]).
 :- use_module('../kb/transactions', [hypothetically/1]).
 :- autoload(reach, [program/1, reach/5]).
 :- autoload(unfold, [advice/4]).
@@ -146,7 +145,7 @@ vicinity(Goal, Ids, Placeholders) :-
 
 unbound_near(Goal, Placeholders) :-
     (   vicinity(Goal, _, Near)
-    ->  include(is_unbound, Near, Unbound)
+    ->  include(unbound_placeholder, Near, Unbound)
     ;   findall(Placeholder, unbound_placeholder(Placeholder), Unbound)
     ),
     sort(Unbound, Placeholders).
@@ -165,19 +164,8 @@ without_placeholders(Goal, Question) :-
 
 without(Individuals, Question) :-
     current_kb(KB),
-    hypothetically(( forall(( member(Name, Individuals), carin_engine:kb_facts_about(KB, Name, Ids), member(Id, Ids) ),
-                         ignore(carin_engine:kb_retract(KB, Id))),
-                  Question
-                )).
-
-%!  unbound_placeholder(?Placeholder) is nondet.
-
-unbound_placeholder(Placeholder) :-
-    is_told(placeholder(Placeholder, _)),
-    is_unbound(Placeholder).
-
-is_unbound(Placeholder) :-
-    \+ ( query(same([Placeholder, Individual])), \+ is_told(placeholder(Individual, _)) ).
+    findall(Id, ( member(Name, Individuals), carin_engine:kb_facts_about(KB, Name, Ids), member(Id, Ids) ), Facts),
+    hypothetically(( forall(member(Fact, Facts), ignore(carin_engine:kb_retract(KB, Fact))), Question )).
 
 %!  need(:Goal, -Rule) is nondet.
 %!  need(:Goal, -Open:list(var), -Rule, -Grounds) is nondet.

@@ -23,6 +23,7 @@
 :- use_module('../advisor/compile', [acceptance/2, update_facts/2]).
 :- use_module('../advisor/consequences', [consequences/2, must_avoid/2]).
 :- use_module('../advisor/guidelines', [declare_guideline/1, full_goal/2, overridden/2, prohibition/2, requirement/3]).
+:- use_module('../advisor/placeholders').
 :- use_module('../advisor/risks', [risks/2]).
 :- use_module('../advisor/violations', [without_placeholders/2]).
 :- use_module('../english/english').

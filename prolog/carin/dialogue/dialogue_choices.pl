@@ -19,6 +19,7 @@
 :- use_module('../kb/display').
 :- use_module('../kb/engine').
 :- use_module('../kb/questions', [is_subclass/2]).
+:- use_module('../kb/spelling', [is_name/1]).
 :- use_module('../kb/statements', [assert_told/1, is_told/1]).
 :- use_module('../kb/transactions', [hypothetically/1]).
 :- use_module('../report/plan', [is_placement/2]).
@@ -337,10 +338,6 @@ read_name(Text, Module, Name) :-
     ground(Term),
     is_name(Term),
     full_name(Term, Name).
-
-is_name(Term) :-
-    ( atom(Term) ; Term = _:_ ; Term = label(_) ),
-    !.
 
 full_name(Written, Name) :-
     current_kb(KB),

@@ -13,6 +13,7 @@
 :- use_module(dialogue_replies).
 :- use_module('../advisor/compile', [acceptance/2, asked_by/2]).
 :- use_module('../advisor/guidelines', [changeable/1, declare_guideline/1, guideline_statements/2]).
+:- use_module('../advisor/placeholders').
 :- use_module('../advisor/risks', [edges/2, open_ranges/2]).
 :- use_module('../advisor/scales', [number_in/2]).
 :- use_module('../english/english').
@@ -149,7 +150,7 @@ link(_, Step, instance_of(Name, Concept)) :-
 %   comes back.
 
 intended(Step, Statement) :-
-    ( Placeholder = Step ; is_told(same([Placeholder, Step])) ),
+    ( Placeholder = Step ; chosen_for(Step, Placeholder) ),
     is_told(placeholder(Placeholder, Intention)),
     current_kb(KB),
     (   carin_engine:kb_matching(KB, [Placeholder], equivalent_to(Other, _), _),

@@ -7,8 +7,6 @@
             gist/2,                     % +Name, -Text
             is_placement/2,             % +Role, +Concept
             own_placeholder/2,          % +Scope, ?Placeholder
-            placeholder_intention/2,    % ?Placeholder, -Concept
-            chosen/2,                   % +Placeholder, -Individual
             asker/2                     % +Placeholder, -Asker
           ]).
 :- set_module(base(system)).
@@ -16,6 +14,7 @@
 :- use_module(plan_order).
 :- use_module(plan_parts).
 :- use_module(plan_scope).
+:- use_module('../advisor/placeholders').
 :- use_module('../kb/distinct', [distinct_individuals/2, synonym/2]).
 :- use_module('../kb/engine').
 :- use_module('../kb/questions', [is_instance/2, is_subrole/2, query/1]).
@@ -112,41 +111,14 @@ own_placeholder(Scope, Placeholder) :-
 
 in_record(Scope, Name) :-
     scope_name(Scope, Part),
-    same_as(Part, [], Name).
+    ( Name = Part ; chosen_for(Part, Name) ).
 in_record(Scope, Placeholder) :-
     asked_by(Placeholder, Asker),
     ( Asker = (\+ Goal) -> true ; Goal = Asker ),
     in_scope(Scope, Goal).
 
-% A bound placeholder is no answer to a query.
-same_as(Name, _, Name).
-same_as(Name, Seen, Same) :-
-    current_kb(KB),
-    carin_engine:kb_matching(KB, [Name], same(Names), _),
-    member(Other, Names),
-    \+ memberchk(Other, [Name|Seen]),
-    is_told(placeholder(Other, _)),
-    same_as(Other, [Name|Seen], Same).
-
 in_set(Set, Name) :-
     ord_memberchk(Name, Set).
-
-%!  placeholder_intention(?Placeholder, -Concept) is nondet.
-
-placeholder_intention(Placeholder, Concept) :-
-    is_told(placeholder(Placeholder, Told)),
-    (   atom(Told),
-        is_told(equivalent_to(Told, Definition))
-    ->  Concept = Definition
-    ;   Concept = Told
-    ).
-
-%!  chosen(+Placeholder, -Individual) is semidet.
-
-chosen(Placeholder, Individual) :-
-    query(same([Placeholder, Individual])),
-    \+ is_told(placeholder(Individual, _)),
-    !.
 
 % In the order in which they were first told of, with what was added on advice last.
 step_names(Scope, Options, Intended, Related, Names) :-

@@ -8,6 +8,7 @@
 :- use_module(plan_findings).
 :- use_module(plan_scope).
 :- use_module('../advisor/guidelines', [prohibition/2, properties/2]).
+:- use_module('../advisor/placeholders', [chosen/2, placeholder_intention/2]).
 :- use_module('../advisor/violations', [without/2]).
 :- use_module('../english/english').
 :- use_module('../files/output').
@@ -142,10 +143,10 @@ override(Steps, Involved, Goal-Reason, card(Heading, overridden, Label, [Because
 
 % What was accepted of a placeholder is accepted of what is chosen for it.
 covers(Pattern, Instance) :-
-    mapsubterms(chosen_for, Pattern, Chosen),
+    mapsubterms(individual_for, Pattern, Chosen),
     ( subsumes_term(Pattern, Instance) -> true ; subsumes_term(Chosen, Instance) ).
 
-chosen_for(Placeholder, Individual) :-
+individual_for(Placeholder, Individual) :-
     atom(Placeholder),
     placeholder_intention(Placeholder, _),
     chosen(Placeholder, Individual).
@@ -244,7 +245,7 @@ verdict_line(violates(Clash), Line) :-
 
 reason(Asker, reason(Lead, Text, Rules)) :-
     Asker =.. [How, Goal, Clauses],
-    mapsubterms(chosen_for, Goal, Met),
+    mapsubterms(individual_for, Goal, Met),
     (   How == clears
     ->  Lead = "Asked for so as not to break",
         guideline_text(Met, Words)

@@ -150,7 +150,7 @@ run(function(Type, Function), Name, [Result|Inputs]) :-
     result(Result, Value).
 run(relation(Type, Function), Name, [Result|Inputs]) :-
     (   memberchk(Name, [add, subtract]),
-        member(Value, [Result|Inputs]), ground(Value), temporal_value(Value, _, _)
+        member(Value, [Result|Inputs]), ground(Value), time_value(Value, _)
     ->  run_on_times(Name, Result, Inputs)
     ;   include(var, Inputs, [Unknown]),
         ground(Result)

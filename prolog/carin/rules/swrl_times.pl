@@ -2,13 +2,13 @@
           [ time_arithmetic/3           % +Name, +Values, -Result
           ]).
 :- set_module(base(system)).
-:- use_module(swrl_values, [temporal_value/3]).
-:- autoload(library(apply), [foldl/4]).
+:- use_module(swrl_values, [time_value/2]).
+:- use_module('../kb/engine', []).
+:- autoload(library(apply), [foldl/4, maplist/3]).
 
 /** <module> SWRL's `add` and `subtract` on dates, times and durations
 
-They are XPath's operators. A moment is moment(Type, Seconds, Zone), where Seconds are those of its own clock, and Zone
-is its offset in seconds, or `none`. A duration is duration(Months, Seconds).
+They are XPath's operators, on the terms of time_value/2.
 */
 
 %!  time_arithmetic(+Name:atom, +Values:list, -Result) is semidet.
@@ -26,16 +26,8 @@ time_arithmetic(subtract, [First, Second], Result) :-
     literal(Difference, Result).
 
 time(Value, Time) :-
-    temporal_value(Value, Scale, Position),
-    (   Scale = moment(Type)
-    ->  memberchk(Type, [dateTime, date, time]),
-        Position = Instant-Zone,
-        ( Zone == none -> Seconds = Instant ; Seconds is Instant + Zone ),
-        Time = moment(Type, Seconds, Zone)
-    ;   Position = Length-Months,
-        Seconds is Length - Months*2629746,
-        Time = duration(Months, Seconds)
-    ).
+    time_value(Value, Time),
+    \+ ( Time = moment(Type, _, _), \+ memberchk(Type, [dateTime, date, time]) ).
 
 plus_value(Value, Left, Sum) :-
     time(Value, Right),
@@ -49,12 +41,12 @@ sum(duration(Months, Seconds), moment(Type, Start, Zone), Sum) :-
     sum(moment(Type, Start, Zone), duration(Months, Seconds), Sum).
 sum(moment(Type, Start, Zone), duration(Months, Seconds), moment(Type, End, Zone)) :-
     ( Type == time -> Months =:= 0 ; true ),
-    clock(Start, Days, Time),
-    date(Days, Year, Month, Day),
-    Count is 12*Year + Month - 1 + Months,
-    month_start(Count, First),
-    month_start(Count + 1, Next),
-    End is min(First + Day - 1, Next - 1)*86400 + Time + Seconds.     % the 31st may become the 30th
+    carin_engine:month_at(Start, Month),
+    Later is Month + Months,
+    Next is Later + 1,
+    maplist(carin_engine:start_of_month, [Month, Later, Next], [From, To, After]),
+    Day is floor(Start - From) div 86400 * 86400,
+    End is min(To + Day, After - 86400) + (Start - From - Day) + Seconds.       % the 31st may become the 30th
 
 %   A moment without a zone is taken to be in the zone of the other.
 
@@ -67,66 +59,7 @@ difference(Left, duration(Months, Seconds), Difference) :-
     Earlier is -Seconds,
     once(sum(Left, duration(Back, Earlier), Difference)).
 
-clock(Seconds, Days, Time) :-
-    Days is floor(Seconds) div 86400,
-    Time is Seconds - Days*86400.
-
-%   Days are numbered as in swrl_values.pl, and months from January of the year 0.
-
-month_start(Count, Day) :-
-    March is (Count - 2) mod 12,
-    Y is (Count - 2) div 12,
-    Day is 365*Y + Y div 4 - Y div 100 + Y div 400 + (153*March + 2) // 5 + 1.
-
-date(Days, Year, Month, Day) :-
-    Latest is Days*4800 div 146097 + 4,
-    once(( between(0, inf, Back), Count is Latest - Back, month_start(Count, First), First =< Days )),
-    Year is Count div 12,
-    Month is Count mod 12 + 1,
-    Day is Days - First + 1.
-
 literal(Time, ^^(Spelling, IRI)) :-
-    spelling(Time, Type, Parts),
-    atomics_to_string(Parts, Spelling),
-    atom_concat('http://www.w3.org/2001/XMLSchema#', Type, IRI).
-
-spelling(duration(Months, Seconds), duration, [Sign, "P", Whole, "MT", Rest, "S"]) :-
-    ( Months + Seconds < 0 -> Sign = "-" ; Sign = "" ),
-    Whole is abs(Months),
-    decimal(abs(Seconds), 1, Rest).
-spelling(moment(Type, Seconds, Zone), Type, Parts) :-
-    clock(Seconds, Days, Time),
-    date_text(Days, Date),
-    Minutes is floor(Time) // 60,
-    minutes_text(Minutes, Clock),
-    decimal(Time - 60*Minutes, 2, Second),
-    zone_text(Zone, Offset),
-    memberchk(Type-Parts, [ dateTime-[Date, "T", Clock, ":", Second, Offset], date-[Date, Offset],
-                            time-[Clock, ":", Second, Offset] ]).
-
-date_text(Days, Text) :-
-    date(Days, Year, Month, Day),
-    ( Year < 0 -> Sign = "-" ; Sign = "" ),
-    decimal(abs(Year), 4, Y),
-    decimal(Month, 2, M),
-    decimal(Day, 2, D),
-    atomics_to_string([Sign, Y, "-", M, "-", D], Text).
-
-minutes_text(Minutes, Text) :-
-    decimal(Minutes // 60, 2, H),
-    decimal(Minutes mod 60, 2, M),
-    atomics_to_string([H, ":", M], Text).
-
-zone_text(none, "") :- !.
-zone_text(Zone, Text) :-
-    ( Zone < 0 -> Sign = "-" ; Sign = "+" ),
-    minutes_text(abs(Zone) // 60, Digits),
-    string_concat(Sign, Digits, Text).
-
-%   With at least Width digits before the point.
-
-decimal(Expression, Width, Text) :-
-    Number is Expression,
-    once(( between(0, inf, Places), Scaled is Number*10^Places, integer(Scaled) )),
-    Column is Width + Places + sign(Places),
-    format(string(Text), '~`0t~*f~*|', [Places, Number, Column]).
+    ( Time = moment(Type, Seconds, Zone) -> Plain = moment(Seconds, Zone) ; Type-Plain = duration-Time ),
+    atom_concat('http://www.w3.org/2001/XMLSchema#', Type, IRI),
+    carin_engine:time_spelling(IRI, Plain, Spelling).

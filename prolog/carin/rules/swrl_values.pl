@@ -5,14 +5,14 @@
             text_value/2,               % +Value, -Text
             text_or_number/2,           % +Value, -Plain
             spelling/2,                 % +Value, -Text
-            temporal_value/3,           % +Value, -Scale, -Position
+            time_value/2,               % +Value, -Time
             is_opaque/1,                % +Value
             equal/2,                    % +A, +B
             order/3                     % +A, +B, -Order
           ]).
 :- set_module(base(system)).
+:- use_module('../kb/engine', []).
 :- use_module(swrl_tower, [number_order/3, number_text/2]).
-:- autoload(library(dcg/basics), [digits//1]).
 
 /** <module> The data values of SWRL's built-ins, and their order
 */
@@ -99,7 +99,13 @@ position(Value, text, Value) :- string(Value).
 position(Value, text, Text) :- typed(Value, anyURI, Text).
 position(@(Text, Tag), text(Tag), Text).
 position(Value, boolean, Truth) :- truth_value(Value, Truth).
-position(Value, Scale, Position) :- temporal_value(Value, Scale, Position).
+position(Value, Scale, Position) :- time_value(Value, Time), time_position(Time, Scale, Position).
+
+% A month counts with its mean length.
+time_position(duration(Months, Seconds), duration, Length-Months) :-
+    Length is Months*2629746 + Seconds.
+time_position(moment(Type, Seconds, Zone), moment(Type), Instant-Zone) :-
+    ( Zone == none -> Instant = Seconds ; Instant is Seconds - Zone ).
 
 order_on(number, X, Y, Order) :-
     !,
@@ -126,60 +132,18 @@ is_opaque(^^(_, IRI)) :-
     \+ sub_atom(IRI, 0, _, _, 'http://www.w3.org/2001/XMLSchema#'),
     IRI \== 'http://www.w3.org/1999/02/22-rdf-syntax-ns#XMLLiteral'.
 
-%!  temporal_value(+Value, -Scale, -Position) is semidet.
+%!  time_value(+Value, -Time) is semidet.
 %
-%   On the scale moment(Type), Position is Seconds-Zone, with the offset in seconds or `none`. On the scale `duration`
-%   it is Seconds-Months, where each month also counts with its mean length.
+%   Time is duration(Months, Seconds) or moment(Type, Seconds, Zone). A moment's Seconds are those of its own clock, and
+%   Zone is its offset in seconds, or `none`.
 
-temporal_value(Value, Scale, Position) :-
-    typed(Value, Type, Spelling),
+time_value(Value, Time) :-
+    typed(Value, Own, Spelling),
     string(Spelling),
-    string_codes(Spelling, Codes),
-    once(phrase(temporal(Type, Scale, Position), Codes)).
-
-temporal(dateTimeStamp, Scale, Position) -->
-    temporal(dateTime, Scale, Position).
-temporal(Type, moment(Type), Seconds-Zone) -->
-    moment(Type, Year, Month, Day, Time),
-    zone(Zone, Offset),
-    { March is (Month + 9) mod 12,      % a year that starts in March ends with its leap day
-      Y is Year - March // 10,
-      Days is 365*Y + Y div 4 - Y div 100 + Y div 400 + (153*March + 2) // 5 + Day,
-      Seconds is Days*86400 + Time - Offset
-    }.
-temporal(Type, duration, Length-Months) -->
-    { memberchk(Type, [duration, dayTimeDuration, yearMonthDuration]) },
-    sign(Sign), "P", part(0'Y, Y), part(0'M, M), part(0'D, D),
-    ( "T" | [] ), part(0'H, H), part(0'M, Min), part(0'S, S),
-    { Months is Sign*(12*Y + M),
-      Length is Months*2629746 + Sign*(((D*24 + H)*60 + Min)*60 + S)
-    }.
-
-moment(dateTime, Y, M, D, T)   --> moment(date, Y, M, D, _), "T", moment(time, _, _, _, T).
-moment(date, Y, M, D, 0)       --> moment(gYearMonth, Y, M, _, _), "-", natural(D).
-moment(gYearMonth, Y, M, 1, 0) --> moment(gYear, Y, _, _, _), "-", natural(M).
-moment(gYear, Y, 1, 1, 0)      --> sign(Sign), natural(N), { Y is Sign*N }.
-moment(gMonthDay, 0, M, D, 0)  --> "--", natural(M), "-", natural(D).
-moment(gMonth, 0, M, 1, 0)     --> "--", natural(M).
-moment(gDay, 0, 1, D, 0)       --> "---", natural(D).
-moment(time, 0, 1, 1, T)       --> hours_minutes(HM), ":", decimal(S), { T is HM + S }.
-
-zone(0, 0)           --> "Z".
-zone(Offset, Offset) --> sign(Sign), hours_minutes(Seconds), { Offset is Sign*Seconds }.
-zone(none, 0)        --> [].
-
-hours_minutes(Seconds) --> natural(H), ":", natural(M), { Seconds is (H*60 + M)*60 }.
-
-part(Designator, Amount) --> ( decimal(Amount), [Designator] -> [] ; { Amount = 0 } ).
-
-sign(Sign) --> ( "-" -> { Sign = -1 } ; ( "+" -> [] ; [] ), { Sign = 1 } ).
-
-natural(N) --> digits(Digits), { Digits \== [], number_codes(N, Digits) }.
-
-decimal(Number) -->
-    natural(Whole),
-    ( "." -> digits(Digits) ; { Digits = [] } ),
-    { number_codes(Fraction, [0'0|Digits]),
-      length(Digits, Places),
-      Number is Whole + Fraction rdiv 10^Places
-    }.
+    Value = ^^(_, IRI),
+    carin_engine:spelled_time(IRI, Spelling, Read),
+    (   Read = moment(Seconds, Zone)
+    ->  ( Own == dateTimeStamp -> Type = dateTime ; Type = Own ),
+        Time = moment(Type, Seconds, Zone)
+    ;   Time = Read
+    ).
