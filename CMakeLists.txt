@@ -71,6 +71,13 @@ find_package(Threads REQUIRED)
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS engine/*.cpp)
 add_library(engine STATIC ${engine_sources})
 unite_folders(engine)
+file(GLOB_RECURSE engine_headers CONFIGURE_DEPENDS engine/*.hpp)
+set(layout ${CMAKE_CURRENT_BINARY_DIR}/layout.cpp)
+add_custom_command(OUTPUT ${layout} DEPENDS ${engine_sources} ${engine_headers} VERBATIM
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=${layout}
+    -DPLATFORM=${CMAKE_SYSTEM_PROCESSOR}-${CMAKE_SIZEOF_VOID_P}-${CMAKE_CXX_COMPILER_ID}-${CMAKE_CXX_COMPILER_VERSION}
+    -P ${PROJECT_SOURCE_DIR}/scripts/layout.cmake)
+target_sources(engine PRIVATE ${layout})
 target_include_directories(engine PUBLIC engine)
 target_include_directories(engine SYSTEM PUBLIC ${BOOST_INCLUDE} PRIVATE ${SERD_INCLUDE})
 target_link_libraries(engine PUBLIC Threads::Threads PRIVATE ZLIB::ZLIB EXPAT::EXPAT ${SERD_LIBRARY})

@@ -120,8 +120,9 @@ class ExplicitWriter {
     const Kind kind = terms_.kind(term);
     if (kind == Kind::Rule) return compound("rule", {goal(terms_.argument(term, 0)), goals(terms_.argument(term, 1))});
     if (!is_statement(kind)) return compound("description", {writer_.write(term)});
-    return kind >= Kind::Instance && (kind < Kind::Closed || kind > Kind::Placeholder) ? compound("fact", {goal(term)})
-                                                                                       : writer_.write(term);
+    return is_fact(kind) && !is_one_of(kind, Kind::Closed, Kind::ClosedNow, Kind::Placeholder)
+               ? compound("fact", {goal(term)})
+               : writer_.write(term);
   }
 
  private:

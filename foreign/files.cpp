@@ -4,6 +4,7 @@
 #include "formats/io/source.hpp"
 #include "formats/read.hpp"
 #include "knowledge_base/save.hpp"
+#include "knowledge_base/snapshot.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
 #include "writer.hpp"
@@ -38,7 +39,7 @@ std::vector<Term> missing_declarations(Store& store, std::span<const Term> state
       // A name of the standards is taken for a datatype, and any other for a concept.
       const Kind surprising = terms.name(name).starts_with("http://www.w3.org/") ? Kind::Concept : Kind::Datatype;
       const bool is_unclear =
-          name > kLabel && (sort == Kind::DataRole || sort == Kind::Predicate || sort == surprising);
+          !is_built_in(name) && (sort == Kind::DataRole || sort == Kind::Predicate || sort == surprising);
       if (is_unclear && declared.insert(name).second) missing.push_back(terms.make(Kind::Declare, {name}));
     });
   }
@@ -49,6 +50,7 @@ namespace {
 
 std::vector<Document> read_documents(Store& store, term_t file) {
   require_depth(kMaxDepth);
+  if (is_snapshot(path_of(file))) return {Snapshot(path_of(file), store.host()).read(store.terms(), store.host())};
   return store.base().read(path_of(file));
 }
 

@@ -9,8 +9,6 @@
 namespace carin::pl {
 namespace {
 
-constexpr bool is_connective(Kind kind) { return kind >= Kind::Conjunction && kind <= Kind::Exists; }
-
 template <class Change>
 Term with_each_part(Terms& terms, Term term, const Change& change) {
   std::vector<Term> parts;
@@ -188,9 +186,9 @@ std::vector<Term> FloatReadings::answerable_numbers(Term goal) {
 Term FloatReadings::with_arguments(Term goal, const Substitution& replacements) {
   if (const auto found = replacements.find(goal); found != replacements.end()) return found->second;
   const Kind kind = terms_.kind(goal);
-  const bool has_arguments = kind == Kind::Instance || kind == Kind::Related || kind == Kind::Fact ||
-                             kind == Kind::Builtin || kind == Kind::Compound;
-  if (!has_arguments && !is_connective(kind)) return goal;
+  const bool is_call = kind == Kind::Instance || kind == Kind::Related || kind == Kind::Fact || kind == Kind::Builtin ||
+                       kind == Kind::Compound;
+  if (!is_call && !is_connective(kind)) return goal;
   return with_each_part(terms_, goal, [&](Term part) { return with_arguments(part, replacements); });
 }
 

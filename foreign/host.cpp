@@ -1,5 +1,6 @@
 // What the engine asks of Prolog: signals, progress, and the plain goals of rules.
 #include <array>
+#include <chrono>
 
 #include "datatypes/literals.hpp"
 #include "reader.hpp"
@@ -27,6 +28,15 @@ Functor functor_in(const Terms& terms, Term goal) {
   const Term call = terms.argument(goal, 1);
   return {terms.name(call), terms.arguments(call).size() - 1};
 }
+
+/// The hosts whose work on this thread a signal handler has interrupted.
+thread_local std::vector<const PrologHost*> interrupted;
+
+thread_local struct {
+  bool is_working = false;
+  bool is_showing = false;
+  std::chrono::steady_clock::time_point next_report;
+} progress_line;
 
 Term with_canonical_values(Terms& terms, Term term) {
   if (is_value(terms.kind(term))) return canonical_value(terms, term);
@@ -131,11 +141,13 @@ std::optional<std::string> PrologHost::fault(Term builtin) {
   return text_of(found);
 }
 
+bool PrologHost::is_interrupted() const { return contains(interrupted, this); }
+
 void PrologHost::check() {
   if (PL_thread_self() < 0) return;  // one of the engine's own threads
-  interrupted_ = true;
+  interrupted.push_back(this);
   const int handled = PL_handle_signals();
-  interrupted_ = false;
+  interrupted.pop_back();
   if (handled < 0) {
     throw_pending();
     throw Interrupted();
@@ -146,10 +158,10 @@ void PrologHost::progress(std::string_view task, std::size_t done, std::size_t t
   using namespace std::chrono_literals;
   if (PL_thread_self() < 0 || (Suser_error->flags & SIO_ISATTY) == 0) return;
   const auto now = std::chrono::steady_clock::now();
-  if (!std::exchange(working_, true)) next_report_ = now + 1s;  // quick work shows nothing
-  if (now < next_report_ || done >= total) return;
-  next_report_ = now + 200ms;
-  showing_ = true;
+  if (!std::exchange(progress_line.is_working, true)) progress_line.next_report = now + 1s;  // quick work shows nothing
+  if (now < progress_line.next_report || done >= total) return;
+  progress_line.next_report = now + 200ms;
+  progress_line.is_showing = true;
   Sfprintf(Suser_error, "\r%% %s: %d%%\033[K", std::string(task).c_str(), static_cast<int>(done * 100 / total));
   Sflush(Suser_error);
 }
@@ -163,9 +175,9 @@ unsigned PrologHost::threads() {
   return static_cast<unsigned>(std::clamp<std::int64_t>(wanted, 1, kMostThreads));
 }
 
-void PrologHost::stop_showing() {
-  working_ = false;
-  if (!std::exchange(showing_, false)) return;
+void PrologHost::finish() {
+  progress_line.is_working = false;
+  if (!std::exchange(progress_line.is_showing, false)) return;
   Sfprintf(Suser_error, "\r\033[K");
   Sflush(Suser_error);
 }

@@ -54,13 +54,13 @@ bool with_access(Access& access, const Body& body) {
           because("a signal handler interrupted its work"));
   }
   require_depth(std::max(kLeastDepth, access.base().archive().signature().depth()));
-  store.tidy();
   try {
+    access.family().require_file();
     const bool result = body(store);
-    store.host().finish();
+    PrologHost::finish();
     return result;
   } catch (...) {
-    store.host().finish();
+    PrologHost::finish();
     translate(store);
     return false;
   }
@@ -84,6 +84,8 @@ foreign_t raise_current() noexcept {
   }
 }
 
+std::shared_ptr<Branch> tidied(std::shared_ptr<Branch> branch) { return Store::of(*branch->family()).tidy(), branch; }
+
 struct Enumeration final : Holder {
   bool list_terms(Roots& roots) const override {
     roots.add(view->contents());
@@ -97,7 +99,7 @@ struct Enumeration final : Holder {
 using Open = std::shared_ptr<Enumeration>;
 
 bool first_solution(Generator generator, term_t arguments, Open& open) {
-  Access access(*branch_of(arguments), current_transaction(), handle_signals);
+  Access access(*tidied(branch_of(arguments)), current_transaction(), handle_signals);
   return with_access(access, [&](Store& store) {
     open = std::make_shared<Enumeration>();
     open->view = access.view();
@@ -128,7 +130,7 @@ bool within(Access& access, const std::function<bool(Store&)>& body) { return wi
 
 foreign_t run(Predicate predicate, term_t arguments) noexcept {
   try {
-    const std::shared_ptr<Branch> branch = branch_of(arguments);
+    const std::shared_ptr<Branch> branch = tidied(branch_of(arguments));
     bool result = false;
     bool has_news = false;
     {

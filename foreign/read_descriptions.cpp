@@ -59,7 +59,7 @@ Term Reader::read_description(term_t term) {
   const Form* qualified = form_of(forms_.restrictions, name);
   const Form* form = qualified != nullptr ? qualified : form_of(forms_.unqualified, name);
   if (form == nullptr) return constructed(term);
-  const bool counts = form->kind >= Kind::AtLeast;
+  const bool counts = is_cardinality(form->kind);
   const std::size_t path = counts ? 2 : 1;
   return restriction(form->kind, counts ? argument(term, 1) : 0, argument(term, path),
                      qualified != nullptr ? argument(term, path + 1) : 0);

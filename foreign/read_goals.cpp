@@ -29,7 +29,9 @@ Term Reader::rule(term_t term, Term module) {
   term_t head = argument(term, 1);
   while (is_qualified(head) && !find_call(head) && find_call(argument(head, 2))) head = argument(head, 2);
   const Form* form = form_of(forms_.statements, functor_of(head));
-  if (form != nullptr && (form->kind < Kind::Instance || form->kind > Kind::Different)) type_error("rule_head", head);
+  if (form != nullptr &&
+      !is_one_of(form->kind, Kind::Instance, Kind::Related, Kind::NotRelated, Kind::Same, Kind::Different))
+    type_error("rule_head", head);
   const Term conclusion = form == nullptr ? fact(head, true) : assertion(form->kind, head, true);
   return terms_.make(Kind::Rule, {conclusion, read_goal(argument(term, 2), module)});
 }

@@ -19,7 +19,7 @@ Term Reader::read_statement(term_t term, Term module) {
   if (const Form* form = form_of(forms_.declarations, name)) return declaration(form->kind, argument(term, 1));
   const Form* form = form_of(forms_.statements, name);
   if (form == nullptr) return fact(term, false);
-  return form->kind >= Kind::Instance ? assertion(form->kind, term, false) : axiom(form->kind, term);
+  return is_assertion(form->kind) ? assertion(form->kind, term, false) : axiom(form->kind, term);
 }
 
 Term Reader::declaration(Kind sort, term_t name) {

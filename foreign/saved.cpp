@@ -1,10 +1,11 @@
-// Saves a knowledge base as Prolog text, and restores it. prolog/carin/files/saved.pl prints and parses the clauses.
+// Saves a whole knowledge base, as Prolog text or as a snapshot, and restores it. Prolog prints and parses the text.
 #include <array>
 
 #include "files.hpp"
 #include "formats/io/atomic_file.hpp"
 #include "knowledge_base/restore.hpp"
 #include "knowledge_base/save.hpp"
+#include "knowledge_base/snapshot.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
 #include "terms/traversal.hpp"
@@ -33,7 +34,7 @@ std::vector<Term> constructors(Store& store, std::span<const Term> statements) {
   for (const Term statement : statements) {
     store.host().poll();
     walk(terms, statement, [&](Term part) {
-      if (terms.kind(part) != Kind::Custom) return terms.kind(part) > Kind::TaggedLiteral;
+      if (terms.kind(part) != Kind::Custom) return !is_atomic(terms.kind(part));
       const Term call = terms.argument(terms.argument(part, 0), 1);
       if (seen.insert(pair_key(terms.argument(call, 0), terms.arguments(call).size())).second) calls.push_back(call);
       return false;
@@ -58,12 +59,17 @@ int version_for(const Document& header) {
   return is_bare ? 1 : 2;
 }
 
+std::vector<Term> to_save(KnowledgeBase& base, term_t inferred) {
+  std::vector<Term> statements = base.archive().statements();
+  if (text_of(inferred) == "true") append(statements, inferences(base));
+  return statements;
+}
+
 /// kb_save_prolog(+KB, +File, +Inferred)
 bool save_prolog(Store& store, term_t arguments) {
   KnowledgeBase& base = store.base();
   AtomicFile target(path_of(arguments));
-  std::vector<Term> statements = base.archive().statements();
-  if (text_of(arguments + 1) == "true") append(statements, inferences(base));
+  const std::vector<Term> statements = to_save(base, arguments + 1);
   const auto put = [&](const char* part, const auto& make) {
     const Frame frame;
     const term_t text = variable();
@@ -95,16 +101,26 @@ bool save_prolog(Store& store, term_t arguments) {
   raise(argument(error.ball(), 1), compound("file", {file, line, integer(-1), integer(0)}));
 }
 
+void require_same_names(Store& store, term_t file, UniqueNames names) {
+  const UniqueNames own = store.base().options().unique_names;
+  if (own != names && names_individuals(store.base(), text_of(file)))
+    raise(compound("dl_unique_names", {file, unique_names_atom(names), unique_names_atom(own)}));
+}
+
+void require_harmless(Store& store, Term statement) {
+  for (const Term goal : program_goals(store, statement)) {
+    const term_t written = compound(forms().colon, Writer(store).write_each(store.terms().arguments(goal)));
+    if (!call_host("is_harmless", {written})) raise(compound("dl_untrusted", {written}));
+  }
+}
+
 /// kb_restore(+KB, +File, +Saved, +Trusted, +Strict, -Problems), where Saved is
 /// saved(UniqueNames, Directives, Declarations, Statements). The last three are lists of Line-Term.
 bool restore_prolog(Store& store, term_t arguments) {
   const term_t saved = arguments + 1;
   Document document{text_of(arguments)};
   const UniqueNames names = unique_names_of(argument(saved, 1));
-  if (const UniqueNames own = store.base().options().unique_names;
-      own != names && names_individuals(store.base(), document.file)) {
-    raise(compound("dl_unique_names", {arguments, unique_names_atom(names), unique_names_atom(own)}));
-  }
+  require_same_names(store, arguments, names);
 
   Reader reader(store);
   reader.read_verbatim(document.file);
@@ -128,18 +144,57 @@ bool restore_prolog(Store& store, term_t arguments) {
     // Finding the fillers would be a question, and questions run goals.
     if (store.terms().kind(statement) == Kind::ClosedNow) domain_error("saved_statement", clause(store, statement));
     document.statements.push_back({statement, line});
-    for (const Term goal : trusted ? std::vector<Term>() : program_goals(store, statement)) {
-      const term_t written = compound(forms().colon, Writer(store).write_each(store.terms().arguments(goal)));
-      if (!call_host("is_harmless", {written})) raise(compound("dl_untrusted", {written}));
-    }
+    if (!trusted) require_harmless(store, statement);
   });
   const auto problems = restore(store.base(), std::move(document), names, load_options(arguments + 3));
   return unify(arguments + 4, problem_list(store, problems));
 }
 
+/// kb_is_snapshot(+KB, +File)
+bool starts_as_snapshot(Store& /*store*/, term_t file) { return is_snapshot(path_of(file)); }
+
+/// kb_save_snapshot(+KB, +File, +Inferred)
+bool write_snapshot(Store& store, term_t arguments) {
+  return save_snapshot(store.base(), to_save(store.base(), arguments + 1), path_of(arguments)), true;
+}
+
+/// kb_load_snapshot(+KB, +File, +Trusted, +Strict, -Problems, -How), where How is `mapped`, `read` or `outdated`.
+bool load_snapshot(Store& store, term_t arguments) {
+  KnowledgeBase& base = store.base();
+  if (base.is_asked_from_within()) throw Busy();
+  require_depth(kMaxDepth);
+  Snapshot snapshot(path_of(arguments), store.host());
+  require_same_names(store, arguments, snapshot.names());
+  std::optional<Document> rest = snapshot.map(store.access());
+  LoadOptions options = load_options(arguments + 2);
+  options.is_continued = rest.has_value();
+  Document document = rest ? std::move(*rest) : snapshot.read(store.terms(), store.host());
+
+  const bool trusted = text_of(arguments + 1) == "true";
+  std::vector<Term> statements;
+  for (const Located located : document.statements) {
+    if (!store.terms().is_plain(located.statement)) statements.push_back(located.statement);
+    if (!trusted) require_harmless(store, located.statement);
+  }
+  for (const Term call : constructors(store, statements)) {
+    const term_t name = atom(store.terms().name(call));
+    const term_t arity = integer(std::ssize(store.terms().arguments(call)) - 1);
+    if (!call_host("is_constructor", {name, arity}))
+      existence_error("dl_constructor", compound(forms().slash, {name, arity}));
+  }
+  const std::vector<Problem> problems = options.is_continued
+                                            ? base.load(std::span(&document, 1), options)
+                                            : restore(base, std::move(document), snapshot.names(), options);
+  const char* how = options.is_continued ? "mapped" : snapshot.is_outdated() ? "outdated" : "read";
+  return unify(arguments + 3, problem_list(store, problems)) && unify(arguments + 4, atom(how));
+}
+
 }  // namespace
 
 void define_saved() {
+  define<starts_as_snapshot>("kb_is_snapshot", 2);
+  define<write_snapshot>("kb_save_snapshot", 3);
+  define<load_snapshot>("kb_load_snapshot", 6);
   define<save_prolog>("kb_save_prolog", 3);
   define<restore_prolog>("kb_restore", 6);
 }

@@ -122,7 +122,7 @@ foreign_t restriction_parts(term_t term, int /*arity*/, control_t /*control*/) {
     const Form* qualified = form_of(forms().restrictions, functor_of(term));
     const Form* form = qualified != nullptr ? qualified : form_of(forms().unqualified, functor_of(term));
     if (form == nullptr) return false;
-    const std::size_t path = form->kind >= Kind::AtLeast ? 2 : 1;
+    const std::size_t path = is_cardinality(form->kind) ? 2 : 1;
     return unify(term + 1,
                  compound("restriction", {atom(PL_functor_name(functor_for(forms().restrictions, form->kind))),
                                           path == 2 ? argument(term, 1) : atom("none"), argument(term, path),

@@ -66,16 +66,27 @@ std::uintptr_t stack_end() {
 
 }  // namespace
 
-Store::~Store() {
-  for (const atom_t name : atoms_) {
-    if (name != 0) PL_unregister_atom(name);
+struct Store::Loans final : Holder {
+  bool list_terms(Roots& roots) const override { return roots.add(by_thread), true; }
+  /// This thread is past using its own.
+  [[nodiscard]] bool is_empty() const override {
+    const auto own = static_cast<std::size_t>(PL_thread_self());
+    for (std::size_t thread = 0; thread < by_thread.size(); ++thread) {
+      if (thread != own && by_thread[thread] != kNoTerm) return false;
+    }
+    return true;
   }
-}
+  std::mutex mutex;
+  std::vector<Term> by_thread;
+};
 
-atom_t Store::make_atom(Term name) {
-  if (index(name) >= atoms_.size()) atoms_.resize(terms().size());
-  const std::string_view text = name == kThing ? "thing" : name == kNothing ? "nothing" : terms().name(name);
-  return atoms_[index(name)] = new_atom(text);
+Store::Store(Options options)
+    : host_(*this, options), family_(host_, options), loans_(std::make_shared<Loans>()), atoms_(family_.terms()) {
+  family_.add_holder(loans_);
+  family_.on_freeing = [this](const std::vector<bool>& kept) {
+    atoms_.keep_only(kept);
+    if (kept.empty()) loans_->by_thread.clear();
+  };
 }
 
 std::shared_ptr<Branch> Store::make(Options options) {
@@ -83,28 +94,15 @@ std::shared_ptr<Branch> Store::make(Options options) {
   return Branch::make({store, &store->family_}, store->family_.empty());
 }
 
-struct Store::Loans final : Holder {
-  bool list_terms(Roots& roots) const override { return roots.add(by_thread), true; }
-  std::vector<Term> by_thread;
-};
-
 std::uint32_t Store::lend(Term statement) {
-  if (loans_ == nullptr) {
-    auto loans = std::make_shared<Loans>();
-    family_.add_holder(loans);
-    loans_ = std::move(loans);
-  }
+  const std::lock_guard lock(loans_->mutex);
   const auto thread = static_cast<std::size_t>(PL_thread_self());
   if (loans_->by_thread.size() <= thread) loans_->by_thread.resize(thread + 1);
   return index(loans_->by_thread[thread] = statement);
 }
 
 void Store::tidy() {
-  if (!family_.is_collection_due() || !family_.collect(terms().count() / 4)) return;
-  for (std::uint32_t n = 1; n < atoms_.size(); ++n) {
-    const bool is_freed = terms().kind(Term{n}) == Kind::Text && terms().name(Term{n}).empty();
-    if (is_freed && atoms_[n] != 0) PL_unregister_atom(std::exchange(atoms_[n], 0));
-  }
+  if (family_.is_collection_due() && Access::current(family_) == nullptr) family_.collect(terms().count() / 4);
 }
 
 bool unify_new_handle(term_t handle, std::shared_ptr<Branch> branch) {

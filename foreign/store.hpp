@@ -1,10 +1,10 @@
 // A family of knowledge bases with what Prolog adds to it, and their handles.
 #pragma once
 
-#include <chrono>
 #include <memory>
 #include <vector>
 
+#include "atoms.hpp"
 #include "knowledge_base/transaction.hpp"
 #include "prolog.hpp"
 
@@ -34,28 +34,20 @@ class PrologHost final : public Host {
   TextBudget text_budget() override { return text_budget_; }
   Store& store() { return store_; }
   /// Wipes the progress line.
-  void finish() {
-    if (working_) stop_showing();
-  }
-  /// Whether a signal handler is running in the middle of the engine's work.
-  [[nodiscard]] bool is_interrupted() const { return interrupted_; }
+  static void finish();
+  /// Whether a signal handler is running in the middle of this thread's work in the engine.
+  [[nodiscard]] bool is_interrupted() const;
 
  private:
   void check() override;
-  void stop_showing();
 
   Store& store_;
   TextBudget text_budget_;
-  bool interrupted_ = false;
-  bool working_ = false;
-  bool showing_ = false;
-  std::chrono::steady_clock::time_point next_report_;
 };
 
 class Store {
  public:
-  explicit Store(Options options) : host_(*this, options), family_(host_, options) {}
-  ~Store();
+  explicit Store(Options options);
   Store(const Store&) = delete;
   Store& operator=(const Store&) = delete;
 
@@ -71,23 +63,19 @@ class Store {
   PrologHost& host() { return host_; }
 
   /// The atom of a Text, or of an entity's name.
-  atom_t atom_of(Term name) {
-    if (index(name) < atoms_.size() && atoms_[index(name)] != 0) return atoms_[index(name)];
-    return make_atom(name);
-  }
+  atom_t atom_of(Term name) { return atoms_.of(name); }
   /// The number by which Prolog knows a statement. It is good until this thread gets the next.
   std::uint32_t lend(Term statement);
-  /// Frees the terms that nothing uses, and their atoms, if it is time to.
+  /// Frees the terms that nothing uses, and their atoms, if it is time to. It comes before an access.
   void tidy();
 
  private:
   struct Loans;
-  atom_t make_atom(Term name);
 
   PrologHost host_;
   Family family_;
   std::shared_ptr<Loans> loans_;
-  std::vector<atom_t> atoms_;  // by term
+  Atoms atoms_;
 };
 
 // A handle is the atom `default` or a blob. Whoever uses a branch shares it, so closing one in use is safe.

@@ -32,6 +32,14 @@ foreign_t tunings(term_t target, int /*arity*/, control_t /*control*/) {
   });
 }
 
+/// kb_statistics(+KB, -Counters): a list of Name(Count).
+bool statistics(Store& store, term_t target) {
+  return unify(target, list_of(store.base().statistics(), [](const auto& counter) {
+                 return compound(std::string(counter.first).c_str(),
+                                 {integer(static_cast<std::int64_t>(counter.second))});
+               }));
+}
+
 }  // namespace
 
 void tune(Options& options, term_t settings) {
@@ -45,6 +53,9 @@ void tune(Options& options, term_t settings) {
   }
 }
 
-void define_tuning() { define("kb_tunings", 1, tunings); }
+void define_tuning() {
+  define("kb_tunings", 1, tunings);
+  define<statistics>("kb_statistics", 2);
+}
 
 }  // namespace carin::pl

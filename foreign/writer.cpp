@@ -46,7 +46,7 @@ term_t Writer::write(Term term) {
     default:
       if (kind == Kind::Text || is_entity(kind)) return atom(store_.atom_of(term));
       if (is_statement(kind)) return statement(term);
-      return kind < Kind::Self ? restriction(term) : goal(term);
+      return is_restriction(kind) ? restriction(term) : goal(term);
   }
 }
 
@@ -86,7 +86,7 @@ term_t Writer::connective(Term term, functor_t infix, functor_t listed) {
 term_t Writer::restriction(Term term) {
   const Kind kind = terms_.kind(term);
   const auto parts = terms_.arguments(term);
-  if (kind >= Kind::AtLeast && (parts.back() == kThing || parts.back() == kAnyValue)) {
+  if (is_cardinality(kind) && (parts.back() == kThing || parts.back() == kAnyValue)) {
     return compound(functor_for(forms_.unqualified, kind), write_each(parts.first(2)));
   }
   return compound(functor_for(forms_.restrictions, kind), write_each(parts));
@@ -134,8 +134,8 @@ term_t Writer::statement(Term term) {
 
 /// Whether `name(X)` or `name(X, Y)` reads back, given the other statements.
 bool Writer::is_callable(Term name, std::size_t arity) {
-  return style_ != Style::Portable && style_ != Style::Saved && terms_.kind(name) >= Kind::Concept &&
-         terms_.kind(name) <= Kind::DataRole && name > kLabel &&
+  return style_ != Style::Portable && style_ != Style::Saved &&
+         is_one_of(terms_.kind(name), Kind::Concept, Kind::Role, Kind::DataRole) && !is_built_in(name) &&
          store_.base().archive().signature().has_outside_rules(name) &&
          !is_reserved(PL_new_functor(store_.atom_of(name), arity));
 }

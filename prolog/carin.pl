@@ -20,6 +20,7 @@
             dl_new_kb/1,                % -KB
             dl_new_kb/2,                % -KB, +Options
             dl_tuning/3,                % ?Name, ?Kind, ?Default
+            dl_statistics/1,            % -Counters
             dl_fork_kb/1,               % -KB
             dl_current_kb/1,            % -KB
             dl_with_kb/2,               % +KB, :Goal
@@ -352,12 +353,13 @@ dl_read(File, Statements) :-
 %!  dl_save(+File:file) is det.
 %!  dl_save(+File:file, +Options:list) is det.
 %
-%   Writes the knowledge base as Prolog text, which keeps everything, or as
-%   OWL. An old File stays whole on failure.
+%   Writes the knowledge base as Prolog text or as a snapshot, which keep
+%   everything, or as OWL. An old File stays whole on failure.
 %
 %     - format(+Format)
-%       `prolog`, `functional` or `turtle`; by default `.pl`, `.ofn` or `.ttl`
-%       says which.
+%       `prolog`, `functional`, `turtle` or `snapshot`; by default `.pl`,
+%       `.ofn`, `.ttl` or `.snapshot` says which. A snapshot is classified,
+%       and opens at once.
 %     - inferred(+Boolean)
 %       Add the taxonomy and the direct types of individuals.
 %     - ontology(+IRI)
@@ -404,6 +406,15 @@ dl_new_kb(KB, Options) :-
 
 dl_tuning(Name, Kind, Default) :-
     tuning(Name, Kind, Default).
+
+%!  dl_statistics(-Counters:list) is det.
+%
+%   Counters has Name(Count) for what the engine holds and has done for the
+%   current knowledge base.
+
+dl_statistics(Counters) :-
+    current_kb(KB),
+    carin_engine:kb_statistics(KB, Counters).
 
 %!  dl_fork_kb(-KB:kb) is det.
 %

@@ -6,7 +6,7 @@
 
 #include "clauses/compared_values.hpp"
 #include "clauses/handles.hpp"
-#include "terms/terms.hpp"
+#include "terms/term_table.hpp"
 
 namespace carin {
 
@@ -36,32 +36,33 @@ class ABox {
     std::uint32_t last_pair = kNone;  // and about it and another
   };
 
+  ABox() { names_.push_back({}); }  // kAnyone
+
   Name add_name(Entry entry) {
     names_.push_back(entry);
-    if (by_term_.size() <= index(entry.term)) by_term_.resize(index(entry.term) + 1, kNone);
-    return by_term_[index(entry.term)] = size32(names_) - 1;
+    return by_term_.set(entry.term, names_.size() - 1);
   }
-  [[nodiscard]] Name find(Term term) const { return index(term) < by_term_.size() ? by_term_[index(term)] : kNone; }
+  [[nodiscard]] Name find(Term term) const { return by_term_[term]; }
   [[nodiscard]] const Entry& name(Name name) const { return names_[name]; }
-  [[nodiscard]] std::uint32_t name_count() const { return size32(names_); }
+  [[nodiscard]] std::uint32_t name_count() const { return names_.size(); }
   /// The term gets another name when it is next added.
-  void unlink(Term term) { by_term_[index(term)] = kNone; }
-  void set_told(Name name, bool told) { names_[name].told = told; }
+  void unlink(Term term) { by_term_.set(term, kNone); }
+  void set_told(Name name, bool told) { names_.edit(name).told = told; }
 
   void add(Assertion assertion) {
-    Record& record = assertions_.emplace_back(Record{assertion});
-    Entry& subject = names_[assertion.subject];
+    Record& record = assertions_.push_back({assertion});
+    Entry& subject = names_.edit(assertion.subject);
     record.previous = std::exchange(assertion.object == kNone ? subject.last : subject.last_pair, size() - 1);
     if (assertion.object == kNone || assertion.object == assertion.subject) return;
-    record.previous_of_object = std::exchange(names_[assertion.object].last_pair, size() - 1);
+    record.previous_of_object = std::exchange(names_.edit(assertion.object).last_pair, size() - 1);
   }
   void withdraw(std::uint32_t number) {
-    assertions_[number].withdrawn = true;
+    assertions_.edit(number).withdrawn = true;
     withdrawals_.push_back(number);
   }
   std::uint32_t add_group() { return groups_++; }
 
-  [[nodiscard]] std::uint32_t size() const { return size32(assertions_); }
+  [[nodiscard]] std::uint32_t size() const { return assertions_.size(); }
   [[nodiscard]] const Assertion& operator[](std::uint32_t number) const { return assertions_[number].assertion; }
   [[nodiscard]] bool is_withdrawn(std::uint32_t number) const { return assertions_[number].withdrawn; }
   /// Calls `visit` with each assertion in force about the name alone, or about it and another.
@@ -75,6 +76,8 @@ class ABox {
   }
   [[nodiscard]] const std::vector<std::uint32_t>& withdrawals() const { return withdrawals_; }
   ComparedValues& compared() { return compared_; }
+
+  auto fields() { return std::tie(names_, by_term_, assertions_, withdrawals_, groups_, compared_); }
 
  private:
   struct Record {
@@ -93,9 +96,9 @@ class ABox {
     }
   }
 
-  std::vector<Entry> names_{1};  // kAnyone
-  std::vector<Name> by_term_;
-  std::vector<Record> assertions_;
+  Paged<Entry> names_;
+  TermTable<Name, kNone> by_term_;
+  Paged<Record> assertions_;
   std::vector<std::uint32_t> withdrawals_;
   std::uint32_t groups_ = 0;
   ComparedValues compared_;

@@ -1,5 +1,7 @@
 // The negative half of the structural transformation. A disjunct whose negation Horn clauses can recognise becomes a
 // trigger in the clause's body, so that it causes no branching.
+#include <boost/container/small_vector.hpp>
+
 #include "clauses/clausifier.hpp"
 
 namespace carin {

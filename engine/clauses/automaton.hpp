@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -23,8 +24,10 @@ struct Automaton {
     std::vector<Transition> transitions;
     bool accepting = false;
     bool operator==(const State&) const = default;
+    auto fields() { return std::tie(transitions, accepting); }
   };
   std::vector<State> states;
+  auto fields() { return std::tie(states); }
 };
 
 /// Builds an automaton for the paths from `kEntry` to `kExit`.

@@ -7,44 +7,43 @@ namespace {
 
 template <class Entries, class Matches>
 void erase_one(Entries& entries, const Matches& matches) {
-  if (const auto found = std::ranges::find_if(entries, matches); found != entries.end()) entries.erase(found);
+  if (const auto found = std::ranges::find_if(entries, matches); found != entries.end())
+    entries.erase(found - entries.begin());
 }
 
 }  // namespace
 
 ClauseSet::ClauseSet(Terms& terms, std::span<const Term> role_inclusions, const Options& options)
     : roles_(terms, role_inclusions, options) {
-  atoms_.resize(kDataTop + 1);
-  traits_.resize(kDataTop + 1);
-  names_.resize(kDataTop + 1, kNoTerm);
+  while (size() <= kDataTop) add_atom();
 }
 
 Atom ClauseSet::add(Form form, std::uint32_t detail) {
-  atoms_.emplace_back().detail = detail;
-  traits_.emplace_back().form = form;
+  traits_.push_back(Traits()).form = form;
   names_.push_back(kNoTerm);
+  atoms_.push_back({.detail = detail});
   return size() - 1;
 }
 
 Atom ClauseSet::add_atom(Term name) {
   const Atom atom = add(Form::Plain, 0);
-  names_[atom] = name;
-  traits_[atom].named = name != kNoTerm;
+  names_.edit(atom) = name;
+  traits_.edit(atom).named = name != kNoTerm;
   return atom;
 }
 
-Atom ClauseSet::add_or(std::vector<Atom> disjuncts) {
+Atom ClauseSet::add_or(const std::vector<Atom>& disjuncts) {
   const Atom atom = add(Form::Or, size32(disjuncts_));
-  for (const Atom disjunct : disjuncts) disjunctions_with_[disjunct].push_back(atom);
-  disjuncts_.push_back(std::move(disjuncts));
+  for (const Atom disjunct : disjuncts) disjunctions_with_.reach(disjunct).push_back(atom);
+  disjuncts_.push_back({}).append(disjuncts);
   return atom;
 }
 
 Atom ClauseSet::add_restriction(Form form, Restriction restriction) {
   assert(restriction.role < roles_.size());
   assert(form == Form::Self || (restriction.filler < size() && restriction.count > 0));  // ≤ 0 is a universal
-  if (form == Form::AtMost) traits_[restriction.filler].qualifies = has_at_mosts_ = true;
-  if (form == Form::AtLeast) traits_[restriction.filler].fills = true;
+  if (form == Form::AtMost) traits_.edit(restriction.filler).qualifies = has_at_mosts_ = true;
+  if (form == Form::AtLeast) traits_.edit(restriction.filler).fills = true;
   restrictions_.push_back(restriction);
   return add(form, size32(restrictions_) - 1);
 }
@@ -68,7 +67,7 @@ Atom ClauseSet::add_data(ValueSet values) {
 
 Atom ClauseSet::add_rising() {
   const Atom atom = add_atom();
-  traits_[atom].rises = true;
+  traits_.edit(atom).rises = true;
   rising_.push_back(atom);
   return atom;
 }
@@ -86,23 +85,21 @@ void ClauseSet::note_change(Atom atom) {
 
 void ClauseSet::imply(Atom body, Atom head) {
   if (body == head || body == kBottom || head == kTop || head == kDataTop) return;
-  atoms_[body].implied.push_back(head);
+  atoms_.edit(body).implied.push_back(head);
   note_change(body);
-}
-
-Atom ClauseSet::conjunction(Atom a, Atom b) const {
-  const auto found = conjunctions_.find(unordered(a, b));
-  return found == conjunctions_.end() ? kNone : found->second;
 }
 
 void ClauseSet::add_conjunction(Atom a, Atom b, Atom result) {
   assert(a != b && conjunction(a, b) == kNone);  // two atoms have one clause
-  conjunctions_.emplace(unordered(a, b), result);
-  atoms_[a].conjunctions.push_back({b, result});
-  atoms_[b].conjunctions.push_back({a, result});
-  Clauses& owner = atoms_[atoms_[a].conjunctions.size() < atoms_[b].conjunctions.size() ? a : b];
-  std::swap(owner.conjunctions.back(), owner.conjunctions[owner.owned++]);
-  traits_[a].has_conjunctions = traits_[b].has_conjunctions = true;
+  conjunctions_.set(unordered(a, b), result);
+  Clauses& first = atoms_.edit(a);
+  Clauses& second = atoms_.edit(b);
+  first.conjunctions.push_back({b, result});
+  second.conjunctions.push_back({a, result});
+  Clauses& owner = first.conjunctions.size() < second.conjunctions.size() ? first : second;
+  const std::span<Conjunction> listed = owner.conjunctions.edit();
+  std::swap(listed.back(), listed[owner.owned++]);
+  traits_.edit(a).has_conjunctions = traits_.edit(b).has_conjunctions = true;
   note_change(std::max(a, b));  // whoever has both has this one
 }
 
@@ -134,11 +131,12 @@ void ClauseSet::exclude(Atom a, Atom b) {
 
 void ClauseSet::add_universal(Atom body, Universal universal) {
   if (body == kBottom || universal.filler == kTop || universal.filler == kDataTop) return;
-  auto& universals = atoms_[body].universals;
-  universals.insert(std::ranges::upper_bound(universals, universal.role, {}, &Universal::role), universal);
-  traits_[body].has_universals = true;
-  if (!is_inverse(universal.role)) traits_[body].has_forward_universals = true;
-  if (premises_) (*premises_)[universal.filler].push_back({body, universal.role});
+  List<Universal>& universals = atoms_.edit(body).universals;
+  universals.insert(std::ranges::upper_bound(universals, universal.role, {}, &Universal::role) - universals.begin(),
+                    universal);
+  traits_.edit(body).has_universals = true;
+  if (!is_inverse(universal.role)) traits_.edit(body).has_forward_universals = true;
+  if (premises_) premises_->reach(universal.filler).push_back({body, universal.role});
   note_change(body);
 }
 
@@ -156,15 +154,15 @@ void ClauseSet::remove(const Clause& clause) {
   revisions_.push_back(clause);
   if (clause.shape == Clause::Shape::Implication) return remove_implication(clause.body, clause.head);
   if (clause.shape == Clause::Shape::Exclusion) return remove_exclusion(clause.body, clause.head);
-  erase_one(atoms_[clause.body].universals,
+  erase_one(atoms_.edit(clause.body).universals,
             [&](Universal one) { return one.role == clause.role && one.filler == clause.head; });
   if (premises_)
-    erase_one((*premises_)[clause.head],
+    erase_one(premises_->reach(clause.head),
               [&](Premise one) { return one.role == clause.role && one.body == clause.body; });
 }
 
 void ClauseSet::remove_implication(Atom body, Atom head) {
-  erase_one(atoms_[body].implied, [&](Atom implied) { return implied == head; });
+  erase_one(atoms_.edit(body).implied, [&](Atom implied) { return implied == head; });
 }
 
 void ClauseSet::remove_exclusion(Atom a, Atom b) {
@@ -178,11 +176,11 @@ void ClauseSet::remove_exclusion(Atom a, Atom b) {
   exclusions_.erase(unordered(a, b));
   conjunctions_.erase(unordered(a, b));
   for (const auto& [atom, other] : {std::pair(a, b), std::pair(b, a)}) {
-    Clauses& listed = atoms_[atom];
-    const auto found = std::ranges::find(listed.conjunctions, other, &Conjunction::other);
+    Clauses& listed = atoms_.edit(atom);
+    const Conjunction* found = std::ranges::find(listed.conjunctions, other, &Conjunction::other);
     assert(found != listed.conjunctions.end());
     if (found - listed.conjunctions.begin() < listed.owned) --listed.owned;
-    listed.conjunctions.erase(found);
+    listed.conjunctions.erase(found - listed.conjunctions.begin());
   }
   if (both != kNone) add_conjunction(a, b, both);
 }
@@ -197,24 +195,19 @@ std::vector<Term> ClauseSet::reshape_roles(std::span<const Term> inclusions) {
 
 std::span<const Premise> ClauseSet::premises(Atom filler) {
   if (!premises_) {
-    Map<Atom, std::vector<Premise>> index;
+    Paged<List<Premise, 1>> index;
     for (Atom body = 0; body < size(); ++body) {
-      for (const Universal& universal : universals(body)) index[universal.filler].push_back({body, universal.role});
+      for (const Universal& universal : universals(body))
+        index.reach(universal.filler).push_back({body, universal.role});
     }
     premises_ = std::move(index);
   }
-  const auto found = premises_->find(filler);
-  return found == premises_->end() ? std::span<const Premise>() : found->second;
+  return premises_->get(filler);
 }
 
 void ClauseSet::recognise_self(RoleId role, Atom head) {
   self_clauses_.push_back({role, head});
   changes_.push_back(kEdgeClauses);
-}
-
-std::span<const Atom> ClauseSet::disjunctions_with(Atom atom) const {
-  const auto found = disjunctions_with_.find(atom);
-  return found == disjunctions_with_.end() ? std::span<const Atom>() : found->second;
 }
 
 }  // namespace carin

@@ -7,13 +7,12 @@
 #pragma once
 
 #include <array>
-#include <boost/container/small_vector.hpp>
-#include <optional>
 #include <span>
 #include <vector>
 
 #include "clauses/role_box.hpp"
 #include "datatypes/value_set.hpp"
+#include "util/paged_map.hpp"
 
 namespace carin {
 
@@ -32,6 +31,7 @@ enum class Form : std::uint8_t {
 struct PathPair {
   std::array<std::vector<RoleId>, 2> paths;
   Atom meet = kNone;
+  auto fields() { return std::tie(paths, meet); }
 };
 
 struct Waypoint {
@@ -97,12 +97,8 @@ class ClauseSet {
 
   ClauseSet(Terms& terms, std::span<const Term> role_inclusions, const Options& options);
 
-  /// Makes room for this many more atoms.
-  void reserve(std::size_t more) {
-    if (size() + more > atoms_.capacity()) atoms_.reserve(2 * (size() + more));
-  }
   Atom add_atom(Term name = kNoTerm);
-  Atom add_or(std::vector<Atom> disjuncts);
+  Atom add_or(const std::vector<Atom>& disjuncts);
   Atom add_restriction(Form form, Restriction restriction);
   Atom add_nominal(Name individual);
   /// Notes that the nominal occurs elsewhere than as the whole filler of an existential.
@@ -126,21 +122,23 @@ class ClauseSet {
   void remove(const Clause& clause);
   /// Replaces the role inclusions. Gives the role names that other paths imply now, whose clauses are out of date.
   std::vector<Term> reshape_roles(std::span<const Term> inclusions);
-  void set_hint(Atom atom, bool hints) { traits_[atom].hints = hints; }
+  void set_hint(Atom atom, bool hints) { traits_.edit(atom).hints = hints; }
   /// Another atom has taken its name.
-  void unname(Atom atom) { traits_[atom].named = false; }
+  void unname(Atom atom) { traits_.edit(atom).named = false; }
+  /// Those of the Data atoms, in order. They are not among the `fields`.
+  void set_values(std::vector<ValueSet> values) { values_ = std::move(values); }
 
-  [[nodiscard]] std::uint32_t size() const { return size32(atoms_); }
+  [[nodiscard]] std::uint32_t size() const { return atoms_.size(); }
   [[nodiscard]] const RoleBox& roles() const { return roles_; }
   RoleBox& roles() { return roles_; }
   [[nodiscard]] Traits traits(Atom atom) const { return traits_[atom]; }
   [[nodiscard]] Form form(Atom atom) const { return traits_[atom].form; }
   [[nodiscard]] Term name(Atom atom) const { return names_[atom]; }
-  [[nodiscard]] const auto& implied(Atom atom) const { return atoms_[atom].implied; }
-  [[nodiscard]] const std::vector<Conjunction>& conjunctions(Atom atom) const { return atoms_[atom].conjunctions; }
+  [[nodiscard]] std::span<const Atom> implied(Atom atom) const { return atoms_[atom].implied; }
+  [[nodiscard]] std::span<const Conjunction> conjunctions(Atom atom) const { return atoms_[atom].conjunctions; }
   /// Each conjunction is owned by one of its atoms: the one that had fewer when it was added.
   [[nodiscard]] std::span<const Conjunction> owned_conjunctions(Atom atom) const {
-    return std::span(atoms_[atom].conjunctions).first(atoms_[atom].owned);
+    return conjunctions(atom).first(atoms_[atom].owned);
   }
   /// Starts fetching the atom's clauses from memory.
   void prefetch(Atom atom) const {
@@ -155,19 +153,19 @@ class ClauseSet {
     if (traits.form == Form::AtLeast) __builtin_prefetch(&restriction(atom));
   }
   /// kNone if there is no such clause.
-  [[nodiscard]] Atom conjunction(Atom a, Atom b) const;
+  [[nodiscard]] Atom conjunction(Atom a, Atom b) const { return conjunctions_.find(unordered(a, b)).value_or(kNone); }
   /// Sorted by role.
-  [[nodiscard]] const std::vector<Universal>& universals(Atom atom) const { return atoms_[atom].universals; }
+  [[nodiscard]] std::span<const Universal> universals(Atom atom) const { return atoms_[atom].universals; }
   /// Builds its index on demand.
   std::span<const Premise> premises(Atom filler);
   [[nodiscard]] const std::vector<Universal>& self_clauses() const { return self_clauses_; }
 
   [[nodiscard]] const Restriction& restriction(Atom atom) const { return restrictions_[atoms_[atom].detail]; }
-  [[nodiscard]] const std::vector<Atom>& disjuncts(Atom atom) const { return disjuncts_[atoms_[atom].detail]; }
+  [[nodiscard]] std::span<const Atom> disjuncts(Atom atom) const { return disjuncts_[atoms_[atom].detail]; }
   [[nodiscard]] Name nominal(Atom atom) const { return atoms_[atom].detail; }
   [[nodiscard]] const ValueSet& values(Atom atom) const { return values_[atoms_[atom].detail]; }
   /// The Or atoms that have this one among their disjuncts.
-  [[nodiscard]] std::span<const Atom> disjunctions_with(Atom atom) const;
+  [[nodiscard]] std::span<const Atom> disjunctions_with(Atom atom) const { return disjunctions_with_.get(atom); }
   [[nodiscard]] const std::vector<Name>& loose_nominals() const { return loose_; }
   [[nodiscard]] const std::vector<Atom>& rising() const { return rising_; }
   [[nodiscard]] bool has_at_mosts() const { return has_at_mosts_; }
@@ -183,7 +181,7 @@ class ClauseSet {
   /// Calls `visit` with each B of a clause `atom` ⊑ ∀S.B that applies along an edge of `role`.
   template <class Visit>
   void along(Atom atom, RoleId role, const Visit& visit) const {
-    const auto& all = universals(atom);
+    const std::span<const Universal> all = universals(atom);
     const auto& supers = roles_.supers(role);
     if (all.size() <= 4 * supers.size()) {
       for (const Universal& universal : all) {
@@ -205,13 +203,21 @@ class ClauseSet {
   /// The clauses that have been removed or replaced.
   [[nodiscard]] const std::vector<Clause>& revisions() const { return revisions_; }
 
+  auto fields() {
+    return std::tie(roles_, atoms_, traits_, names_, restrictions_, disjuncts_, self_clauses_, conjunctions_,
+                    disjunctions_with_, rising_, loose_, is_loose_, filler_nominals_, path_pairs_, waypoints_,
+                    unnamed_root_, particular_, premises_, exclusions_, revisions_, changes_, seen_, has_at_mosts_,
+                    has_nominals_);
+  }
+
  private:
-  struct Clauses {  // NOLINT(bugprone-exception-escape): moving a small_vector does not allocate
-    boost::container::small_vector<Atom, 2> implied;
-    std::vector<Conjunction> conjunctions;
-    std::vector<Universal> universals;
+  struct Clauses {
+    ShortList<Atom> implied;
+    List<Conjunction> conjunctions;
+    List<Universal> universals;
     std::uint32_t owned = 0;   // how many of the conjunctions, from the first
     std::uint32_t detail = 0;  // where the form's own data is
+    auto lists() { return std::tie(implied, conjunctions, universals); }
   };
 
   /// What else is said of two atoms that exclude each other.
@@ -228,15 +234,15 @@ class ClauseSet {
   void note_change(Atom atom);
 
   RoleBox roles_;
-  std::vector<Clauses> atoms_;
-  std::vector<Traits> traits_;
-  std::vector<Term> names_;
-  std::vector<Restriction> restrictions_;
-  std::vector<std::vector<Atom>> disjuncts_;
+  Paged<Clauses> atoms_;
+  Paged<Traits> traits_;
+  Paged<Term> names_;
+  Paged<Restriction> restrictions_;
+  Paged<ShortList<Atom>> disjuncts_;
   std::vector<ValueSet> values_;
   std::vector<Universal> self_clauses_;
-  Map<std::uint64_t, Atom> conjunctions_;
-  Map<Atom, std::vector<Atom>> disjunctions_with_;
+  PagedMap<Atom> conjunctions_;
+  Paged<ShortList<Atom>> disjunctions_with_;
   std::vector<Atom> rising_;
   std::vector<Name> loose_;
   Set<Name> is_loose_;
@@ -245,7 +251,7 @@ class ClauseSet {
   std::vector<Waypoint> waypoints_;
   Atom unnamed_root_ = kNone;
   Atom particular_ = kNone;
-  std::optional<Map<Atom, std::vector<Premise>>> premises_;
+  std::optional<Paged<List<Premise, 1>>> premises_;  // by filler
   Map<std::uint64_t, Exclusion> exclusions_;
   std::vector<Clause> revisions_;
   std::vector<Atom> changes_;

@@ -118,7 +118,7 @@ bool Clausifier::has_foreign_datatype(Term range) const {
 
 Atom Clausifier::define_range(Term range) {
   const ValueSet set = values(range);
-  if (!has_foreign_datatype(range)) return set.empty() ? kBottom : clauses_.add_data(set);
+  if (!has_foreign_datatype(range)) return set.empty() ? kBottom : add_data({range, false}, set);
   const bool negated = terms_.kind(range) == Kind::Not;
   const Term inner = negated ? terms_.argument(range, 0) : range;
   const auto part = [&](Term operand) { return data_range(negated ? normal_.complement_range(operand) : operand); };
@@ -126,7 +126,8 @@ Atom Clausifier::define_range(Term range) {
   if (kind == Kind::Not) return data_range(terms_.argument(inner, 0));
   if (basis_.datatypes.contains(inner)) return part(basis_.datatypes.at(inner));
   if (kind == Kind::Datatype) {
-    const Atom result = clauses_.add_data(~values(normal_.complement_range(range)));
+    const Term opposite = normal_.complement_range(range);
+    const Atom result = add_data({opposite, true}, ~values(opposite));
     if (negated) clauses_.exclude(result, data_range(inner));
     return result;
   }
@@ -136,6 +137,18 @@ Atom Clausifier::define_range(Term range) {
   const Atom result = clauses_.add_atom();
   for (const Atom conjunct : parts) clauses_.imply(result, conjunct);
   return result;
+}
+
+Atom Clausifier::add_data(DataRange range, ValueSet values) {
+  data_ranges_.push_back(range);
+  return clauses_.add_data(std::move(values));
+}
+
+void Clausifier::reopen() {
+  std::vector<ValueSet> sets;
+  sets.reserve(data_ranges_.size());
+  for (const auto [range, is_complement] : data_ranges_) sets.push_back(is_complement ? ~values(range) : values(range));
+  clauses_.set_values(std::move(sets));
 }
 
 /// An atom that makes a value decide whether it is in the range.
@@ -182,7 +195,7 @@ Atom Clausifier::somewhere(Term description) {
 
 void Clausifier::emit(const Clause& clause) {
   clauses_.add(clause);
-  if (axiom_ != kNoTerm) journal_.emplace_back(axiom_, clause);
+  if (axiom_ != kNoTerm) emitted_.push_back({axiom_, clause});
 }
 
 void Clausifier::include_normal(Atom body, Term description) {
@@ -207,7 +220,7 @@ void Clausifier::include_universal(Atom body, RoleId role, Atom filler) {
 
 /// Runs the role's automaton from `from`, with an atom for each state.
 Atom Clausifier::fillers_of(Atom from, RoleId role) {
-  if (const auto found = fillers_.find(pair_key(from, role)); found != fillers_.end()) return found->second;
+  if (const auto known = fillers_.find(pair_key(from, role))) return *known;
   const auto& states = clauses_.roles().automaton(role).states;
   std::vector<Atom> atoms(states.size(), kNone);
   std::vector<Atom> accepting;
@@ -226,7 +239,7 @@ Atom Clausifier::fillers_of(Atom from, RoleId role) {
   }
   const Atom result = accepting.size() == 1 ? accepting[0] : clauses_.add_atom();
   for (const Atom state : accepting) clauses_.imply(state, result);
-  return fillers_[pair_key(from, role)] = result;
+  return fillers_.set(pair_key(from, role), result);
 }
 
 }  // namespace carin

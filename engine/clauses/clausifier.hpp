@@ -21,6 +21,7 @@ class Clausifier {
     std::vector<Term> role_inclusions;
     DatatypeDefinitions datatypes;
     bool top_role = false;  // whether kTopRole may occur in a concept or a fact
+    auto fields() { return std::tie(role_inclusions, datatypes, top_role); }
   };
 
   Clausifier(Terms& terms, Basis basis, const Options& options, Monitor& monitor);
@@ -44,7 +45,6 @@ class Clausifier {
   /// From now on these are as if they had never been seen. No statement that mentions one may be in force.
   void forget(const Set<Term>& entities);
 
-  static bool is_assertion(Kind kind) { return kind >= Kind::Instance && kind <= Kind::Placeholder; }
   /// Counts the statements that make an individual a placeholder. A Name keeps the uniqueness that it was made with.
   void count_placeholder(Term statement, int change);
   [[nodiscard]] bool has_placeholders() const { return !placeholders_.empty(); }
@@ -87,8 +87,29 @@ class Clausifier {
   [[nodiscard]] const Basis& basis() const { return basis_; }
   ClauseSet& clauses() { return clauses_; }
   ABox& abox() { return abox_; }
+  /// A number for Fresh names that no clause has yet, here or in any copy that is made later.
+  std::uint32_t new_generation() { return generations_++; }
+
+  auto fields() {
+    return std::tie(basis_, normal_, clauses_, abox_, named_, positives_, triggers_, ranges_, choices_, somewhere_,
+                    deciders_, fillers_, placeholders_, bound_, sources_, emitted_, unfolded_, data_ranges_,
+                    generations_);
+  }
+  /// Derives what is not among the `fields`.
+  void reopen();
 
  private:
+  /// That a statement made an assertion, or a clause. It is kNoTerm once the statement has gone.
+  template <class Made>
+  struct Source {
+    Term statement;
+    Made made;
+  };
+  /// What a Data atom was made from.
+  struct DataRange {
+    Term range;
+    bool is_complement;
+  };
   struct Unfolding {
     Term statement;
     Term definition;
@@ -109,6 +130,7 @@ class Clausifier {
   Atom filler(Term role, Term description);
   Atom data_range(Term range);
   Atom define_range(Term range);
+  Atom add_data(DataRange range, ValueSet values);
   Atom data_choice(Term range);
   Atom at_most(Term description);
   void include_normal(Atom body, Term description);
@@ -150,14 +172,16 @@ class Clausifier {
   TermTable<Atom, kNone> somewhere_;
   Map<Term, Decider> deciders_;
   Map<Term, bool> horn_;
-  Map<std::uint64_t, Atom> fillers_;
+  PagedMap<Atom> fillers_;
   Map<Term, int> placeholders_, bound_;
-  std::vector<std::pair<Term, std::uint32_t>> sources_;  // a statement, and an assertion that it made
-  Map<Term, std::uint32_t> first_source_;                // built when something is withdrawn
+  Paged<Source<std::uint32_t>> sources_;
+  Map<Term, std::uint32_t> first_source_;  // built when something is withdrawn
   std::uint32_t indexed_sources_ = 0;
   std::vector<Assertion> pending_;
   Term axiom_ = kNoTerm;  // the one that new clauses belong to; none while they define an atom
-  std::vector<std::pair<Term, Clause>> journal_;
+  Paged<Source<Clause>> emitted_;
+  std::vector<DataRange> data_ranges_;
+  std::uint32_t generations_ = 0;
   Map<Term, Unfolding> unfolded_;
   Atom examined_ = clauses_.add_atom();
 };

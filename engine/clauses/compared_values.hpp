@@ -32,6 +32,8 @@ class ComparedValues {
   [[nodiscard]] std::size_t bound() const { return bound_; }
   [[nodiscard]] std::uint32_t revision() const { return revision_; }
 
+  auto fields() { return std::tie(roles_, constants_, bound_, revision_); }
+
  private:
   std::vector<RoleId> roles_;
   Set<Term> constants_;

@@ -9,19 +9,18 @@ namespace {
 
 constexpr std::uint32_t kDeepestUnfolding = 1000;  // that the C stack can take
 
-bool is_name(const Terms& terms, Term term) { return terms.kind(term) == Kind::Concept && term > kNothing; }
+bool is_name(const Terms& terms, Term term) { return terms.kind(term) == Kind::Concept && !is_built_in(term); }
 
 bool is_plainly_horn(const Terms& terms, Term description) {
   return !has_part(terms, description, [&](Term part) {
     const Kind kind = terms.kind(part);
-    return kind == Kind::Not || (kind >= Kind::Only && kind <= Kind::Exactly && kind != Kind::Value);
+    return is_one_of(kind, Kind::Not, Kind::Only) || is_cardinality(kind);
   });
 }
 
 }  // namespace
 
 void Clausifier::foresee(std::span<const Term> statements) {
-  clauses_.reserve(statements.size());
   if (!options_.absorption || !options_.unfolding) return;
   const auto may_unfold = [&](Term statement) {
     return terms_.kind(statement) == Kind::Equivalent && !terms_.is_plain(statement) &&
@@ -53,7 +52,7 @@ void Clausifier::foresee(std::span<const Term> statements) {
     if (above > limit) return above;
     if (terms_.kind(term) != Kind::Concept) {
       std::uint32_t deepest = 0;
-      if (terms_.kind(term) <= Kind::TaggedLiteral) return deepest;
+      if (is_atomic(terms_.kind(term))) return deepest;
       for (const Term argument : terms_.arguments(term)) deepest = std::max(deepest, self(self, argument, above + 1));
       return deepest + 1;
     }

@@ -21,6 +21,8 @@ class NegationNormalForm {
   Term complement_range(Term range);
   void prefetch(Term description) const { known_[0].prefetch(description); }
 
+  auto fields() { return std::tie(known_); }
+
  private:
   Term convert(Term description, bool negated);
   bool is_normal(Term description);

@@ -33,6 +33,7 @@ struct Options {
   bool early_rules = true;    // DL-safe rules conclude what they can before a disjunct is chosen
   bool revising = true;       // after a change, the stages are brought up to date and not built afresh
   bool locality = true;       // reasons are looked for in the claim's module
+  bool sharing = true;        // a session starts from what another has derived, or from a snapshot
 
   // A threshold chooses between two ways to the same answer. Any value will do, from 0.
 
@@ -89,8 +90,9 @@ struct Options {
   std::uint32_t most_asked = 64;         // concepts of constructors that only old questions have
 
   // Knowledge bases, and their answers.
-  std::uint32_t most_seats = 4;          // reasoners that a family of forks keeps
-  std::uint32_t short_move = 64;         // statements over which any reasoner moves to another fork
+  std::uint32_t spare_sessions = 8;      // that a family keeps, beside as many as have run at once
+  std::uint32_t most_terminologies = 4;  // that it keeps to start sessions from
+  std::uint32_t session_cost = 1024;     // statements that take as long to tell as a session takes to start
   std::uint32_t least_growth = 100'000;  // new terms before a collection
   std::uint32_t counted_growth = 256;    // how many of one call's new terms count towards that
   std::uint32_t first_answers = 16;      // that are found before the rest is asked for; 0 for all
@@ -146,6 +148,7 @@ struct Options {
       Switch{"semi_naive", &Options::semi_naive},
       Switch{"revising", &Options::revising},
       Switch{"locality", &Options::locality},
+      Switch{"sharing", &Options::sharing},
   };
   static constexpr std::array kThresholds{
       Number{"fan_out", &Options::fan_out},
@@ -188,8 +191,9 @@ struct Options {
       Number{"few_expired", &Options::few_expired},
       Number{"most_traces", &Options::most_traces},
       Number{"most_asked", &Options::most_asked},
-      Number{"most_seats", &Options::most_seats},
-      Number{"short_move", &Options::short_move},
+      Number{"spare_sessions", &Options::spare_sessions},
+      Number{"most_terminologies", &Options::most_terminologies},
+      Number{"session_cost", &Options::session_cost},
       Number{"least_growth", &Options::least_growth},
       Number{"counted_growth", &Options::counted_growth},
       Number{"first_answers", &Options::first_answers},

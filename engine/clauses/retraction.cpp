@@ -11,29 +11,30 @@ void Clausifier::remove(std::span<const Term> statements) {
     if (!is_assertion(terms_.kind(statement))) axioms.insert(statement);
   }
   // Each axiom's clauses stand together, and the latest axioms are the likeliest to go.
-  auto first = journal_.end();
-  for (std::size_t missing = axioms.size(); missing > 0 && first != journal_.begin();) {
-    const Term axiom = (--first)->first;
-    while (first != journal_.begin() && std::prev(first)->first == axiom) --first;
+  std::uint32_t first = emitted_.size();
+  for (std::size_t missing = axioms.size(); missing > 0 && first > 0;) {
+    const Term axiom = emitted_[--first].statement;
+    while (first > 0 && emitted_[first - 1].statement == axiom) --first;
     missing -= axioms.count(axiom);
   }
-  const auto kept = std::remove_if(first, journal_.end(), [&](const std::pair<Term, Clause>& entry) {
-    if (axioms.contains(entry.first)) clauses_.remove(entry.second);
-    return axioms.contains(entry.first);
-  });
-  journal_.erase(kept, journal_.end());
+  for (; first < emitted_.size(); ++first) {
+    if (!axioms.contains(emitted_[first].statement)) continue;
+    clauses_.remove(emitted_[first].made);
+    emitted_.edit(first).statement = kNoTerm;
+  }
+  while (!emitted_.empty() && emitted_.back().statement == kNoTerm) emitted_.pop_back();
 }
 
 void Clausifier::withdraw(Term statement) {
   for (; indexed_sources_ < sources_.size(); ++indexed_sources_) {
-    const Term source = sources_[indexed_sources_].first;
+    const Term source = sources_[indexed_sources_].statement;
     if (source != kNoTerm) first_source_.emplace(source, indexed_sources_);
   }
   const auto found = first_source_.find(statement);
   if (found == first_source_.end()) return;
-  for (std::size_t next = found->second; next < sources_.size() && sources_[next].first == statement; ++next) {
-    abox_.withdraw(sources_[next].second);
-    sources_[next].first = kNoTerm;
+  for (std::uint32_t next = found->second; next < sources_.size() && sources_[next].statement == statement; ++next) {
+    abox_.withdraw(sources_[next].made);
+    sources_.edit(next).statement = kNoTerm;
   }
   first_source_.erase(found);
 }
@@ -81,7 +82,7 @@ void Clausifier::forget(const Set<Term>& entities) {
   }
   for (const auto& [name, unfolding] : unfolded_) clauses_.set_hint(unfolding.hint, true);
   if (!roles.empty())
-    erase_if(fillers_, [&](const auto& entry) { return roles.contains(static_cast<RoleId>(entry.first) / 2); });
+    fillers_.erase_if([&](std::uint64_t key) { return roles.contains(static_cast<RoleId>(key) / 2); });
 }
 
 }  // namespace carin

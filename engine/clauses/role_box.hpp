@@ -23,6 +23,7 @@ class RoleBox {
   struct Intersection {
     RoleId role;
     std::vector<RoleId> parts;
+    auto fields() { return std::tie(role, parts); }
   };
 
   /// What other inclusions have changed.
@@ -60,6 +61,8 @@ class RoleBox {
   /// The statements that lead from a chain to this role.
   [[nodiscard]] std::vector<Term> why_not_simple(RoleId role) const;
 
+  auto fields() { return std::tie(ids_, roles_, chains_, unadmitted_, intersections_, automata_); }
+
  private:
   struct Arc {
     RoleId target;
@@ -71,11 +74,13 @@ class RoleBox {
     std::vector<bool> is_below;
     bool data = false;
     bool simple = true;
+    auto fields() { return std::tie(told, supers, is_below, data, simple); }
   };
   struct Chain {
     std::vector<RoleId> roles;
     RoleId super;
     Term statement;
+    auto fields() { return std::tie(roles, super, statement); }
   };
   /// A chain without the end at which it repeats its superrole.
   struct Shape {

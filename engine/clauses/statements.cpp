@@ -28,7 +28,7 @@ void Clausifier::prefetch(std::span<const Term> statements) const {
 }
 
 void Clausifier::record(Term statement, const Assertion& assertion) {
-  sources_.emplace_back(statement, abox_.size());
+  sources_.push_back({statement, abox_.size()});
   abox_.add(assertion);
 }
 

@@ -53,7 +53,7 @@ Term standard_restriction(Terms& terms, Term datatype, std::span<const Term> fac
 Term with_standard_facets(Terms& terms, Term statement, const DatatypeDefinitions& definitions) {
   Substitution standard;
   walk(terms, statement, [&](Term part) {
-    if (terms.kind(part) != Kind::Restrict) return terms.kind(part) > Kind::TaggedLiteral && !terms.is_plain(part);
+    if (terms.kind(part) != Kind::Restrict) return !is_atomic(terms.kind(part)) && !terms.is_plain(part);
     const Term named = terms.argument(part, 0);
     const Term known = restricted_datatype(terms, named, definitions);
     const Term range = standard_restriction(terms, known, terms.arguments(part).subspan(1));

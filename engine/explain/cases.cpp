@@ -61,7 +61,7 @@ class Splitter {
       for (const Term part : parts) survey(part, found);
     }
     if (kind == Kind::AtMost && terms_.value(description) > 1) found.counting = true;
-    if (kind < Kind::Some || kind > Kind::AtMost || is_data_role(terms_, parts[parts.size() - 2])) return;
+    if (!is_restriction(kind) || is_data_role(terms_, parts[parts.size() - 2])) return;
     if (kind == Kind::Some) note(found.existentials, description);
     survey(parts.back(), found);
   }
@@ -70,7 +70,7 @@ class Splitter {
   void survey_tested(Term description, Openings& found) {
     walk(terms_, normal_.of(description), [&](Term part) {
       const Kind kind = terms_.kind(part);
-      if (kind != Kind::Not && kind != Kind::Only && kind != Kind::AtMost) return kind > Kind::TaggedLiteral;
+      if (kind != Kind::Not && kind != Kind::Only && kind != Kind::AtMost) return !is_atomic(kind);
       if (kind == Kind::Not && is_data_range(terms_, part)) return false;
       if (const Term open = normal_.of_not(part); !contains(found.concepts, open)) found.concepts.push_back(open);
       return true;

@@ -92,10 +92,10 @@ class Search {
     std::vector<Term> statements = statements_;
     std::erase_if(statements, [&](Term statement) {
       const Kind kind = terms_.kind(statement);
-      bool differs = kind != Kind::Instance && (kind < Kind::SubClass || kind > Kind::Disjoint);
+      bool differs = !is_one_of(kind, Kind::Instance, Kind::SubClass, Kind::Equivalent, Kind::Disjoint);
       walk(terms_, statement, [&](Term part) {
         const Kind inner = terms_.kind(part);
-        differs = differs || (inner >= Kind::AtLeast && inner <= Kind::SameAs) || inner == Kind::RoleAnd;
+        differs = differs || is_cardinality(inner) || is_one_of(inner, Kind::Self, Kind::SameAs, Kind::RoleAnd);
         return !differs;
       });
       return differs;

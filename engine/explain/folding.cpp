@@ -48,11 +48,11 @@ class Folder {
         const Atom some = models_.clausifier().implying(terms_.make(Kind::Some, {kBottomDataRole, part}));
         open_sets_[models_.clauses().restriction(some).filler] = part;
       }
-      const bool is_role = (kind == Kind::Role || kind == Kind::DataRole) && part > kLabel;
+      const bool is_role = (kind == Kind::Role || kind == Kind::DataRole) && !is_built_in(part);
       if (is_role && seen_roles_.insert(part).second) {
         role_names_[models_.clauses().role(part)] = part;
       }
-      return kind > Kind::TaggedLiteral;
+      return !is_atomic(kind);
     });
   }
 
@@ -90,7 +90,7 @@ class Folder {
     for (const Node::Member member : graph_[node].label) {
       const Term name =
           open_sets_.contains(member.atom) ? open_sets_[member.atom] : models_.clauses().name(member.atom);
-      if (name > kLabel) result_.interpretation.add_member(element, name);
+      if (!is_built_in(name)) result_.interpretation.add_member(element, name);
     }
     copies_.push_back({node, element, parent});
     return size32(copies_) - 1;

@@ -142,7 +142,7 @@ bool Interpretation::is_member(Term element, Term description) {
   monitor_.poll();
   if (is_value(terms_.kind(element))) return is_data_range(terms_, description) && is_in_range(element, description);
   if (const auto found = members_.find(pair_key(element, description)); found != members_.end()) return found->second;
-  if (terms_.kind(description) <= Kind::TaggedLiteral) return description == kThing;
+  if (is_atomic(terms_.kind(description))) return description == kThing;
   const bool result = evaluate(element, description);
   return members_[pair_key(element, description)] = result;
 }

@@ -68,7 +68,7 @@ std::vector<bool> extract(const Terms& terms, std::span<const Term> statements, 
 }  // namespace
 
 bool Locality::is_outside(Term name, Outside reading) {
-  if (reading != outside_ || name <= kLabel || signature_.contains(name)) return false;
+  if (reading != outside_ || is_built_in(name) || signature_.contains(name)) return false;
   watched_.push_back(name);
   return true;
 }

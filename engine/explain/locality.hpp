@@ -11,15 +11,13 @@
 
 namespace carin {
 
-constexpr bool is_fact(Kind kind) { return kind >= Kind::Instance && kind <= Kind::Fact; }
-
 /// Calls `visit` on each occurrence of an entity that is not built in.
 template <class Visit>
 void for_each_entity(const Terms& terms, Term term, const Visit& visit) {
   walk(terms, term, [&](Term part) {
     const Kind kind = terms.kind(part);
-    if (is_entity(kind) && part > kLabel) visit(part);
-    return kind > Kind::TaggedLiteral && kind != Kind::HostGoal;
+    if (is_entity(kind) && !is_built_in(part)) visit(part);
+    return !is_atomic(kind) && kind != Kind::HostGoal;
   });
 }
 

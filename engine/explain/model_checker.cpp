@@ -72,7 +72,7 @@ bool ModelChecker::is_respected(Term rule, bool spares_blank_nodes) {
 bool ModelChecker::is_true(Term claim) {
   const Kind kind = terms_.kind(claim);
   if (kind == Kind::Rule) return is_respected(claim);
-  if (kind >= Kind::Fact || (is_fact(kind) && !variables_of(terms_, claim).empty())) {
+  if (is_of_rules(kind) || (is_fact(kind) && !variables_of(terms_, claim).empty())) {
     return search(claim, [](const Substitution&) { return true; });
   }
   const auto parts = terms_.arguments(claim);

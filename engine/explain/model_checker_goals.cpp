@@ -91,7 +91,7 @@ std::size_t ModelChecker::choose(std::span<const Term> goals, const Substitution
   };
   const auto nested = std::ranges::find_if(
       goals, [&](Term goal) { return terms_.kind(goal) == Kind::Conjunction || terms_.kind(goal) == Kind::Exists; });
-  const auto others = std::ranges::find_if(goals, [&](Term goal) { return terms_.kind(goal) >= Kind::Fact; });
+  const auto others = std::ranges::find_if(goals, [&](Term goal) { return is_of_rules(terms_.kind(goal)); });
   const auto best = nested != goals.end() ? nested : std::ranges::min_element(goals.begin(), others, {}, rank);
   return static_cast<std::size_t>(best - goals.begin());
 }

@@ -15,7 +15,7 @@ bool stands_apart(Told& told, Term claim) {
   bool apart = claim != kNoTerm;
   walk(terms, claim, [&](Term part) {
     const Kind kind = terms.kind(part);
-    if (part == kTopRole || kind == Kind::Key || kind >= Kind::Fact) apart = false;
+    if (part == kTopRole || is_of_rules(kind) || is_one_of(kind, Kind::Key, Kind::Fresh)) apart = false;
     return apart;
   });
   // A nominal in the claim can bound the domain only together with the top role.
@@ -33,9 +33,9 @@ Module::Module(Told& told, Term claim, std::span<const Term> suspects)
       takes_all_(!told.options().locality || has_procedures(told, claim)),
       is_isolated_(!takes_all_ && stands_apart(told, claim)) {
   for (const Term suspect : suspects) {
-    if (told.has(suspect) && terms_.kind(suspect) > Kind::Annotation) take(suspect);
+    if (told.has(suspect) && !is_remark(terms_.kind(suspect))) take(suspect);
   }
-  if (told.has(claim) && terms_.kind(claim) > Kind::Annotation) take(claim);
+  if (told.has(claim) && !is_remark(terms_.kind(claim))) take(claim);
   reach(claim);
 }
 

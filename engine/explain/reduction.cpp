@@ -161,7 +161,7 @@ std::vector<Term> individuals_of(const Terms& terms, const Reduction& reduction)
     if ((kind == Kind::Individual || is_unnamed(terms, part)) && seen.insert(part).second) {
       individuals.push_back(part);
     }
-    return kind > Kind::TaggedLiteral && kind < Kind::HostGoal;
+    return is_transparent(kind);
   };
   for (const Term premise : reduction.premises) walk(terms, premise, note);
   walk(terms, reduction.conclusion, note);

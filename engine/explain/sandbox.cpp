@@ -43,7 +43,8 @@ Term Sandbox::copy(const Terms& from, Terms& to, Term term, Map<Term, Term>& don
 }
 
 Term Sandbox::admit(Term term) {
-  if (!anchors_ || told_.terms().kind(term) < Kind::Rule) return copy(told_.terms(), terms_, term, copied_);
+  if (const Kind kind = told_.terms().kind(term); !anchors_ || (kind != Kind::Rule && !is_connective(kind)))
+    return copy(told_.terms(), terms_, term, copied_);
   if (const auto found = admitted_.find(term); found != admitted_.end()) return found->second;
   const Term result = anchor(term, term);
   return admitted_[term] = result;
@@ -53,7 +54,7 @@ Term Sandbox::admit(Term term) {
 Term Sandbox::anchor(Term goal, Term owner) {
   const Terms& outer = told_.terms();
   const Kind kind = outer.kind(goal);
-  if (kind < Kind::Rule || kind > Kind::Exists) return copy(outer, terms_, goal, copied_);
+  if (kind != Kind::Rule && !is_connective(kind)) return copy(outer, terms_, goal, copied_);
   std::vector<Term> parts;
   if (kind != Kind::Unless) {
     for (const Term part : outer.arguments(goal)) parts.push_back(anchor(part, owner));

@@ -23,8 +23,8 @@ class Glossary {
       walk(terms_, statement, [&](Term part) {
         const Kind kind = terms_.kind(part);
         const bool is_role = kind == Kind::Role || kind == Kind::DataRole || kind == Kind::RoleAnd;
-        if (is_role && part > kLabel) roles_.emplace(clausifier_.clauses().role(part), part);
-        return kind > Kind::TaggedLiteral && kind < Kind::HostGoal;
+        if (is_role && !is_built_in(part)) roles_.emplace(clausifier_.clauses().role(part), part);
+        return is_transparent(kind);
       });
     }
     for (const Term statement : statements) add_statement(statement);
@@ -33,7 +33,7 @@ class Glossary {
   /// kNoTerm for an atom of the clause form alone.
   Term description(Atom atom) {
     const ClauseSet& clauses = clausifier_.clauses();
-    if (clauses.name(atom) > kLabel) return clauses.name(atom);
+    if (!is_built_in(clauses.name(atom))) return clauses.name(atom);
     if (const auto found = concepts_.find(atom); found != concepts_.end()) return found->second;
     if (clauses.form(atom) != Form::Or) return kNoTerm;
     std::vector<Term> disjuncts;
@@ -66,7 +66,7 @@ class Glossary {
   /// Takes a negation normal form. The clausifier gives the atom that it has, or makes one that nothing leads to.
   void add(Term description) {
     const Kind kind = terms_.kind(description);
-    if (kind <= Kind::TaggedLiteral || !seen_.insert(description).second) return;
+    if (is_atomic(kind) || !seen_.insert(description).second) return;
     bool is_internal = false;
     walk(terms_, description, [&](Term part) {
       is_internal =
@@ -77,7 +77,7 @@ class Glossary {
     const auto parts = terms_.arguments(description);
     if (kind == Kind::And || kind == Kind::Or) {
       for (const Term part : parts) add(part);
-    } else if (kind >= Kind::Some && kind <= Kind::AtMost && !is_data_role(terms_, parts[parts.size() - 2])) {
+    } else if (is_restriction(kind) && !is_data_role(terms_, parts[parts.size() - 2])) {
       add(parts.back());
       if (kind == Kind::AtMost) add_denied(parts.back());
     }

@@ -69,15 +69,6 @@ std::vector<Term> telling_names(const Terms& terms, Term intention) {
   return purpose;
 }
 
-/// Counts on from the last number, since the store may have freed that name.
-std::string numbered(Terms& terms, const std::string& stem, std::uint32_t first) {
-  std::uint32_t& serial = terms.serial(stem + "_");
-  for (serial = std::max(serial + 1, first);; ++serial) {
-    std::string name = stem + "_" + std::to_string(serial);
-    if (!terms.find_text(name)) return name;
-  }
-}
-
 }  // namespace
 
 FreshNames fresh_names(Terms& terms, Term intention, const Labels& labels) {
@@ -92,13 +83,8 @@ FreshNames fresh_names(Terms& terms, Term intention, const Labels& labels) {
 
   std::string name = stem;
   if (names.size() < 2 || stem.find('_') == std::string::npos || terms.find_text(name)) name += "_intention";
-  if (terms.find_text(name)) {
-    name = numbered(terms, name, 2);
-  } else {
-    terms.serial(name);
-  }
-  const Term defined = terms.entity(Kind::Concept, name);
-  return {defined, terms.entity(Kind::Individual, numbered(terms, stem, 1))};
+  const Term text = terms.claim(name) ? terms.text(name) : terms.numbered(name + "_", 2);
+  return {terms.make(Kind::Concept, {text}), terms.make(Kind::Individual, {terms.numbered(stem + "_", 1)})};
 }
 
 }  // namespace carin

@@ -1,8 +1,8 @@
 // One use of a branch by one thread.
 //
-// It has the family's turn, and a view: a knowledge base of its own, which starts as a copy of the branch. A thread
-// that runs a host goal, or waits for another family, lets others have the turn meanwhile. So no thread waits while
-// it blocks another, and there is no deadlock.
+// It has the branch's lock, and a view: a knowledge base of its own, which starts as a copy of the branch. Other
+// branches of the family go on meanwhile. A thread that runs a host goal, or waits for another branch, lets others have
+// the lock. So no thread waits while it blocks another, and there is no deadlock.
 #pragma once
 
 #include <memory>
@@ -16,7 +16,7 @@ class Transaction;
 
 class Access {
  public:
-  using Waiting = void (*)();  // as for Turns::take
+  using Waiting = void (*)();  // as for FairLock::take
 
   /// Inside another access of this thread to the branch it shares that one's view, and can ask but not change.
   explicit Access(Branch& branch, Transaction* transaction = nullptr, Waiting waiting = nullptr);
@@ -35,7 +35,11 @@ class Access {
   /// watches.
   bool commit();
   /// A new branch that starts as the view is now.
-  std::shared_ptr<Branch> fork() { return Branch::make(family_, view_->contents()); }
+  std::shared_ptr<Branch> fork();
+  /// Moves the branch, as it is, to the store of terms in the image, if nothing else keeps terms of the family. The
+  /// view must be unchanged. `open` is called with the new store in place, and gives an empty archive for it.
+  bool map_terms(const std::shared_ptr<const SealedFile>& file, ImageReader& image,
+                 const std::function<Archive()>& open);
 
   /// This thread's innermost access to the family, or null.
   static Access* current(const Family& family);
@@ -54,16 +58,18 @@ class Access {
 
  private:
   friend class Transaction;
-  Access(std::shared_ptr<Family> family, Waiting waiting);
-  void take_turn(Waiting waiting);
+  Access(std::shared_ptr<Family> family, std::shared_ptr<FairLock> lock, Waiting waiting);
+  void take_lock(Waiting waiting);
   void enter(std::shared_ptr<KnowledgeBase> view);
   /// The view of this thread's innermost access to the branch, or null.
   static std::shared_ptr<KnowledgeBase> open_view(const Branch& branch);
 
   std::shared_ptr<Family> family_;
+  std::shared_ptr<FairLock> lock_;
   Access* outer_;      // of this thread
-  Access* enclosing_;  // the same, within the family
-  bool owns_turn_;
+  Access* enclosing_;  // the same, with this lock
+  bool owns_lock_;
+  std::optional<Family::Visit> visit_;  // unless an outer access has one
   bool is_paused_ = false;
   std::shared_ptr<Branch> branch_;
   std::shared_ptr<KnowledgeBase> view_;

@@ -2,6 +2,9 @@
 
 #include <array>
 #include <limits>
+#include <list>
+#include <mutex>
+#include <thread>
 
 #include "explain/locality.hpp"
 #include "knowledge_base/ties.hpp"
@@ -28,16 +31,65 @@ struct Archive::Index {
 };
 
 struct Archive::Catalogue {
-  std::vector<std::string> files{""};
   Index kinds, mentions, labels, modules, ties;
   Map<Term, Term> intentions;               // by name: the definitions that `ties` has set aside
   Map<Term, std::vector<Term>> roles_into;  // by Text; it follows `mentions`, but only grows
+  std::thread::id borrower;                 // the last one
+  bool is_borrowed = false;
 };
 
-Archive::Archive(Terms& terms) : terms_(&terms), catalogue_(std::make_shared<Catalogue>()), signature_(terms) {}
+struct Archive::Common {
+  std::mutex mutex;
+  std::vector<std::string> files{""};
+  std::list<Catalogue> catalogues;
+  std::atomic<std::size_t> borrowed = 0;  // spares the lock while none is
+};
+
+Archive::Archive(Terms& terms) : terms_(&terms), common_(std::make_shared<Common>()), signature_(terms) {}
+
+/// The one that this thread had last is likely to follow a similar copy.
+Archive::Catalogue& Archive::catalogue() {
+  const std::lock_guard lock(common_->mutex);
+  std::list<Catalogue>& all = common_->catalogues;
+  auto found = std::ranges::find(all, std::this_thread::get_id(), &Catalogue::borrower);
+  if (found == all.end()) found = std::ranges::find(all, false, &Catalogue::is_borrowed);
+  if (found == all.end()) found = all.emplace(found);
+  found->borrower = std::this_thread::get_id();
+  if (!std::exchange(found->is_borrowed, true)) ++common_->borrowed;
+  return *found;
+}
+
+void Archive::return_indexes() const {
+  if (common_->borrowed == 0) return;
+  const std::lock_guard lock(common_->mutex);
+  for (Catalogue& catalogue : common_->catalogues) {
+    if (catalogue.borrower == std::this_thread::get_id() && std::exchange(catalogue.is_borrowed, false))
+      --common_->borrowed;
+  }
+}
+
+Archive Archive::emptied() const {
+  Archive empty(*terms_);
+  empty.common_ = common_;
+  return empty;
+}
+
+void Archive::adopt(const Archive& other, const std::function<Term(Term)>& translate) {
+  std::vector<Term> introduced;
+  other.entries_.for_each([&](std::uint32_t /*position*/, const Entry& entry) {
+    const auto [statement, origin, line] = entry.telling;
+    add(translate(statement), source(other.file(origin)), line, introduced);
+  });
+}
+
+std::string Archive::file(Origin source) const {
+  const std::lock_guard lock(common_->mutex);
+  return common_->files[static_cast<std::size_t>(source)];
+}
 
 Origin Archive::source(const std::string& file) {
-  std::vector<std::string>& files = catalogue_->files;
+  const std::lock_guard lock(common_->mutex);
+  std::vector<std::string>& files = common_->files;
   const auto position = static_cast<std::uint32_t>(std::ranges::find(files, file) - files.begin());
   if (position == files.size()) files.push_back(file);
   return Origin{position};
@@ -68,12 +120,8 @@ bool Archive::add(Term statement, Origin source, std::uint32_t line, std::vector
 
 /// Closes the gaps, once the positions have run out.
 void Archive::renumber() {
-  Archive dense(*terms_);
-  dense.catalogue_ = catalogue_;
-  std::vector<Term> introduced;
-  entries_.for_each([&](std::uint32_t /*position*/, const Entry& entry) {
-    dense.add(entry.telling.statement, entry.telling.source, entry.telling.line, introduced);
-  });
+  Archive dense = emptied();
+  dense.adopt(*this, std::identity());
   *this = std::move(dense);
 }
 
@@ -116,31 +164,32 @@ bool Archive::replace(Term statement, Term replacement) {
 
 Archive::Difference Archive::difference_from(const Archive& other) const {
   Difference difference;
-  first_.compare(other.first_, [&](std::uint32_t statement, std::uint32_t there, std::uint32_t here) {
-    if (there == kEnd) difference.added.push_back(Term{statement});
-    if (here == kEnd) difference.removed.push_back(Term{statement});
+  for_each_difference(other, [&](Term statement, bool is_added) {
+    (is_added ? difference.added : difference.removed).push_back(statement);
   });
   difference.added = in_order(difference.added);
   return difference;
 }
 
-void Archive::drop_indexes() const { *catalogue_ = {std::move(catalogue_->files)}; }
+void Archive::drop_indexes() const {
+  const std::lock_guard lock(common_->mutex);
+  common_->catalogues.clear();
+  common_->borrowed = 0;
+}
 
 std::vector<Place> Archive::places(Term statement) const {
   std::vector<Place> places;
   for (std::uint32_t at = first(statement); at != kEnd; at = entries_[at].next) {
     const auto [told, source, line] = entries_[at].telling;
-    if (source != Origin::None) places.push_back({catalogue_->files[static_cast<std::size_t>(source)], line});
+    if (source != Origin::None) places.push_back({file(source), line});
   }
   return places;
 }
 
 Set<Term> Archive::names_only_in(const std::string& file) const {
-  const std::vector<std::string>& files = catalogue_->files;
-  const Origin source{static_cast<std::uint32_t>(std::ranges::find(files, file) - files.begin())};
+  const Origin source = Archive(*this).source(file);
   Map<Term, std::uint32_t> uses;
   Set<Term> names;
-  if (source == Origin{size32(files)}) return names;
   entries_.for_each([&](std::uint32_t at, const Entry& entry) {
     if (entry.telling.source != source || first(entry.telling.statement) != at || entry.next != kEnd) return;
     for_each_name(*terms_, entry.telling.statement, [&](Term entity) {
@@ -202,13 +251,14 @@ std::vector<Term> Archive::in_order(std::span<const Term> statements) const {
 
 std::vector<Term> Archive::of_kind(Kind kind) {
   const auto key = [](Kind own) { return Term{static_cast<std::uint32_t>(own)}; };
-  return in_order(look_up(catalogue_->kinds, key(kind),
+  return in_order(look_up(catalogue().kinds, key(kind),
                           [&](Term statement, const auto& add) { add(key(terms_->kind(statement))); }));
 }
 
 std::span<const Term> Archive::mentions(Term text, Mention where) {
   const auto key = [](Term own, Mention how) { return Term{3 * index(own) + static_cast<std::uint32_t>(how)}; };
-  return look_up(catalogue_->mentions, key(text, where), [&](Term statement, const auto& add) {
+  Catalogue& indexes = catalogue();
+  return look_up(indexes.mentions, key(text, where), [&](Term statement, const auto& add) {
     const Mention how = is_fact(terms_->kind(statement)) ? Mention::Fact : Mention::Axiom;
     const auto file = [&](Term part) {
       if (terms_->kind(part) == Kind::Text) add(key(part, how));
@@ -228,13 +278,13 @@ std::span<const Term> Archive::mentions(Term text, Mention where) {
     walk(*terms_, parts[1], file);
     const Term filler = terms_->argument(parts[2], 0);
     add(key(filler, Mention::Filler));
-    if (auto& roles = catalogue_->roles_into[filler]; !contains(roles, parts[1])) roles.push_back(parts[1]);
+    if (auto& roles = indexes.roles_into[filler]; !contains(roles, parts[1])) roles.push_back(parts[1]);
   });
 }
 
 std::span<const Term> Archive::filed(Term key) {
   std::vector<Term> keys;
-  return look_up(catalogue_->modules, key, [&](Term statement, const auto& add) {
+  return look_up(catalogue().modules, key, [&](Term statement, const auto& add) {
     keys_of(*terms_, statement, keys);
     for (const Term own : keys) add(own);
   });
@@ -243,7 +293,8 @@ std::span<const Term> Archive::filed(Term key) {
 /// Each piece of advice defines a name. For as long as only its placeholder has that name, the definition is filed
 /// under nothing else, so that no list grows with the number of patients.
 std::span<const Term> Archive::tied_by(Term key) {
-  Map<Term, Term>& intentions = catalogue_->intentions;
+  Index& ties = catalogue().ties;
+  Map<Term, Term>& intentions = catalogue().intentions;
   const auto is_intention = [&](Term name) { return Ties(*terms_, *this).intention_named(name).has_value(); };
   const auto for_each_key = [&](Term statement, const auto& add) {
     if (!intentions.empty()) {
@@ -251,7 +302,7 @@ std::span<const Term> Archive::tied_by(Term key) {
         const auto found = intentions.find(name);
         if (found == intentions.end() || (has(found->second) && is_intention(name))) return;
         for (const Term own : has(found->second) ? tie_keys(*terms_, found->second) : std::vector<Term>())
-          catalogue_->ties.lists[own].statements.push_back(found->second);
+          ties.lists[own].statements.push_back(found->second);
         intentions.erase(found);
       });
     }
@@ -262,7 +313,7 @@ std::span<const Term> Archive::tied_by(Term key) {
     }
     for (const Term own : tie_keys(*terms_, statement)) add(own);
   };
-  return look_up(catalogue_->ties, key, for_each_key);
+  return look_up(ties, key, for_each_key);
 }
 
 std::vector<Term> Archive::mentioning(Term text) {
@@ -282,11 +333,11 @@ std::size_t Archive::count_mentions(Term text, std::span<const Mention> where) {
 }
 
 std::vector<Term> Archive::roles_into(Term text) {
-  return mentions(text, Mention::Filler).empty() ? std::vector<Term>() : catalogue_->roles_into[text];
+  return mentions(text, Mention::Filler).empty() ? std::vector<Term>() : catalogue().roles_into[text];
 }
 
 std::vector<Term> Archive::labelling(Term text) {
-  return in_order(look_up(catalogue_->labels, text, [&](Term statement, const auto& add) {
+  return in_order(look_up(catalogue().labels, text, [&](Term statement, const auto& add) {
     if (const auto label = label_in(*terms_, statement)) add(*label);
   }));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -32,8 +33,8 @@ enum class Mention : std::uint8_t {
   Filler,  // as the individual that a role name leads to
 };
 
-/// Copies take constant time and change independently. They share their indexes, so only one thread at a time may
-/// use them; any may copy or destroy one.
+/// Copies take constant time, and change independently, in any threads. Each thread that looks something up borrows a
+/// set of indexes from those that the copies share.
 class Archive {
  public:
   explicit Archive(Terms& terms);
@@ -57,6 +58,13 @@ class Archive {
   };
   /// Between copies this costs what they have changed.
   [[nodiscard]] Difference difference_from(const Archive& other) const;
+  /// The same statements, as calls of `visit(statement, is_added)` in no order.
+  template <class Visit>
+  void for_each_difference(const Archive& other, const Visit& visit) const {
+    first_.compare(other.first_, [&](std::uint32_t statement, std::uint32_t there, std::uint32_t here) {
+      if (there == kEnd || here == kEnd) visit(Term{statement}, there == kEnd);
+    });
+  }
   /// Likewise, calls `visit(there, here)` in order on the tellings that differ. One that is missing has no statement.
   template <class Visit>
   void compare(const Archive& other, const Visit& visit) const {
@@ -66,8 +74,15 @@ class Archive {
   }
   /// Whether neither has changed since one was copied from the other.
   [[nodiscard]] bool is_copy_of(const Archive& other) const { return entries_.is_copy_of(other.entries_); }
-  /// Of all copies. They are built again on demand.
+  /// Of all copies, which no thread may be using. They are built again on demand.
   void drop_indexes() const;
+  /// Lets other threads have those that this one has borrowed.
+  void return_indexes() const;
+  /// A copy that has been emptied.
+  [[nodiscard]] Archive emptied() const;
+  /// Tells what the other does, which is about another store of terms.
+  void adopt(const Archive& other, const std::function<Term(Term)>& translate);
+  auto fields() { return std::tie(signature_, entries_, first_, end_, size_); }
 
   [[nodiscard]] const Signature& signature() const { return signature_; }
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -107,17 +122,20 @@ class Archive {
   };
   struct Index;
   struct Catalogue;
+  struct Common;
 
   [[nodiscard]] std::uint32_t first(Term statement) const { return first_[index(statement)]; }
   void link(Term statement, std::uint32_t previous, std::uint32_t next);
   void renumber();
+  Catalogue& catalogue();
+  [[nodiscard]] std::string file(Origin source) const;
   template <class Keys>
   std::span<const Term> look_up(Index& table, Term key, const Keys& for_each_key);
   std::span<const Term> mentions(Term text, Mention where);
   std::span<const Term> filed(Term key);
 
   Terms* terms_;
-  std::shared_ptr<Catalogue> catalogue_;
+  std::shared_ptr<Common> common_;
   Signature signature_;
   SharedArray<Entry> entries_;        // by position, with gaps
   SharedArray<std::uint32_t> first_;  // by statement

@@ -6,13 +6,14 @@
 
 #include "knowledge_base/family.hpp"
 #include "knowledge_base/watches.hpp"
+#include "util/fair_lock.hpp"
 
 namespace carin {
 
-/// Its contents and watches are for the thread that has the family's turn.
+/// Its contents and watches are for the thread that has its lock.
 class Branch final : public Holder, public std::enable_shared_from_this<Branch> {
  public:
-  /// Needs the turn, unless no other thread knows the family yet.
+  /// Needs an access, unless no other thread knows the family yet.
   static std::shared_ptr<Branch> make(std::shared_ptr<Family> family, Contents contents) {
     std::shared_ptr<Branch> branch(new Branch(std::move(family), std::move(contents)));
     branch->family_->add_holder(branch);
@@ -37,7 +38,8 @@ class Branch final : public Holder, public std::enable_shared_from_this<Branch> 
 
   std::shared_ptr<Family> family_;
   Contents contents_;
-  std::optional<Contents> start_;  // of a transaction's draft
+  std::optional<Contents> start_;                                  // of a transaction's draft
+  std::shared_ptr<FairLock> lock_ = std::make_shared<FairLock>();  // a draft has that of its branch
   Identity identity_ = std::make_shared<char>();
   Watches watches_;
 };

@@ -13,24 +13,24 @@ KnowledgeBase::Change::~Change() {
   --base_.changes_;
   if (committed_) return;
   base_.restore(before_);
-  Pool::Seat& seat = *base_.seat_;
-  seat.clash.clear();
-  // Within another change the seat has a record only of how things stood before that one.
-  if (damaged_ || (base_.changes_ == 0 && !seat.told.is_copy_of(before_.archive))) seat.reasoner.reset();
+  Session& session = *base_.session_;
+  session.clash.clear();
+  // Within another change the session has a record only of how things stood before that one.
+  if (damaged_ || (base_.changes_ == 0 && !session.told.is_copy_of(before_.archive))) session.reasoner.reset();
   // An interruption must not wait for a long undoing.
-  if (told_.size() + forgotten_.size() > base_.options().many_statements) seat.reasoner.reset();
-  if (seat.reasoner == nullptr) return;
+  if (told_.size() + forgotten_.size() > base_.options().many_statements) session.reasoner.reset();
+  if (session.reasoner == nullptr) return;
   try {
-    if (!told_.empty()) seat.reasoner->forget(told_);
-    if (!forgotten_.empty()) seat.reasoner->tell(forgotten_);
+    if (!told_.empty()) session.reasoner->forget(told_);
+    if (!forgotten_.empty()) session.reasoner->tell(forgotten_);
   } catch (...) {
-    seat.reasoner.reset();
+    session.reasoner.reset();
   }
 }
 
 void KnowledgeBase::Change::commit() {
-  base_.seat_->told = base_.archive_;
-  base_.seat_->clash.clear();
+  base_.session_->told = base_.archive_;
+  base_.session_->clash.clear();
   committed_ = true;
 }
 

@@ -13,7 +13,7 @@ bool is_factual(const Terms& terms, Term claim) {
   const Kind kind = terms.kind(claim);
   if (kind == Kind::Conjunction || kind == Kind::Disjunction)
     return std::ranges::all_of(terms.arguments(claim), [&](Term part) { return is_factual(terms, part); });
-  return kind >= Kind::Instance && kind <= Kind::Fact && kind != Kind::ClosedNow && variables_of(terms, claim).empty();
+  return is_fact(kind) && kind != Kind::ClosedNow && variables_of(terms, claim).empty();
 }
 
 /// The host's data has atoms, and no individuals.
@@ -22,7 +22,7 @@ std::vector<Term> blank_nodes_of(const Terms& terms, Term claim) {
   walk(terms, claim, [&](Term part) {
     const Kind kind = terms.kind(part);
     if (kind == Kind::Individual && is_blank(terms.name(part))) found.push_back(part);
-    return kind > Kind::TaggedLiteral && kind < Kind::HostGoal;
+    return is_transparent(kind);
   });
   sort_unique(found);
   return found;
@@ -147,7 +147,7 @@ bool entails(KnowledgeBase& base, std::vector<Term> statements) {
   std::erase_if(statements, [&](Term statement) {
     const bool is_open = !blank_nodes_of(terms, statement).empty() && is_factual(terms, statement);
     if (is_open) open_facts.push_back(statement);
-    return is_open || terms.kind(statement) <= Kind::Annotation;
+    return is_open || is_remark(terms.kind(statement));
   });
   Reasoner& reasoner = base.ask();
   if (!statements.empty() && !reasoner.entails(statements)) return false;

@@ -32,6 +32,16 @@ struct Headers {
   }
 };
 
+/// Calls `visit` on each term that a document has.
+template <class Doc, class Visit>
+void for_each_term(Doc& document, const Visit& visit) {
+  for (auto& located : document.statements) visit(located.statement);
+  for (auto& note : document.notes) visit(note);
+  for (auto* list : {&document.annotated, &document.inert}) {
+    for (auto& [axiom, notes] : *list) visit(axiom), visit(notes);
+  }
+}
+
 struct Contents {
   Archive archive;
   SharedArray<bool> retired;  // by entity: it lost its last use by a retraction
@@ -41,5 +51,8 @@ struct Contents {
     return archive.is_copy_of(other.archive) && retired.is_copy_of(other.retired) && headers == other.headers;
   }
 };
+
+/// The same contents in another store of terms, for which `empty` is.
+Contents adopted(const Contents& contents, const Terms& from, Terms& to, const Archive& empty);
 
 }  // namespace carin

@@ -43,11 +43,13 @@ KnowledgeBase::KnowledgeBase(Host& host, Options options, std::shared_ptr<Terms>
       archive_(family_->empty().archive),
       headers_(family_->empty().headers) {}
 
-KnowledgeBase::KnowledgeBase(std::shared_ptr<Family> family, const Contents& contents, Identity identity)
+KnowledgeBase::KnowledgeBase(std::shared_ptr<Family> family, const Contents& contents, Identity identity,
+                             std::shared_ptr<FairLock> lock)
     : family_(std::move(family)),
       terms_(&family_->terms()),
       host_(family_->host()),
       identity_(std::move(identity)),
+      lock_(std::move(lock)),
       archive_(contents.archive),
       retired_(contents.retired),
       headers_(contents.headers) {}
@@ -59,13 +61,13 @@ void KnowledgeBase::restore(const Contents& contents) {
 }
 
 Reasoner& KnowledgeBase::reasoner() {
-  if (seat_ == nullptr) seat_ = family_->pool().take(archive_, options(), identity_);
-  if (changes_ == 0 || seat_->reasoner == nullptr) family_->pool().move(*seat_, archive_, options());
-  return *seat_->reasoner;
+  if (session_ == nullptr) session_ = family_->sessions().take(archive_, options().unique_names, identity_);
+  if (changes_ == 0 || session_->reasoner == nullptr) family_->sessions().move(*session_, archive_, options());
+  return *session_->reasoner;
 }
 
 void KnowledgeBase::release() {
-  seat_.reset();
+  if (session_ != nullptr) family_->sessions().give_back(std::move(session_));
   outsider_ = nullptr;
 }
 
@@ -91,16 +93,14 @@ std::optional<Problem> KnowledgeBase::enter(Term statement, Origin source, std::
                      {statement}};
     }
   }
-  if (terms_->kind(statement) == Kind::Rule) collect_host_predicates(*terms_, statement, family_->host_predicates());
+  if (terms_->kind(statement) == Kind::Rule) family_->note_calls(statement);
   fresh.push_back(statement);
   return {};
 }
 
 /// Lets the names that this change introduces take over the host goals that earlier rules have for them.
 void KnowledgeBase::revise_rules(Change& change, std::vector<Term>& fresh) {
-  const Set<Term>& called = family_->host_predicates();
-  const auto was_called = [&](Term name) { return called.contains(terms_->argument(name, 0)); };
-  if (called.empty() || std::ranges::none_of(introduced_, was_called)) return;
+  if (introduced_.empty() || !family_->has_called(introduced_)) return;
   std::vector<Term> outdated;
   for (const Term rule : archive_.of_kind(Kind::Rule)) {
     const Term revised = with_known_goals(*terms_, archive_.signature(), rule);
@@ -217,7 +217,8 @@ std::vector<Problem> KnowledgeBase::load(std::span<const Document> documents, co
   std::vector<Term> fresh;
   const Archive before = archive_;
   for (const Document& document : documents) {
-    if (!options.is_unfinished || !is_needed(document)) append(gone, archive_.remove(archive_.source(document.file)));
+    if (options.is_continued || (options.is_unfinished && is_needed(document))) continue;
+    append(gone, archive_.remove(archive_.source(document.file)));
   }
   for (const Document& document : documents) {
     for (const Warning& warning : document.warnings) problems.push_back({warning.message, warning.place});
@@ -331,11 +332,22 @@ std::vector<Document> KnowledgeBase::read(const std::string& file) {
   return read_ontology(file, *terms_, {is_loaded, [&](Term entity) { return declares(entity); }}, host_);
 }
 
+Statistics KnowledgeBase::statistics() {
+  const Statistics own = reasoner().statistics();
+  const auto [idle, terminologies] = family_->sessions().counts();
+  Statistics all{{"statements", archive_.size()},
+                 {"terms", terms_->count()},
+                 {"sessions", idle + 1},
+                 {"terminologies", terminologies}};
+  append(all, own);
+  return all;
+}
+
 bool KnowledgeBase::consistent() {
   if (inquiring() != nullptr) return true;  // procedures run only then
   if (accesses_ <= 1) reasoner().refresh();
   if (!reasoner().consistent()) return false;
-  seat_->clash.clear();
+  session_->clash.clear();
   return true;
 }
 
@@ -344,8 +356,8 @@ Reasoner& KnowledgeBase::ask() {
   // A host goal asks in the middle of another question, which may be that of consistency.
   if (accesses_ > 1 || consistent()) return reasoner();
   if (changes_ > 0) throw Inconsistent(minimal_clash(*this, {}));
-  if (seat_->clash.empty()) seat_->clash = minimal_clash(*this, {});
-  throw Inconsistent(seat_->clash);
+  if (session_->clash.empty()) session_->clash = minimal_clash(*this, {});
+  throw Inconsistent(session_->clash);
 }
 
 bool KnowledgeBase::knows(Term entity) const {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "knowledge_base/family.hpp"
+#include "util/fair_lock.hpp"
 
 namespace carin {
 
@@ -44,6 +45,8 @@ struct LoadOptions {
   bool is_unfinished = false;
   /// Whether the host can evaluate the SWRL built-in that has this IRI.
   std::function<bool(std::string_view)> has_builtin = [](std::string_view) { return false; };
+  /// The files have just told their first part, which stays.
+  bool is_continued = false;
 };
 
 /// A change that throws, for whatever reason, leaves everything as it was. For threads, see access.hpp.
@@ -51,7 +54,8 @@ class KnowledgeBase {
  public:
   explicit KnowledgeBase(Host& host, Options options = {}, std::shared_ptr<Terms> terms = std::make_shared<Terms>());
 
-  KnowledgeBase(std::shared_ptr<Family> family, const Contents& contents, Identity identity);
+  KnowledgeBase(std::shared_ptr<Family> family, const Contents& contents, Identity identity,
+                std::shared_ptr<FairLock> lock);
   KnowledgeBase(const KnowledgeBase&) = delete;
   KnowledgeBase& operator=(const KnowledgeBase&) = delete;
 
@@ -72,6 +76,8 @@ class KnowledgeBase {
   /// Makes each document all that its file tells, without a test for consistency. Whatever is illegal without their
   /// earlier contents is left out too. Throws Refused.
   std::vector<Problem> load(std::span<const Document> documents, const LoadOptions& options = {});
+  /// Puts the statements of a terminology beneath those that it has. Throws Illegal if the two do not go together.
+  void underlay(const Archive& told, UniqueNames names, std::shared_ptr<const Terminology> terminology);
   void set_unique_names(UniqueNames names);
   /// The documents of a file, and of its imports that are not loaded yet.
   std::vector<Document> read(const std::string& file);
@@ -80,6 +86,8 @@ class KnowledgeBase {
   /// reasoner that it gets may be inconsistent. Throws Illegal.
   void suppose(std::span<const Term> without, std::span<const Term> with,
                const std::function<void(Reasoner&)>& question);
+
+  Statistics statistics();
 
   bool consistent();
   /// The reasoner, ready for a question. Throws Inconsistent.
@@ -116,7 +124,7 @@ class KnowledgeBase {
 
   Reasoner& reasoner();
   [[nodiscard]] Reasoner* inquiring() const;
-  /// Lets others have the reasoner.
+  /// Lets others have the session.
   void release();
   std::vector<Term> add(Change& change, std::span<const Term> statements);
   std::optional<Problem> enter(Term statement, Origin source, std::uint32_t line, std::vector<Term>& fresh);
@@ -136,12 +144,13 @@ class KnowledgeBase {
   Terms* terms_;
   Host& host_;
   Identity identity_;
+  std::shared_ptr<FairLock> lock_;  // of its branch
 
   Archive archive_;
   SharedArray<bool> retired_;
   std::shared_ptr<const Headers> headers_;
 
-  std::shared_ptr<Pool::Seat> seat_;
+  std::unique_ptr<Session> session_;
   std::vector<Term> introduced_;  // by the change in progress
   std::uint32_t changes_ = 0;     // in progress
   std::uint32_t accesses_ = 0;

@@ -54,8 +54,10 @@ class Survey {
     base_.host().poll();
     walk(terms_, term, [&](Term part) {
       const Kind kind = terms_.kind(part);
-      if (kind >= Kind::Concept && kind <= Kind::Individual && part > kLabel && !space(part).empty()) visit(part);
-      return kind > Kind::TaggedLiteral && kind != Kind::HostGoal;
+      if (is_one_of(kind, Kind::Concept, Kind::Role, Kind::DataRole, Kind::Individual) && !is_built_in(part) &&
+          !space(part).empty())
+        visit(part);
+      return !is_atomic(kind) && kind != Kind::HostGoal;
     });
   }
 

@@ -89,7 +89,7 @@ class Numbers {
     const auto parts = terms_.arguments(term);
     if (kind == Kind::Fact) {
       for (std::size_t n = 1; n < parts.size(); ++n) visit(Slot{parts[0], n}, parts[n]);
-    } else if (kind == Kind::Related || (kind >= Kind::Some && kind <= Kind::Exactly)) {
+    } else if (kind == Kind::Related || is_restriction(kind)) {
       const Term role = parts[parts.size() - 2];
       if (is_data_role(terms_, role)) visit(Slot{role, 0}, parts.back());
     }
@@ -104,7 +104,7 @@ class Numbers {
       for_slots(part, [&](Slot slot, Term values) {
         if (is_values(values)) told_.push_back({statement, slot, values});
       });
-      return kind > Kind::TaggedLiteral;
+      return !is_atomic(kind);
     });
   }
 
@@ -113,7 +113,7 @@ class Numbers {
       for_slots(part, [&](Slot slot, Term values) {
         if (is_values(values)) asked_[slot].push_back({statement, slot, values});
       });
-      return terms_.kind(part) > Kind::TaggedLiteral;
+      return !is_atomic(terms_.kind(part));
     });
   }
 

@@ -43,6 +43,19 @@ void KnowledgeBase::rebase(const Contents& start, const Contents& latest) {
   }
 }
 
+void KnowledgeBase::underlay(const Archive& told, UniqueNames names, std::shared_ptr<const Terminology> terminology) {
+  const Contents own = contents();
+  family_->sessions().add(told, names, std::move(terminology));
+  try {
+    archive_ = told;
+    set_unique_names(names);
+    replay({told.emptied(), {}, own.headers}, own, false);
+  } catch (...) {
+    restore(own);
+    throw;
+  }
+}
+
 void KnowledgeBase::replay(const Contents& start, const Contents& own, bool must_be_consistent) {
   headers_ = merged(start, own, contents());
   Change change(*this);

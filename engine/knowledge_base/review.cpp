@@ -163,7 +163,7 @@ std::vector<Misspelling> misspellings(KnowledgeBase& base, const Set<std::string
   std::vector<Misspelling> found;
   for (std::size_t n = 0; n < all.size(); ++n) {
     const Usage& rare = all[n];
-    if (rare.is_declared || rare.statements > 2 || rare.entity <= kLabel) continue;
+    if (rare.is_declared || rare.statements > 2 || is_built_in(rare.entity)) continue;
     if (!is_in_files(rare.first) || !is_in_files(rare.last)) continue;
     base.host().poll();
     const std::string_view name = terms.name(rare.entity);

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "knowledge_base/shared_array.hpp"
 #include "terms/terms.hpp"
+#include "util/shared_array.hpp"
 
 namespace carin {
 
@@ -16,7 +16,7 @@ template <class Visit>
 std::uint32_t for_each_name(const Terms& terms, Term term, const Visit& visit, bool declares = true) {
   const Kind kind = terms.kind(term);
   if (is_entity(kind) && declares) visit(term);
-  if (kind <= Kind::TaggedLiteral || kind == Kind::Annotation) return 1;
+  if (is_atomic(kind) || kind == Kind::Annotation) return 1;
   std::uint32_t depth = 0;
   for (const Term argument : terms.arguments(term)) {
     depth = std::max(depth, for_each_name(terms, argument, visit, declares && kind != Kind::HostGoal));
@@ -40,6 +40,8 @@ class Signature {
   [[nodiscard]] std::optional<Term> rival(Term entity) const;
   /// Of the deepest statement so far.
   [[nodiscard]] std::uint32_t depth() const { return depth_; }
+
+  auto fields() { return std::tie(uses_, uses_in_rules_, predicates_, depth_); }
 
  private:
   Terms* terms_;

@@ -56,7 +56,7 @@ std::vector<Term> tie_keys(const Terms& terms, Term statement) {
   const auto parts = terms.arguments(statement);
   if (kind == Kind::Annotation) return {tie_key(Tie::Annotates, parts[0])};
   if (kind == Kind::Declare || (terms.is_plain(statement) && is_fact(kind))) return {};
-  const auto is_name = [&](Term part) { return terms.kind(part) == Kind::Concept && part > kLabel; };
+  const auto is_name = [&](Term part) { return terms.kind(part) == Kind::Concept && !is_built_in(part); };
   if (kind == Kind::SubClass && is_name(parts[0]) && is_name(parts[1]))
     return {tie_key(Tie::Types, parts[0]), tie_key(Tie::Divides, parts[1])};
 
@@ -71,11 +71,11 @@ std::vector<Term> tie_keys(const Terms& terms, Term statement) {
     if (sort == Kind::Custom) keys.push_back(tie_key(Tie::Involves, kEverything));
     if (sort == Kind::Custom || is_nominal || part == kTopRole || part == kTopDataRole)
       keys.push_back(tie_key(Tie::Involves, kEveryone));
-    if (!is_simple && part > kLabel && (sort == Kind::Concept || (sort == Kind::Role && !is_hybrid)))
+    if (!is_simple && !is_built_in(part) && (sort == Kind::Concept || (sort == Kind::Role && !is_hybrid)))
       keys.push_back(tie_key(Tie::Involves, part));
-    return sort > Kind::TaggedLiteral && sort != Kind::HostGoal;
+    return !is_atomic(sort) && sort != Kind::HostGoal;
   };
-  if ((kind == Kind::Domain || kind == Kind::Range) && terms.kind(parts[0]) == Kind::Role && parts[0] > kLabel) {
+  if ((kind == Kind::Domain || kind == Kind::Range) && terms.kind(parts[0]) == Kind::Role && !is_built_in(parts[0])) {
     keys.push_back(tie_key(Tie::Types, parts[0]));
     walk(terms, parts[1], file);
   } else {
@@ -154,7 +154,7 @@ std::vector<Ties::Link> Ties::links_in(Term statement) {
   if (kind == Kind::Related) return link(parts[1], parts[2]), links;
   walk(terms_, kind == Kind::Placeholder ? intention_named(parts[1]).value_or(parts[1]) : parts[1], [&](Term part) {
     if (terms_.kind(part) == Kind::Value) link(terms_.argument(part, 0), terms_.argument(part, 1));
-    return terms_.kind(part) > Kind::TaggedLiteral;
+    return !is_atomic(terms_.kind(part));
   });
   return links;
 }

@@ -10,6 +10,7 @@ std::shared_ptr<Branch> Transaction::draft_of(Branch& branch) {
   const std::shared_ptr<KnowledgeBase> open = Access::open_view(*source);
   std::shared_ptr<Branch> draft = Branch::make(branch.family(), open == nullptr ? source->contents_ : open->contents());
   draft->start_ = draft->contents_;
+  draft->lock_ = branch.lock_;
   drafts_.emplace_back(branch.shared_from_this(), draft);
   return draft;
 }

@@ -24,7 +24,7 @@ class Transaction {
 
  private:
   friend class Access;
-  /// Needs the turn.
+  /// Needs the branch's lock.
   std::shared_ptr<Branch> draft_of(Branch& branch);
 
   Transaction* outer_;

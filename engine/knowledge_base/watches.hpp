@@ -27,6 +27,7 @@ class Watches {
   void remove(std::uint64_t watch);
   void note(const Contents& committed);
 
+  [[nodiscard]] bool empty() const { return watches_.empty(); }
   [[nodiscard]] bool has_news() const { return !alerts_.empty() || !notes_.empty(); }
   /// In the order of the commits, and within one for each watch, leaving before entering. It turns `base` back to
   /// each commit. If a question throws, the watch catches up at the next commit.

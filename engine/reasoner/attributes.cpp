@@ -19,7 +19,7 @@ std::optional<Term> many_valued_step(const Terms& terms, Term statement, RoleBox
                                      std::span<const Term> functional) {
   std::optional<Term> found;
   walk(terms, statement, [&](Term part) {
-    if (terms.kind(part) != Kind::SameAs) return terms.kind(part) > Kind::TaggedLiteral;
+    if (terms.kind(part) != Kind::SameAs) return !is_atomic(terms.kind(part));
     for (const Term path : terms.arguments(part)) {
       for (const Term step : terms.arguments(path)) {
         const auto covers = [&](Term role) {

@@ -13,7 +13,9 @@ void Bindings::note(Term statement, bool is_told) {
   if (kind == Kind::Equivalent && terms_.kind(parts[0]) != Kind::Concept) return;
   const auto names = kind == Kind::Same ? parts : parts.first(1);
   for (const Term name : names) {
-    if (is_told) {
+    if (kind == Kind::Equivalent && definition_[name] == (is_told ? kNoTerm : statement)) {
+      definition_.set(name, is_told ? statement : kNoTerm);
+    } else if (is_told) {
       about_[name].push_back(statement);
     } else if (std::erase(about_[name], statement); about_[name].empty()) {
       about_.erase(name);
@@ -92,6 +94,7 @@ Term Bindings::assumed(Term statement) {
   };
   std::vector<Term> descriptions{parts[1]};
   if (terms_.kind(parts[1]) == Kind::Concept) dependants_[parts[1]].insert(statement);
+  if (const Term first = definition_[parts[1]]; first != kNoTerm) descriptions.push_back(terms_.argument(first, 1));
   for (const Term definition : about(parts[1])) descriptions.push_back(terms_.argument(definition, 1));
   std::vector<Term> owed;
   for (const Term description : descriptions) {

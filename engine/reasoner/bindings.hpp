@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "terms/term_table.hpp"
 #include "terms/terms.hpp"
 
 namespace carin {
@@ -49,6 +50,8 @@ class Bindings {
   /// The statement to reason with in place of any told one, as of `take_changes`.
   [[nodiscard]] Term in_force(Term statement) const;
 
+  auto fields() { return std::tie(about_, definition_, dependants_, in_force_, due_); }
+
  private:
   [[nodiscard]] std::span<const Term> about(Term name) const;
   [[nodiscard]] bool may_be_unbound(Term individual) const;
@@ -57,9 +60,11 @@ class Bindings {
   Term assumed(Term statement);
 
   Terms& terms_;
-  Map<Term, std::vector<Term>> about_;  // an individual's Placeholder and Same statements, and a concept's definitions
-  Map<Term, Set<Term>> dependants_;     // by name: the bound placeholders' statements whose intentions have had it
-  Map<Term, Term> in_force_;            // by told Placeholder statement
+  Map<Term, std::vector<Term>>
+      about_;                   // an individual's Placeholder and Same statements, and a concept's further definitions
+  TermTable<Term> definition_;  // a concept's first, which is all that a large terminology has
+  Map<Term, Set<Term>> dependants_;  // by name: the bound placeholders' statements whose intentions have had it
+  Map<Term, Term> in_force_;         // by told Placeholder statement
   std::vector<Term> due_;
 };
 

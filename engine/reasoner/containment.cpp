@@ -236,7 +236,7 @@ bool Reasoner::rule_subsumes(Term general, Term specific) {
   }
   std::erase_if(statements, [&](Term statement) {
     const Kind kind = impl_->terms.kind(statement);
-    return kind == Kind::Fact || (Clausifier::is_assertion(kind) && kind != Kind::Placeholder);
+    return kind == Kind::Fact || (is_assertion(kind) && kind != Kind::Placeholder);
   });
   return impl_->contains_rule(statements, general, specific);
 }

@@ -42,7 +42,7 @@ bool Reasoner::Impl::entails(Stages& stages, Term statement) {
   const Journal& journal = tracker.journal();
   if (arguments.empty()) return true;
   if (ledger.is_told(statement)) return journal.read({Aspect::Told, statement}), true;
-  if (terms.kind(statement) < Kind::Instance) journal.read({Aspect::Clauses});
+  if (!is_fact(terms.kind(statement)) && terms.kind(statement) != Kind::Rule) journal.read({Aspect::Clauses});
   const Term first = arguments.front();
   const Term last = arguments.back();
   const auto make = [&](Kind kind, auto... parts) { return terms.make(kind, {parts...}); };
@@ -139,7 +139,7 @@ bool Reasoner::subsumes(Term general, Term specific) {
 bool Reasoner::entails(std::span<const Term> statements) {
   if (impl_->procedures.is_watching()) return impl_->procedures.entails(statements);
   std::vector<Term> claims(statements.begin(), statements.end());
-  std::erase_if(claims, [&](Term statement) { return impl_->terms.kind(statement) <= Kind::Annotation; });
+  std::erase_if(claims, [&](Term statement) { return is_remark(impl_->terms.kind(statement)); });
   const bool result = impl_->ask(claims, [&](Stages& stages) {
     return std::ranges::all_of(claims, [&](Term statement) { return impl_->entails(stages, statement); });
   });

@@ -9,7 +9,7 @@ Extension::Extension(Terms& terms, Reasoner& reasoner, Tracker& tracker, Term de
     : terms_(terms), reasoner_(reasoner), tracker_(tracker), description_(description) {
   walk(terms, description, [&](Term part) {
     if (terms.kind(part) == Kind::Individual) guests_.insert(part);
-    return terms.kind(part) > Kind::TaggedLiteral && terms.kind(part) != Kind::HostGoal;
+    return !is_atomic(terms.kind(part)) && terms.kind(part) != Kind::HostGoal;
   });
   tracker.add(*this);
 }

@@ -24,7 +24,7 @@ GroupId group_of(Stages& stages, Term description) {
 
 /// A role name is below and above itself, even if no statement has it.
 std::vector<Term> with_asked(const Terms& terms, std::vector<Term> roles, Term asked) {
-  if (is_entity(terms.kind(asked)) && asked > kLabel && !contains(roles, asked)) roles.push_back(asked);
+  if (is_entity(terms.kind(asked)) && !is_built_in(asked) && !contains(roles, asked)) roles.push_back(asked);
   return roles;
 }
 
@@ -40,6 +40,7 @@ const Taxonomy& Reasoner::Impl::taxonomy(Stages& stages) {
     std::vector<Atom> atoms;
     for (const Term name : ledger.entities(Kind::Concept)) atoms.push_back(stages.models.clausifier().implying(name));
     stages.taxonomy.emplace(stages.models, atoms);
+    novelty_ = Novelty::Much;
   }
   return *stages.taxonomy;
 }
@@ -71,7 +72,7 @@ std::vector<Atom> Reasoner::Impl::atoms_below(Stages& stages, Term description,
     if (group != Taxonomy::kBottomGroup) groups.push_back(Taxonomy::kBottomGroup);
     return members(*stages.taxonomy, groups);
   }
-  if (terms.kind(description) == Kind::Concept && description > kNothing && !ledger.is_mentioned(description)) {
+  if (terms.kind(description) == Kind::Concept && !is_built_in(description) && !ledger.is_mentioned(description)) {
     atoms.push_back(clausifier.implying(description));
   }
   for (const Term name : ledger.entities(Kind::Concept)) {

@@ -5,24 +5,22 @@
 #include <memory>
 #include <optional>
 
-#include "reasoner/bindings.hpp"
-#include "reasoner/ledger.hpp"
 #include "reasoner/procedures.hpp"
 #include "reasoner/reasoner.hpp"
-#include "reasoner/restrictions.hpp"
+#include "reasoner/terminology.hpp"
 #include "rules/feedback.hpp"
 #include "taxonomy/subsumers.hpp"
-#include "taxonomy/taxonomy.hpp"
 
 namespace carin {
 
-constexpr bool is_axiom(Kind kind) { return kind >= Kind::SubClass && kind < Kind::Instance && kind != Kind::Key; }
 constexpr bool is_for_program(Kind kind) { return kind == Kind::Rule || kind == Kind::Key || kind == Kind::Fact; }
 
 /// Everything that is derived from the statements. It can always be thrown away.
-struct Stages {
-  Stages(Terms& terms, Clausifier::Basis basis, Ledger& ledger, Host& host, const Options& options)
-      : models(terms, std::move(basis), host, options),
+struct Stages : Upkeep {
+  /// `origin` is what the Models are made from.
+  template <class... Origin>
+  Stages(Terms& terms, Ledger& ledger, Host& host, const Options& options, Origin&&... origin)
+      : models(terms, std::forward<Origin>(origin)..., host, options),
         program(terms, options.most_bodies),
         compiler(models, program, host),
         influence(terms, [&ledger] { return ledger.statements(); }),
@@ -39,33 +37,21 @@ struct Stages {
   Examination examination;
   std::optional<bool> consistent;
 
-  std::vector<bool> applied;   // by statement
+  TermTable<bool> programmed;  // as `applied`, for the statements that the program has
   std::vector<Term> backlog;   // changes still to apply, the next one last
   Name known_names = 0;        // before those changes
-  Set<Name> ghosts;            // unique names that no statement has
-  Name surveyed_names = 0;     // for ghosts
-  std::vector<Term> misnamed;  // individuals of a question that are unique no longer, or again
+  bool is_renewing = false;    // the backlog makes atoms anew
   Set<Term> grown;             // predicates that have more rules than the feedback knows
   Set<Term> shrunk;            // or fewer
-
-  // Questions and changes leave things behind.
-  std::size_t size_limit = 0;  // beyond which most of it is what old questions left
-  std::size_t waste = 0;       // statements taken back
-  std::size_t superseded = 0;  // about how many atoms have been made anew, and still fire
-  bool is_renewing = false;    // the backlog does that
 };
 
 class Reasoner::Impl {
  public:
-  Impl(Reasoner& owner, Terms& store, Host& embedder, Options switches)
-      : terms(store),
-        host(embedder),
-        options(switches),
-        tracker(owner, switches),
-        ledger(store, tracker.journal()),
-        bindings(store),
-        restrictions(store, embedder),
-        procedures(store, embedder, owner, ledger, tracker, options) {}
+  // sharing.cpp
+  Impl(Reasoner& owner, const Terminology& terminology, Terms& store, Host& embedder, Options switches);
+  [[nodiscard]] Novelty novelty() const;
+  std::shared_ptr<const Terminology> share();
+  [[nodiscard]] bool is_spent() const { return has_lean_start_ && stages_ != nullptr && is_worn(); }
 
   /// Runs a question about these terms, on stages that are up to date. It runs again if rules fire meanwhile.
   template <class Question>
@@ -101,6 +87,9 @@ class Reasoner::Impl {
   [[nodiscard]] bool is_told(Term statement) const;
   /// Comes after each change.
   void follow_bindings();
+
+  // statistics.cpp
+  [[nodiscard]] Statistics statistics() const;
 
   // hierarchy.cpp
   const Taxonomy& taxonomy(Stages& stages);
@@ -184,8 +173,9 @@ class Reasoner::Impl {
     return wants_top_role_ && !stages_->models.clausifier().basis().top_role;
   }
   bool settle();
+  void note_revision() { novelty_ = novelty_ == Novelty::Much ? novelty_ : Novelty::Some; }
   [[nodiscard]] bool is_applied(Term statement) const {
-    return index(statement) < stages_->applied.size() && stages_->applied[index(statement)];
+    return stages_->applied[statement] || stages_->programmed[statement];
   }
   [[nodiscard]] std::size_t size() const { return stages_->models.clauses().size() + 8 * stages_->program.size(); }
 
@@ -205,6 +195,12 @@ class Reasoner::Impl {
   std::size_t depth_ = 0;
   bool is_damaged_ = false;
   bool wants_top_role_ = false;
+  std::uint64_t rebuilds_ = 0;
+
+  // Since it was started from a terminology, or last shared one.
+  Novelty novelty_ = Novelty::Some;
+  std::uint32_t shared_contexts_ = 0;
+  bool has_lean_start_ = false;
 };
 
 }  // namespace carin

@@ -10,7 +10,7 @@ namespace carin {
 namespace {
 
 /// An atom inside the host's data is no mention of an individual.
-bool has_mentions(Kind kind) { return kind > Kind::TaggedLiteral && kind != Kind::HostGoal && kind != Kind::Compound; }
+bool has_mentions(Kind kind) { return !is_atomic(kind) && kind != Kind::HostGoal && kind != Kind::Compound; }
 
 }  // namespace
 
@@ -18,6 +18,11 @@ bool needs_top_role(const Terms& terms, Term term) {
   if (terms.kind(term) == Kind::Declare) return false;
   if (terms.kind(term) == Kind::SubRole && terms.argument(term, 1) == kTopRole) return false;
   return !terms.is_plain(term) && has_part(terms, term, [](Term part) { return part == kTopRole; });
+}
+
+Ledger::Ledger(const Ledger& other, Journal& journal) : Ledger(other) {
+  journal_ = &journal;
+  for (const Term fact : inferred()) withdraw(fact);
 }
 
 void Ledger::tell(Term statement) {
@@ -28,7 +33,7 @@ void Ledger::tell(Term statement) {
 void Ledger::forget(Term statement) {
   if (!is_told(statement)) return;
   count(statement, false);
-  if (++forgotten_ > statements_.size() / 2) statements();
+  if (++forgotten_ > statements_.size() / 2) drop_forgotten();
 }
 
 void Ledger::infer(Term fact) {
@@ -55,15 +60,14 @@ bool Ledger::is_grounded(Term name) const {
 }
 
 void Ledger::count(Term statement, bool up) {
-  if (entries_.size() < terms_.size()) entries_.resize(terms_.size());
-  entries_[index(statement)].count = up ? 1 : 0;
+  entries_.reach(index(statement)).count = up ? 1 : 0;
   note(statement, statements_);
   const auto tally = [&](auto& counts, auto key) {
     if ((up ? ++counts[key] : --counts[key]) == 0) counts.erase(key);
   };
   if (terms_.kind(statement) == Kind::Closed)
     tally(closings_, pair_key(terms_.argument(statement, 0), terms_.argument(statement, 1)));
-  if (journal_.is_kept()) report(statement, up);
+  if (journal_->is_kept()) report(statement, up);
   const bool is_conclusion = !inferred_.empty() && is_inferred(statement);
   bool has_top_role = false;
   walk(terms_, statement, [&](Term part) {
@@ -71,13 +75,14 @@ void Ledger::count(Term statement, bool up) {
     if (kind == Kind::Custom && !is_conclusion) tally(customs_, part);
     if (!is_entity(kind)) return has_mentions(kind);
     has_top_role = has_top_role || part == kTopRole;
-    Entry& entry = entries_[index(part)];
+    Entry& entry = entries_.reach(index(part));
     entry.count = up ? entry.count + 1U : entry.count - 1U;
     if (entry.count == (up ? 1U : 0U)) note(part, entities_);
     if (kind != Kind::Individual) return false;
     if (is_conclusion) count_inferred(part, statement, up);
     // Conclusions about an individual are not to keep it in existence.
-    if (journal_.is_kept() && (up ? entry.count == 1 : !is_grounded(part))) journal_.note({Aspect::Naming, part}, !up);
+    if (journal_->is_kept() && (up ? entry.count == 1 : !is_grounded(part)))
+      journal_->note({Aspect::Naming, part}, !up);
     return false;
   });
   if (has_top_role && needs_top_role(terms_, statement)) up ? ++top_role_uses_ : --top_role_uses_;
@@ -96,43 +101,54 @@ void Ledger::report(Term statement, bool up) {
   // These change how goals are read, or which facts are legal.
   if (kind == Kind::Rule || kind == Kind::Key || kind == Kind::DefineDatatype || is_role_inclusion(kind) ||
       (!up && functional_role(terms_, statement) != kNoTerm))
-    return journal_.abandon();
-  journal_.note({Aspect::Statements}, !up);
-  journal_.note({Aspect::Told, statement}, !up);
-  if (kind >= Kind::SubClass && kind < Kind::Instance) journal_.note({Aspect::Clauses}, !up);
-  if (kind == Kind::Placeholder) journal_.note({Aspect::Naming, parts[0]}, true);
-  if (kind == Kind::Closed) journal_.note({Aspect::Closing, parts[0], index(parts[1])}, !up);
+    return journal_->abandon();
+  journal_->note({Aspect::Statements}, !up);
+  journal_->note({Aspect::Told, statement}, !up);
+  if (is_terminological(kind)) journal_->note({Aspect::Clauses}, !up);
+  if (kind == Kind::Placeholder) journal_->note({Aspect::Naming, parts[0]}, true);
+  if (kind == Kind::Closed) journal_->note({Aspect::Closing, parts[0], index(parts[1])}, !up);
   if (kind != Kind::Fact) return;
-  journal_.note({Aspect::Stored, kNoTerm, index(parts[0])}, !up);
+  journal_->note({Aspect::Stored, kNoTerm, index(parts[0])}, !up);
   for (const Term argument : parts.subspan(1)) {
     const Term subject = is_value(terms_.kind(argument)) ? canonical_value(terms_, argument) : argument;
-    journal_.note({Aspect::Stored, subject, index(parts[0])}, !up);
+    journal_->note({Aspect::Stored, subject, index(parts[0])}, !up);
   }
 }
 
-void Ledger::note(Term term, std::vector<Term>& list) {
-  Entry& entry = entries_[index(term)];
+void Ledger::note(Term term, Paged<Term>& list) {
+  Entry& entry = entries_.edit(index(term));
   if (!entry.listed) list.push_back(term);
   if (!entry.changed) changes_.push_back(term);
   entry.listed = entry.changed = true;
 }
 
-const std::vector<Term>& Ledger::statements() {
-  if (std::exchange(forgotten_, 0) == 0) return statements_;
-  for (auto* list : {&statements_, &entities_}) {
-    std::erase_if(*list, [&](Term term) {
-      Entry& entry = entries_[index(term)];
-      entry.listed = entry.count > 0;
-      return !entry.listed;
-    });
+void Ledger::drop_forgotten() {
+  forgotten_ = 0;
+  for (Paged<Term>* list : {&statements_, &entities_}) {
+    std::uint32_t kept = 0;
+    for (std::uint32_t n = 0; n < list->size(); ++n) {
+      const Term term = (*list)[n];
+      if (at(term).count == 0) {
+        entries_.edit(index(term)).listed = false;
+      } else if (kept++ < n) {
+        list->edit(kept - 1) = term;
+      }
+    }
+    while (list->size() > kept) list->pop_back();
   }
-  return statements_;
+}
+
+std::vector<Term> Ledger::statements() const {
+  std::vector<Term> told;
+  told.reserve(size());
+  std::ranges::copy_if(statements_, std::back_inserter(told), [&](Term statement) { return is_told(statement); });
+  return told;
 }
 
 std::vector<Term> Ledger::entities(Kind kind) const {
   std::vector<Term> found;
   for (const Term entity : entities_) {
-    if (terms_.kind(entity) == kind && is_mentioned(entity) && entity > kLabel) found.push_back(entity);
+    if (terms_.kind(entity) == kind && is_mentioned(entity) && !is_built_in(entity)) found.push_back(entity);
   }
   return found;
 }
@@ -140,14 +156,15 @@ std::vector<Term> Ledger::entities(Kind kind) const {
 std::vector<Term> Ledger::mentioning(Term entity) const {
   std::vector<Term> found;
   std::uint32_t missing = at(entity).count;
-  for (auto statement = statements_.rbegin(); missing > 0 && statement != statements_.rend(); ++statement) {
-    if (!is_told(*statement)) continue;
+  for (std::uint32_t n = statements_.size(); missing > 0 && n-- > 0;) {
+    const Term statement = statements_[n];
+    if (!is_told(statement)) continue;
     const std::uint32_t before = missing;
-    walk(terms_, *statement, [&](Term part) {
+    walk(terms_, statement, [&](Term part) {
       missing -= part == entity ? 1 : 0;
       return has_mentions(terms_.kind(part));
     });
-    if (missing < before) found.push_back(*statement);
+    if (missing < before) found.push_back(statement);
   }
   std::ranges::reverse(found);
   return found;
@@ -161,8 +178,18 @@ std::vector<Term> Ledger::customs() const {
 }
 
 std::vector<Term> Ledger::take_changes() {
-  for (const Term term : changes_) entries_[index(term)].changed = false;
+  for (const Term term : changes_) entries_.edit(index(term)).changed = false;
   return std::exchange(changes_, {});
+}
+
+std::size_t Ledger::report_again(bool (*is_wanted)(Kind)) {
+  std::size_t count = 0;
+  for (const Term statement : statements_) {
+    if (!is_wanted(terms_.kind(statement)) || !is_told(statement)) continue;
+    note(statement, statements_);
+    ++count;
+  }
+  return count;
 }
 
 }  // namespace carin

@@ -12,7 +12,9 @@ namespace carin {
 
 class Ledger {
  public:
-  Ledger(Terms& terms, Journal& journal) : terms_(terms), journal_(journal) {}
+  Ledger(Terms& terms, Journal& journal) : terms_(terms), journal_(&journal) {}
+  /// A copy without what procedures have concluded.
+  Ledger(const Ledger& other, Journal& journal);
 
   void tell(Term statement);
   void forget(Term statement);
@@ -36,7 +38,7 @@ class Ledger {
   /// The Custom concepts in the statements that are not inferred.
   [[nodiscard]] std::vector<Term> customs() const;
   /// In the order in which they were first told.
-  const std::vector<Term>& statements();
+  [[nodiscard]] std::vector<Term> statements() const;
   [[nodiscard]] std::vector<Term> entities(Kind kind) const;
   /// The statements that mention the entity. It is quick if they are all recent.
   [[nodiscard]] std::vector<Term> mentioning(Term entity) const;
@@ -47,25 +49,34 @@ class Ledger {
   /// where they were.
   [[nodiscard]] bool has_changes() const { return !changes_.empty(); }
   std::vector<Term> take_changes();
+  /// Counts the told statements of these kinds among the changes. Gives their number.
+  std::size_t report_again(bool (*is_wanted)(Kind));
+
+  auto fields() {
+    return std::tie(entries_, statements_, entities_, changes_, closings_, customs_, forgotten_, top_role_uses_);
+  }
 
  private:
+  Ledger(const Ledger&) = default;
+
   struct Entry {
     std::uint32_t count : 30 = 0;  // of an entity: its mentions
     bool listed : 1 = false;
     bool changed : 1 = false;
   };
 
-  [[nodiscard]] Entry at(Term term) const { return index(term) < entries_.size() ? entries_[index(term)] : Entry{}; }
+  [[nodiscard]] Entry at(Term term) const { return entries_.get(index(term)); }
   void count(Term statement, bool up);
   void count_inferred(Term individual, Term fact, bool up);
   void report(Term statement, bool up);
-  void note(Term term, std::vector<Term>& list);
+  void note(Term term, Paged<Term>& list);
+  void drop_forgotten();
 
   Terms& terms_;
-  Journal& journal_;
-  std::vector<Entry> entries_;  // by term
-  std::vector<Term> statements_;
-  std::vector<Term> entities_;
+  Journal* journal_;
+  Paged<Entry> entries_;  // by term
+  Paged<Term> statements_;
+  Paged<Term> entities_;
   std::vector<Term> changes_;
   Map<std::uint64_t, std::uint32_t> closings_;
   std::map<Term, std::uint32_t> customs_;

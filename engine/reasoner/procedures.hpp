@@ -95,7 +95,7 @@ class Procedures {
   void for_customs(Term term, const Visit& visit) const {
     walk(terms_, term, [&](Term part) {
       if (terms_.kind(part) == Kind::Custom) visit(part);
-      return terms_.kind(part) > Kind::TaggedLiteral && terms_.kind(part) != Kind::HostGoal;
+      return !is_atomic(terms_.kind(part)) && terms_.kind(part) != Kind::HostGoal;
     });
   }
 

@@ -4,11 +4,6 @@
 
 namespace carin {
 
-Reasoner::Reasoner(Terms& terms, Host& host, Options options)
-    : impl_(std::make_unique<Impl>(*this, terms, host, options)) {}
-
-Reasoner::~Reasoner() = default;
-
 std::vector<Violation> Reasoner::check(std::span<const Term> statements, std::span<const Term> forgotten) {
   return impl_->restrictions.check(statements, forgotten);
 }

@@ -13,9 +13,11 @@
 #include "rules/answers.hpp"
 #include "rules/host.hpp"
 #include "terms/terms.hpp"
+#include "util/statistics.hpp"
 
 namespace carin {
 
+class Terminology;
 struct Stages;
 
 /// How the instances of a concept differ from those at an earlier time.
@@ -34,9 +36,26 @@ using Bookmark = std::shared_ptr<const void>;
 class Reasoner {
  public:
   Reasoner(Terms& terms, Host& host, Options options = {});
+  /// Starts with the terminology's statements. The other arguments must be those that it was made with.
+  Reasoner(const Terminology& terminology, Terms& terms, Host& host, Options options);
   ~Reasoner();
   Reasoner(const Reasoner&) = delete;
   Reasoner& operator=(const Reasoner&) = delete;
+
+  /// What it has derived since it was started from a terminology, or last shared one.
+  enum class Novelty : std::uint8_t {
+    Little,
+    Some,  // other axioms, or many more contexts
+    Much,  // it has clausified or classified the bulk of its statements
+  };
+  [[nodiscard]] Novelty novelty() const;
+  /// Null if an interruption has left work unfinished. No question may be open.
+  std::shared_ptr<const Terminology> share();
+  /// Whether old questions and statements have left so much behind that its terminology is a better start.
+  [[nodiscard]] bool is_spent() const;
+
+  /// It derives nothing for this.
+  [[nodiscard]] Statistics statistics() const;
 
   /// Which of these statements to leave out, so that the rest can be told: irregular chains, counted non-simple
   /// roles, ill-typed literals, bad facets, recursion through negation.

@@ -50,7 +50,7 @@ class Restrictions::Inspection {
     if (is_value(kind) && datatypes_ != nullptr) canonical_value(terms_, term);
     if (term == kTopDataRole && datatypes_ != nullptr)
       throw Illegal("the top data role can only be a superrole", {term});
-    if (kind <= Kind::TaggedLiteral) return;
+    if (is_atomic(kind)) return;
     const auto arguments = terms_.arguments(term);
     switch (kind) {
       case Kind::Declare:

@@ -33,12 +33,21 @@ class Restrictions {
   [[nodiscard]] const std::vector<Term>& role_inclusions() const { return inclusions_; }
   [[nodiscard]] const DatatypeDefinitions& datatypes() const { return datatypes_; }
 
+  /// Looking a role up may add it, so copies that other threads use must not share the box.
+  [[nodiscard]] Restrictions apart() const {
+    Restrictions copy = *this;
+    if (roles_ != nullptr) copy.roles_ = std::make_shared<RoleBox>(*roles_);
+    return copy;
+  }
+  auto fields() { return std::tie(inclusions_, rules_, functional_, uses_, dependants_, datatypes_, negations_); }
+
  private:
   /// A place where a role has to be simple.
   struct Use {
     Term role;
     Term statement;
-    const char* purpose;
+    std::string purpose;
+    auto fields() { return std::tie(role, statement, purpose); }
   };
   class Inspection;
 

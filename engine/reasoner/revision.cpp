@@ -38,7 +38,8 @@ bool Reasoner::Impl::revise(std::vector<Term> changes) {
 
   if (!removed.empty()) {
     clausifier.remove(removed);
-    for (const Term statement : removed) stages.applied[index(statement)] = false;
+    for (const Term statement : removed) stages.applied.set(statement, false);
+    note_revision();
     stages.waste += removed.size();
     stages.models.withdraw(kThing);
     if (stages.taxonomy) stages.taxonomy->note_change();
@@ -100,7 +101,7 @@ std::optional<Reasoner::Impl::Renewal> Reasoner::Impl::renewal_of(std::vector<Te
   while (!entities.empty()) {
     const Term entity = entities.back();
     entities.pop_back();
-    if (entity <= kLabel) return std::nullopt;
+    if (is_built_in(entity)) return std::nullopt;
     if (!is_entity(terms.kind(entity)) || !renewal.entities.insert(entity).second) continue;
     for (const Term statement : ledger.mentioning(entity)) {
       host.poll();
@@ -139,7 +140,7 @@ void Reasoner::Impl::renew(const Set<Term>& entities) {
 
 void Reasoner::Impl::dismiss(const std::vector<Name>& untold) {
   for (const Name name : untold) {
-    if (stages_->models.abox().name(name).unique) stages_->ghosts.insert(name);
+    if (stages_->models.abox().name(name).unique) stages_->stale.insert(name);
   }
 }
 

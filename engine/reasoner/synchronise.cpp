@@ -69,7 +69,7 @@ void Reasoner::Impl::synchronise() {
 /// Whether clauses or names that no statement has any more would slow the reasoning down, or change its answers.
 bool Reasoner::Impl::is_haunted() {
   if (stages_->superseded > options.few_superseded + size() / 8) return true;
-  return !stages_->ghosts.empty() && may_bound_domain();
+  return !stages_->stale.empty() && may_bound_domain();
 }
 
 /// If not, one more unique individual is harmless.
@@ -85,7 +85,7 @@ bool Reasoner::Impl::survey_names() {
   bool has_new = false;
   for (Name& name = stages_->surveyed_names; name < abox.name_count(); ++name) {
     const ABox::Entry& entry = abox.name(name);
-    if (entry.unique && !entry.data && !entry.told) has_new = stages_->ghosts.insert(name).second || has_new;
+    if (entry.unique && !entry.data && !entry.told) has_new = stages_->stale.insert(name).second || has_new;
   }
   return has_new;
 }
@@ -94,7 +94,7 @@ bool Reasoner::Impl::survey_names() {
 void Reasoner::Impl::require_room() {
   if (!survey_names() || stages_->consistent != true || !may_bound_domain() || stages_->models.consistent()) return;
   std::vector<Term> strangers;
-  for (const Name name : stages_->ghosts) strangers.push_back(stages_->models.abox().name(name).term);
+  for (const Name name : stages_->stale) strangers.push_back(stages_->models.abox().name(name).term);
   throw Illegal("the statements leave no room for one more individual, and they do not have this name", strangers);
 }
 
@@ -104,12 +104,14 @@ bool Reasoner::Impl::is_worn() const {
 }
 
 void Reasoner::Impl::rebuild() {
+  ++rebuilds_;
   stages_.reset();
   is_damaged_ = true;
   restrictions.check_regular();
-  stages_ = std::make_unique<Stages>(terms, basis(wants_top_role_ || ledger.uses_top_role()), ledger, host, options);
+  stages_ = std::make_unique<Stages>(terms, ledger, host, options, basis(wants_top_role_ || ledger.uses_top_role()));
+  has_lean_start_ = false;
   stages_->size_limit = options.room_for_questions;
-  const std::vector<Term>& statements = ledger.statements();
+  const std::vector<Term> statements = ledger.statements();
   for (const Term statement : statements) {
     if (terms.kind(statement) == Kind::Placeholder) stages_->models.clausifier().count_placeholder(statement, 1);
   }
@@ -130,6 +132,7 @@ void Reasoner::Impl::work_off_backlog() {
   for (auto change = stages.backlog.rbegin(); change != stages.backlog.rend(); ++change) {
     if (is_axiom(terms.kind(*change)) && ledger.is_told(*change) && !is_applied(*change)) coming.push_back(*change);
   }
+  if (2 * stages.backlog.size() > ledger.size()) novelty_ = Novelty::Much;
   stages.models.clausifier().foresee(coming);
   for (; !stages.backlog.empty(); stages.backlog.pop_back()) {
     host.poll();
@@ -163,8 +166,8 @@ void Reasoner::Impl::apply(Term change) {
     adding ? clausifier.add(change) : clausifier.withdraw(change);
   }
   if (!adding) ++stages.waste;
-  if (stages.applied.size() <= index(change)) stages.applied.resize(terms.size(), false);
-  stages.applied[index(change)] = adding;
+  if (is_axiom(kind)) note_revision();
+  (is_for_program(kind) ? stages.programmed : stages.applied).set(change, adding);
 }
 
 /// It has got its first mention, or lost its last.
@@ -172,7 +175,7 @@ void Reasoner::Impl::apply_entity(Term entity) {
   Stages& stages = *stages_;
   Clausifier& clausifier = stages.models.clausifier();
   const bool is_told = ledger.is_mentioned(entity);
-  if (terms.kind(entity) == Kind::Concept && stages.taxonomy && entity > kNothing)
+  if (terms.kind(entity) == Kind::Concept && stages.taxonomy && !is_built_in(entity))
     is_told ? stages.taxonomy->add_name(entity) : stages.taxonomy->remove_name(entity, clausifier.find_atom(entity));
   if (terms.kind(entity) != Kind::Individual) return;
   const Name name = is_told ? clausifier.name(entity) : clausifier.abox().find(entity);
@@ -180,7 +183,7 @@ void Reasoner::Impl::apply_entity(Term entity) {
   clausifier.abox().set_told(name, is_told);
   if (name < stages.known_names) stages.models.announce(entity);
   if (is_told) {
-    stages.ghosts.erase(name);
+    stages.stale.erase(name);
   } else {
     stages.models.withdraw(entity);
     dismiss({name});
@@ -212,7 +215,7 @@ void Reasoner::Impl::invite(Term subject) {
       if (is_misnamed(part)) stages_->misnamed.push_back(part);
       stages_->answers.invite(clausifier.name(part));
     }
-    return kind > Kind::TaggedLiteral && kind < Kind::Compound && kind != Kind::HostGoal;
+    return is_transparent(kind) || kind == Kind::Builtin;
   });
 }
 

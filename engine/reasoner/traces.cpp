@@ -27,7 +27,7 @@ void sort_rows(Answers& answers) {
   answers.tuples = std::move(sorted);
 }
 
-bool can_be_inferred(Kind kind) { return (kind >= Kind::Instance && kind <= Kind::Closed) || kind == Kind::Fact; }
+bool can_be_inferred(Kind kind) { return is_fact(kind) && !is_one_of(kind, Kind::ClosedNow, Kind::Placeholder); }
 
 }  // namespace
 

@@ -33,7 +33,7 @@ Compiler::Summary Compiler::prepare(Term predicate, Range range) {
     for (std::vector<Term> todo{predicate}; !todo.empty();) {
       const auto compiled = (*this)(todo.back(), range);
       todo.pop_back();
-      summary.coverage = std::max(summary.coverage, compiled->coverage);
+      summary.coverage = weaker(summary.coverage, compiled->coverage);
       for (const CompiledRule& rule : compiled->rules) {
         for (const Goal& goal : rule.body) {
           if (goal.kind == Goal::Kind::Call && seen.insert(goal.term).second) todo.push_back(goal.term);
@@ -54,7 +54,7 @@ std::shared_ptr<const CompiledPredicate> Compiler::operator()(Term predicate, Ra
     if (range == Range::Nodes) {
       rules.push_back(definition.scope == Scope::Anyone ? rewriter_.roll_leaves(rule) : rewriter_.renumber(rule));
     } else {
-      result->coverage = std::max(result->coverage, rewriter_.rewrite(rule, definition.scope, rules));
+      result->coverage = weaker(result->coverage, rewriter_.rewrite(rule, definition.scope, rules));
     }
   }
   for (const Rule& rule : rules)

@@ -2,6 +2,7 @@
 #include "rules/evaluation.hpp"
 
 #include <array>
+#include <boost/container/small_vector.hpp>
 #include <tuple>
 #include <utility>
 

@@ -13,11 +13,13 @@ namespace {
 constexpr Term kEquality = kNoTerm;  // of individuals
 constexpr Term kValues = kAnyValue;  // that a value is in a range, or equals another
 
+bool is_about_individuals(Kind kind) { return is_assertion(kind) || is_of_rules(kind) || kind == Kind::Fresh; }
+
 /// Whether it keeps a model of the terminology from being set beside a model of the facts.
 bool has_nominal(const Terms& terms, Term term) {
-  const bool is_terminological = terms.kind(term) < Kind::Instance;
+  const bool is_axiomatic = !is_about_individuals(terms.kind(term));
   return !terms.is_plain(term) && has_part(terms, term, [&](Term part) {
-    return part == kTopRole || (is_terminological && terms.kind(part) == Kind::Individual);
+    return part == kTopRole || (is_axiomatic && terms.kind(part) == Kind::Individual);
   });
 }
 
@@ -252,7 +254,7 @@ bool Influence::bears_on(Term head, Term subject, Paths paths) {
   build();
   if (terms_.kind(subject) == Kind::Individual) return true;
   // Without nominals, nothing about individuals bears on the terminology.
-  if (terms_.kind(subject) < Kind::Instance) return nominals_ > 0 || has_nominal(terms_, subject);
+  if (!is_about_individuals(terms_.kind(subject))) return nominals_ > 0 || has_nominal(terms_, subject);
   const auto leads_there = [&](const Reach& reached) {
     const bool has_equality = paths == Paths::All && reached.asserted.contains(sign(kEquality));
     return has_equality || has_refuted_literal(reached, sign(subject, true));

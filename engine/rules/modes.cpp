@@ -404,7 +404,7 @@ std::optional<Term> Modes::starved(Terms& terms, Host& host, Term rule) {
   if (terms.kind(head) == Kind::Fact) goals.push_back(head);
   walk(terms, terms.argument(rule, 1), [&](Term part) {
     const Kind kind = terms.kind(part);
-    if (kind >= Kind::Variable && kind <= Kind::Exists) return kind != Kind::Variable;
+    if (kind == Kind::Variable || is_connective(kind)) return kind != Kind::Variable;
     return goals.push_back(part), false;
   });
   Program without_rules(terms);

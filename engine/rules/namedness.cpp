@@ -102,7 +102,7 @@ bool Namedness::narrow(const Rule& rule, std::uint64_t head_pattern, bool all_na
     for (const Term term : part) {
       walk(terms_, term, [&](Term inner) {
         if (terms_.kind(inner) != Kind::Compound)
-          return terms_.kind(inner) > Kind::Chain && terms_.kind(inner) != Kind::Fresh;
+          return is_statement(terms_.kind(inner)) || is_of_rules(terms_.kind(inner));
         for (const Term variable : variables_of(terms_, inner)) confine(variable, kNamed);
         return false;
       });

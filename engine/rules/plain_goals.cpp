@@ -12,7 +12,7 @@ void match(Terms& terms, Term pattern, Term solution, Substitution& results) {
   if (pattern == solution) return;
   if (terms.kind(pattern) == Kind::Variable) {
     results.emplace(pattern, is_value(terms.kind(solution)) ? canonical_value(terms, solution) : solution);
-  } else if (terms.kind(pattern) >= Kind::HostGoal) {
+  } else if (is_hosts(terms.kind(pattern))) {
     const auto patterns = terms.arguments(pattern);
     const auto parts = terms.arguments(solution);
     for (std::size_t i = 0; i < std::min(patterns.size(), parts.size()); ++i)

@@ -180,7 +180,7 @@ Term Program::lift(Term goal, std::uint32_t first, std::vector<Term>& constants,
   const bool is_ground = variables_of(terms_, goal).empty();
   for (Term& part : parts) {
     const Kind inner = terms_.kind(part);
-    if (kind >= Kind::Conjunction && kind <= Kind::Exists && inner != Kind::Variable) {
+    if (is_connective(kind) && inner != Kind::Variable) {
       part = lift(part, first, constants, false);
     } else if (is_statement(kind) && (inner == Kind::Individual || is_value(inner)) &&
                (kind != Kind::Related || is_ground || is_lookup)) {
@@ -225,7 +225,7 @@ Program::Bodies Program::conjunction(std::span<const Term> goals, const std::vec
   Bodies bodies{{}};
   for (std::size_t i = 0; i < goals.size(); ++i) {
     std::vector<Term> others;
-    if (terms_.kind(goals[i]) >= Kind::Conjunction && terms_.kind(goals[i]) <= Kind::Exists) {
+    if (is_connective(terms_.kind(goals[i]))) {
       others = outside;
       for (std::size_t j = 0; j < goals.size(); ++j) {
         if (j != i) add_positive_variables(terms_, goals[j], others);

@@ -19,6 +19,8 @@ enum class Coverage : std::uint8_t {
   Partial,
 };
 
+constexpr Coverage weaker(Coverage a, Coverage b) { return a == Coverage::Partial || b == Coverage::Complete ? a : b; }
+
 class Rewriter {
  public:
   Rewriter(Terms& terms, Program& program, Modes& modes, Clausifier& clausifier, Forest& forest, Monitor& monitor,
@@ -63,7 +65,7 @@ class Rewriter {
   Rule apply(const Rule& rule, const Substitution& substitution);
   std::vector<Term> roll(std::span<const Term> goals, const Set<Term>& free);
   Set<Term> variables_in(const Rule& rule);
-  void limit(Coverage coverage) { coverage_ = std::max(coverage_, coverage); }
+  void limit(Coverage coverage) { coverage_ = weaker(coverage_, coverage); }
   RoleId role_of(Term edge) { return clausifier_.clauses().role(terms_.argument(edge, 1)); }
   bool is_simple(Term edge) { return clausifier_.clauses().roles().is_simple(role_of(edge)); }
 
@@ -90,7 +92,7 @@ class Rewriter {
   Map<Term, bool> trees_;
   Set<Term> defined_;
   Set<Term> ever_defined_;
-  std::uint32_t generation_ = 0;
+  std::uint32_t generation_ = clausifier_.new_generation();
 
   // Of the rule that is being rewritten.
   std::vector<Rule> todo_;

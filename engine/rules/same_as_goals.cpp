@@ -19,7 +19,7 @@ class Speller {
     std::vector<Term> parts(terms_.arguments(term).begin(), terms_.arguments(term).end());
     if (kind == Kind::Instance && terms_.kind(parts[0]) == Kind::Variable && !contains(named_, parts[0]))
       return membership(parts[0], parts[1], false);
-    if (kind < Kind::Conjunction || kind > Kind::Exists) return term;
+    if (!is_connective(kind)) return term;
     for (Term& part : parts) part = goal(part);
     return terms_.make(kind, parts);
   }

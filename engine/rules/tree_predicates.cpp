@@ -8,7 +8,7 @@ void Rewriter::program_changed() {
   namedness_.clear();
   trees_.clear();
   // The old clauses stay, so the predicates get new concept names.
-  if (!defined_.empty()) ++generation_;
+  if (!defined_.empty()) generation_ = clausifier_.new_generation();
   defined_.clear();
 }
 

@@ -11,7 +11,7 @@ void Saturation::catch_up() {
   const auto& revisions = clauses_.revisions();
   const std::size_t intersections = clauses_.roles().intersections().size();
   if (contexts_.by_atom.size() < clauses_.size() || !contexts_.sets.is_current()) {
-    contexts_.by_atom.resize(clauses_.size(), kNone);
+    contexts_.by_atom.grow(clauses_.size());
     contexts_.sets.make_room();
     for (Worker& worker : workers_) worker.refresh(false);
   }
@@ -112,15 +112,23 @@ void Saturation::restart() {
   }
   for (ContextId id = 0; id < contexts_.all.size(); ++id) {
     monitor_.poll();
-    auto& all = contexts_.all[id].incoming;
-    std::erase_if(all, [&](const Context::Incoming& incoming) { return changed_sets_[incoming.roles]; });
-    for (Context::Incoming& incoming : all)
-      std::erase_if(incoming.sources, [&](ContextId source) { return is_stale[source]; });
+    const auto has_changed = [&](const Context::Incoming& incoming) -> bool { return changed_sets_[incoming.roles]; };
+    const auto has_gone = [&](ContextId source) -> bool { return is_stale[source]; };
+    const auto is_touched = [&](const Context::Incoming& incoming) {
+      return has_changed(incoming) || std::ranges::any_of(incoming.sources, has_gone);
+    };
+    if (std::ranges::none_of(contexts_.all[id].incoming, is_touched)) continue;
+    List<Context::Incoming>& all = contexts_.all.edit(id).incoming;
+    all.erase_if(has_changed);
+    for (Context::Incoming& incoming : all.edit()) incoming.sources.erase_if(has_gone);
   }
   for (const ContextId id : stale_) {
     monitor_.poll();
-    Context& context = contexts_.all[id];
-    context = {.core = context.core, .changed_at = revision(), .queued = context.queued, .unjudged = context.unjudged};
+    Context& context = contexts_.all.edit(id);
+    context = {.core = std::move(context.core),
+               .changed_at = revision(),
+               .queued = context.queued,
+               .unjudged = context.unjudged};
     // Most cores of several atoms are left over from old models.
     context.dormant = context.core.size() > 2 && !context.queued && !context.unjudged;
     if (!context.dormant) workers_.front().send(id, Worker::kRelink);
@@ -131,24 +139,23 @@ void Saturation::restart() {
 void Saturation::begin_revision() {
   ++contexts_.revision;
   is_busy_ = true;
-  list_links();
+  list_links(monitor_);
   for (Worker& worker : workers_) worker.refresh(true);
-  for (ContextId id = 0; id < contexts_.all.size(); ++id) contexts_.all[id].finished = false;
-  is_revising_ = true;
+  contexts_.is_revising = true;
 }
 
 /// Finished contexts may have news after all, so they must know their predecessors.
-void Saturation::list_links() {
+void Saturation::list_links(Monitor& monitor) {
   for (Worker& worker : workers_) {
     for (auto& ids = worker.with_unlisted_links; !ids.empty(); ids.pop_back()) {
-      monitor_.poll();
-      const ContextId id = ids.back();
-      for (Successor& successor : contexts_.all[id].successors) {
+      monitor.poll();
+      for (Successor& successor : contexts_.all.edit(ids.back()).successors.edit()) {
         if (!successor.unlisted || successor.target == kNone) continue;
+        Context& target = contexts_.all.edit(successor.target);
+        const std::size_t incoming = target.find_incoming(successor.roles);
+        assert(incoming < target.incoming.size());
+        target.incoming.edit()[incoming].sources.push_back(ids.back());
         successor.unlisted = false;
-        auto& incoming = contexts_.all[successor.target].incoming;
-        assert(std::ranges::count(incoming, RoleSet{successor.roles}, &Context::Incoming::roles) == 1);
-        std::ranges::find(incoming, RoleSet{successor.roles}, &Context::Incoming::roles)->sources.push_back(id);
       }
     }
   }

@@ -2,12 +2,11 @@
 #pragma once
 
 #include <atomic>
-#include <memory>
 #include <span>
 #include <thread>
-#include <vector>
 
 #include "saturation/role_sets.hpp"
+#include "util/list.hpp"
 
 namespace carin {
 
@@ -42,8 +41,9 @@ struct Context {
   /// The predecessors along one set of roles, and what the context passes back to them.
   struct Incoming {
     RoleSet roles;
-    std::vector<ContextId> sources;
-    std::vector<Atom> passed;
+    ShortList<ContextId> sources;
+    List<Atom> passed;
+    auto lists() { return std::tie(sources, passed); }
   };
   /// A successor along a functional role, which a predecessor along that role is the same as.
   struct Unique {
@@ -53,40 +53,49 @@ struct Context {
     bool operator==(const Unique&) const = default;
   };
   struct Counting {
-    std::vector<Atom> at_mosts;
-    std::vector<Unique> uniques;
+    List<Atom> at_mosts;
+    List<Unique> uniques;
+    auto lists() { return std::tie(at_mosts, uniques); }
   };
 
+  [[nodiscard]] bool counts() const { return !counting.empty(); }
   [[nodiscard]] std::span<const Atom> at_mosts() const {
-    return counting == nullptr ? std::span<const Atom>() : counting->at_mosts;
+    return counts() ? counting.front().at_mosts : std::span<const Atom>();
   }
-  [[nodiscard]] const Incoming& incoming_along(RoleSet roles) const {
-    return *std::ranges::find(incoming, roles, &Incoming::roles);
+  [[nodiscard]] std::span<const Unique> uniques() const {
+    return counts() ? counting.front().uniques : std::span<const Unique>();
   }
+  /// The end of `incoming` if there is none.
+  [[nodiscard]] std::size_t find_incoming(RoleSet roles) const {
+    return std::ranges::find(incoming, roles, &Incoming::roles) - incoming.begin();
+  }
+  [[nodiscard]] const Incoming& incoming_along(RoleSet roles) const { return incoming[find_incoming(roles)]; }
 
   void prefetch() const {
     prefetch_start(std::span(this, 1));
     __builtin_prefetch(&exact);
   }
 
-  std::span<const Atom> core;  // sorted, and then kTop or kDataTop
+  auto lists() { return std::tie(core, label, incoming, counting, inbox, successors); }
+
+  ShortList<Atom> core;  // sorted, and then kTop or kDataTop
 
   // Under `lock`, which may be held while taking another's `inbox_lock`.
-  std::vector<Atom> label;  // starts with the core
-  std::vector<Incoming> incoming;
-  std::unique_ptr<Counting> counting;
+  List<Atom> label;  // starts with the core
+  List<Incoming> incoming;
+  List<Counting> counting;  // one or none
 
   // Under `inbox_lock`, as is `queued`.
-  std::vector<Atom> inbox;
+  ShortList<Atom> inbox;
 
-  std::vector<Successor> successors;
+  List<Successor> successors;
   std::uint32_t changed_at = 0;  // the `revision` of the last change to the label or to a successor's exactness
   RoleSet loops = kNone;
   std::uint32_t values = kManyValues;  // of a data value: how many it can be, counted up to kManyValues
   SpinLock lock;
   SpinLock inbox_lock;
   bool queued = false;
-  bool finished = false;  // only new clauses can change it; set between runs
+  bool finished = false;  // only a revision can change it; set between runs
   bool dormant = false;   // emptied by a revision, and saturated again only if somebody asks for it
   bool unjudged = false;
   bool unsatisfiable = false;

@@ -27,7 +27,7 @@ void Worker::settle_choices(Context& context) {
   for (const Atom atom : context.label) {
     if (clauses_.form(atom) == Form::Nominal || clauses_.form(atom) == Form::OnPath) context.open = true;
     if (clauses_.form(atom) != Form::Or) continue;
-    const auto& disjuncts = clauses_.disjuncts(atom);
+    const std::span<const Atom> disjuncts = clauses_.disjuncts(atom);
     if (std::ranges::any_of(disjuncts, [&](Atom disjunct) { return has(disjunct); })) continue;
     const auto first = std::ranges::find_if_not(disjuncts, is_refuted);
     if (first == disjuncts.end()) return derive(kBottom);
@@ -73,24 +73,23 @@ void Saturation::judge() {
   std::vector<ContextId> unjudged = std::exchange(workers_.front().activated, {});
   for (Worker& worker : workers_) append(unjudged, std::exchange(worker.activated, {}));
   // A count depends on the labels up to two steps below, which new clauses may have changed.
-  for (int step = 0; step < 2 && is_revising_ && (has_doubts_ || clauses_.has_at_mosts()); ++step) {
+  for (int step = 0; step < 2 && contexts_.is_revising && (has_doubts_ || clauses_.has_at_mosts()); ++step) {
     for (std::size_t i = 0, size = unjudged.size(); i < size; ++i) {
       for (const Context::Incoming& incoming : contexts_.all[unjudged[i]].incoming) {
         for (const ContextId source : incoming.sources) {
-          if (!std::exchange(contexts_.all[source].unjudged, true)) unjudged.push_back(source);
+          if (!contexts_.all[source].unjudged) unjudged.push_back(source);
+          contexts_.all.edit(source).unjudged = true;
         }
       }
     }
   }
-  for (ContextId id = 0; is_revising_ && id < contexts_.all.size(); ++id)
-    contexts_.all[id].finished = !contexts_.all[id].dormant;
-  is_revising_ = false;
+  contexts_.is_revising = false;
   for (const ContextId id : unjudged) {
-    Context& context = contexts_.all[id];
+    Context& context = contexts_.all.edit(id);
     assert(!context.queued && context.inbox.empty());
     context.unjudged = false;
     context.finished = true;
-    has_doubts_ = has_doubts_ || context.has_choices || context.counting != nullptr;
+    has_doubts_ = has_doubts_ || context.has_choices || context.counts();
   }
   if (!has_doubts_) return;
 
@@ -98,25 +97,25 @@ void Saturation::judge() {
   counted.make_room(clauses_.roles().size());
   std::vector<ContextId> inexact;
   const auto judge_successors = [&](ContextId id, const auto& is_exact) {
-    Context& context = contexts_.all[id];
+    Context& context = contexts_.all.edit(id);
     if (context.unsatisfiable) return;
     bool exact = !context.open && context.counts_hold;
-    for (Successor& successor : context.successors) {
-      if (successor.exact && !is_exact(successor)) {
-        successor.exact = false;
+    for (std::size_t n = 0; n < context.successors.size(); ++n) {
+      if (context.successors[n].exact && !is_exact(context.successors[n])) {
+        context.successors.edit()[n].exact = false;
         context.changed_at = revision();
       }
-      exact = exact && successor.exact;
+      exact = exact && context.successors[n].exact;
     }
     if (!exact && std::exchange(context.exact, false)) inexact.push_back(id);
   };
   for (const ContextId id : unjudged) {
-    Context& context = contexts_.all[id];
+    Context& context = contexts_.all.edit(id);
     if (context.unsatisfiable) {
       context.exact = true;
       continue;
     }
-    if (context.counting != nullptr) counted.gather(role_sets(), context.successors);
+    if (context.counts()) counted.gather(role_sets(), context.successors);
     const bool holds = std::ranges::all_of(context.at_mosts(), [&](Atom atom) {
       const Restriction& at_most = clauses_.restriction(atom);
       return !counted.has(at_most.role) || count(context, at_most) <= at_most.count;

@@ -17,7 +17,7 @@ std::vector<std::vector<Atom>> layers(const ClauseSet& clauses, std::span<const 
     while (!path.empty()) {
       monitor.poll();
       auto& [atom, next] = path.back();
-      const auto& implied = clauses.implied(atom);
+      const std::span<const Atom> implied = clauses.implied(atom);
       depths[atom] = std::max(depths[atom], 1U);
       for (; next < implied.size(); ++next) {
         if (!clauses.traits(implied[next]).named) continue;
@@ -69,7 +69,7 @@ const Context* Worker::heritable(Atom atom) const {
   if (id == kNone) return nullptr;
   const Context& context = contexts_.all[id];
   const bool is_simple =
-      context.finished && !context.unsatisfiable && context.counting == nullptr && context.loops == kNone;
+      contexts_.is_finished(context) && !context.unsatisfiable && !context.counts() && context.loops == kNone;
   return is_simple ? &context : nullptr;
 }
 
@@ -108,7 +108,7 @@ std::size_t Worker::inherit(ContextId id, Context& context) {
   to_pass_.push_back(kTop);
   if (!successors_.empty()) with_unlisted_links.push_back(id);
   context.successors.reserve(successors_.size() + clauses_.implied(name).size() - 1);
-  append(context.successors, successors_);
+  context.successors.append(successors_);
   successors_.clear();
   return subsumers;
 }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "clauses/role_box.hpp"
-#include "saturation/shelf.hpp"
+#include "util/paged.hpp"
 
 namespace carin {
 
@@ -17,9 +17,13 @@ using RoleSet = std::uint32_t;
 class RoleSets {
  public:
   explicit RoleSets(const RoleBox& box) : box_(box) {}
+  /// For a copy of the other's box.
+  RoleSets(const RoleBox& box, const RoleSets& other);
 
-  /// Makes room for the roles of the box. This and `refresh` must run alone; the others may run in several threads.
+  /// Makes room for the roles of the box. This and `refresh` must run alone. After `own_all` the others may run
+  /// in several threads.
   void make_room();
+  void own_all() { sets_.own_all(); }
   [[nodiscard]] bool is_current() const { return singletons_.size() == box_.size(); }
 
   RoleSet of(RoleId role) {
@@ -35,33 +39,38 @@ class RoleSets {
   [[nodiscard]] bool has(RoleSet set, RoleId role) const { return test(sets_[set].members, role); }
   /// `has`, for many roles.
   [[nodiscard]] auto membership(RoleSet set) const {
-    return [&members = sets_[set].members](RoleId role) { return test(members, role); };
+    return [members = std::span<const std::uint64_t>(sets_[set].members)](RoleId role) { return test(members, role); };
   }
   [[nodiscard]] std::span<const RoleId> roles(RoleSet set) const { return sets_[set].listed; }
   [[nodiscard]] bool any_has(RoleId role) { return std::atomic_ref(used_[role]).load(std::memory_order_relaxed) != 0; }
-  [[nodiscard]] bool any_has_inverse() const { return has_inverse_.load(std::memory_order_relaxed); }
+  [[nodiscard]] bool any_has_inverse() { return std::atomic_ref(has_inverse_).load(std::memory_order_relaxed); }
+
+  auto fields() { return std::tie(sets_, singletons_, by_generators_, joins_, used_, has_inverse_); }
 
  private:
   struct Entry {
-    std::vector<RoleId> generators;
-    std::vector<bool> members;
-    std::vector<RoleId> listed;  // the same
+    List<RoleId> generators;
+    List<std::uint64_t> members;  // a bit for each role
+    List<RoleId> listed;          // the same
     RoleSet inverse = kNone;
+    auto lists() { return std::tie(generators, members, listed); }
   };
 
-  static bool test(const std::vector<bool>& bits, RoleId role) { return role < bits.size() && bits[role]; }
+  static bool test(std::span<const std::uint64_t> bits, RoleId role) {
+    return role / 64 < bits.size() && (bits[role / 64] >> role % 64 & 1U) != 0;
+  }
   RoleSet singleton(RoleId role);
   RoleSet intern(std::vector<RoleId> generators);
-  void close(Entry& entry);
+  Entry closure(std::span<const RoleId> generators);
 
   const RoleBox& box_;
   std::mutex mutex_;
-  Shelf<Entry> sets_;
+  ConcurrentPaged<Entry> sets_;
   std::vector<RoleSet> singletons_;
   std::map<std::vector<RoleId>, RoleSet> by_generators_;
   Map<std::uint64_t, RoleSet> joins_;
   std::vector<std::uint8_t> used_;
-  std::atomic<bool> has_inverse_ = false;
+  bool has_inverse_ = false;
 };
 
 }  // namespace carin

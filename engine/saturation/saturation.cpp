@@ -3,7 +3,35 @@
 
 #include <cassert>
 
+#include "terms/setting.hpp"
+
 namespace carin {
+
+Saturation::Saturation(ClauseSet& clauses, const Saturation& other)
+    : clauses_(clauses),
+      monitor_(other.monitor_),
+      contexts_(clauses, other.contexts_),
+      changes_seen_(other.changes_seen_),
+      revisions_seen_(other.revisions_seen_),
+      intersections_seen_(other.intersections_seen_),
+      has_doubts_(other.has_doubts_) {
+  assert(!other.is_busy_ && other.workers_.front().with_unlisted_links.empty());
+  workers_.emplace_back(contexts_).refresh(false);
+}
+
+/// A copy that had to list the links for itself would write to nearly every page.
+bool Saturation::prepare_sharing() {
+  if (is_busy_ || !stale_.empty() || !changed_sets_.empty()) return false;
+  Monitor uninterrupted;
+  list_links(uninterrupted);
+  workers_.clear();
+  workers_.emplace_back(contexts_).refresh(false);
+  return true;
+}
+
+std::size_t Saturation::count_new(std::span<const Atom> atoms) const {
+  return std::ranges::count(atoms, kNone, [&](Atom atom) { return contexts_.by_atom.get(atom); });
+}
 
 ContextId Saturation::saturate(std::span<const Atom> core) {
   assert(std::ranges::adjacent_find(core, std::greater_equal()) == core.end());  // a context is found by its core
@@ -15,8 +43,16 @@ ContextId Saturation::saturate(std::span<const Atom> core) {
 }
 
 /// A context that an earlier batch has finished costs no lock, and those below it can inherit from it.
-void Saturation::saturate_each(std::span<const Atom> atoms, Team& team) {
+void Saturation::saturate_each(std::span<const Atom> atoms, Team& threads) {
   catch_up();
+  // Threads need all pages for their own, which a few new contexts among many shared ones do not pay for.
+  Team alone(monitor_, 1);
+  Team& team = 4 * count_new(atoms) < size() - own_size() ? alone : threads;
+  if (team.size() > 1) {
+    contexts_.all.own_all();
+    contexts_.by_atom.own_all();
+    contexts_.sets.own_all();
+  }
   while (workers_.size() < team.size()) workers_.emplace_back(contexts_).refresh(false);
   while (workers_.size() > team.size()) {
     append(workers_.front().with_unlisted_links, workers_.back().with_unlisted_links);
@@ -51,6 +87,7 @@ void Saturation::run() {
 /// A worker is done when no context waits for it. Whoever sends to a resting context takes it over, so none is lost.
 void Saturation::run_batch(std::span<const Atom> atoms, Team& team) {
   is_busy_ = true;
+  const Setting parallel(contexts_.is_parallel, team.size() > 1);
   team.share(atoms.size(), contexts_.options.saturation_share,
              [&](std::size_t member, std::size_t first, std::size_t last) {
                Worker& worker = workers_[member];

@@ -10,14 +10,14 @@ namespace carin {
 //   ─────────────────────────────────────
 //          c ─R→ {B, C₁ … Cₙ}
 void Worker::link_successors(ContextId id, Context& context, std::size_t first_new) {
-  auto& successors = context.successors;
-  if (first_new == successors.size()) return;
+  if (first_new == context.successors.size()) return;
+  const std::span<Successor> successors = context.successors.edit();
   std::vector<std::uint32_t> leaders;
-  if (context.counting != nullptr) {
+  if (context.counts()) {
     first_new = 0;
     leaders = merge_successors(context);
   }
-  successor_roles_.gather(sets_, std::span(successors).subspan(first_new));
+  successor_roles_.gather(sets_, successors.subspan(first_new));
   forward_.clear();
   for (const Atom atom : context.label) {
     if (!may_pass_forward(clauses_.traits(atom))) continue;
@@ -58,23 +58,30 @@ bool Worker::link(ContextId source, Successor& successor) {
     for (const Atom atom : found->second.passed) derive(atom);
     return found->second.has_uniques;
   }
-  Context& target = contexts_.all[successor.target];
-  const std::scoped_lock lock(target.lock);
-  auto incoming = std::ranges::find(target.incoming, RoleSet{successor.roles}, &Context::Incoming::roles);
-  if (incoming == target.incoming.end()) {
-    incoming = target.incoming.insert(incoming, {successor.roles});
-    prefetch_clauses(target.label, [](Traits traits) { return traits.has_universals; });
-    for (const Atom atom : target.label) {
-      const Traits traits = clauses_.traits(atom);
-      if (traits.has_universals || traits.rises || atom == kBottom) pass_back(*incoming, atom);
+  const Context* target = &contexts_.all[successor.target];
+  const auto lock = guard(target->lock);
+  const std::size_t incoming = target->find_incoming(successor.roles);
+  const bool is_new = incoming == target->incoming.size();
+  successor.unlisted = contexts_.is_finished(*target);
+  if (is_new || !successor.unlisted) {
+    Context& own = contexts_.all.edit(successor.target);
+    target = &own;
+    if (is_new) {
+      own.incoming.push_back({successor.roles});
+      prefetch_clauses(own.label, [](Traits traits) { return traits.has_universals; });
+      for (const Atom atom : own.label) {
+        const Traits traits = clauses_.traits(atom);
+        if (traits.has_universals || traits.rises || atom == kBottom) pass_back(own, incoming, atom);
+      }
     }
+    const auto& sources = own.incoming[incoming].sources;
+    if (!successor.unlisted && (sources.empty() || sources.back() != source))
+      own.incoming.edit()[incoming].sources.push_back(source);
   }
-  successor.unlisted = false;
-  if (incoming->sources.empty() || incoming->sources.back() != source) incoming->sources.push_back(source);
-  for (const Atom atom : incoming->passed) derive(atom);
-  const bool has_uniques = target.counting != nullptr && !target.counting->uniques.empty();
-  if (target.finished) finished_.emplace(key, Finished{incoming->passed, has_uniques});
-  return has_uniques;
+  const Finished told{target->incoming[incoming].passed, !target->uniques().empty()};
+  for (const Atom atom : told.passed) derive(atom);
+  if (successor.unlisted) finished_.emplace(key, told);
+  return told.has_uniques;
 }
 
 //   ≤1 S in c   c ─R₁→ d₁   c ─R₂→ d₂   R₁, R₂ ⊑ S
@@ -82,7 +89,7 @@ bool Worker::link(ContextId source, Successor& successor) {
 //               c ─R₁⊓R₂→ d₁ ∪ d₂
 /// Returns, for each successor, the first one that it is the same as. One whose roles grow loses its target.
 std::vector<std::uint32_t> Worker::merge_successors(Context& context) {
-  auto& successors = context.successors;
+  const std::span<Successor> successors = context.successors.edit();
   std::vector<std::uint32_t> leaders(successors.size());
   std::iota(leaders.begin(), leaders.end(), 0);
   for (bool grown = true; std::exchange(grown, false);) {
@@ -117,10 +124,9 @@ std::vector<std::uint32_t> Worker::merge_successors(Context& context) {
 //   ─────────────────────────────────────────────
 //         c ─R₁⊓R₂⁻→ d      the core of e in c
 void Worker::merge_with_predecessor(Successor& successor) {
-  Context& target = contexts_.all[successor.target];
-  const std::scoped_lock lock(target.lock);
-  if (target.counting == nullptr) return;
-  for (const Context::Unique& unique : target.counting->uniques) {
+  const Context& target = contexts_.all[successor.target];
+  const auto lock = guard(target.lock);
+  for (const Context::Unique& unique : target.uniques()) {
     if (!sets_.has(successor.roles, inverse(unique.role))) continue;
     for (const Atom atom : contexts_.all[unique.target].core) derive(atom);
     const RoleSet roles = sets_.join(successor.roles, sets_.inverse(unique.roles));
@@ -138,12 +144,12 @@ void Worker::publish_uniques(Context& context) {
     const Restriction& at_most = clauses_.restriction(atom);
     if (!successor_roles_.has(at_most.role) || !is_functional(at_most) || clauses_.roles().is_data(at_most.role))
       continue;
-    const auto first = std::ranges::find_if(context.successors,
-                                            [&](const Successor& one) { return sets_.has(one.roles, at_most.role); });
+    const Successor* first = std::ranges::find_if(
+        context.successors, [&](const Successor& one) { return sets_.has(one.roles, at_most.role); });
     uniques.push_back({at_most.role, first->roles, first->target});
   }
-  const std::scoped_lock lock(context.lock);
-  if (uniques == context.counting->uniques) return;
+  const auto lock = guard(context.lock);
+  if (std::ranges::equal(uniques, context.uniques())) return;
   for (const Context::Incoming& incoming : context.incoming) {
     const auto leads_back = [&](const Context::Unique& unique) {
       return sets_.has(incoming.roles, inverse(unique.role));
@@ -151,7 +157,9 @@ void Worker::publish_uniques(Context& context) {
     if (std::ranges::none_of(uniques, leads_back)) continue;
     for (const ContextId source : incoming.sources) send(source, kRelink);
   }
-  context.counting->uniques = std::move(uniques);
+  List<Context::Unique>& published = context.counting.edit().front().uniques;
+  published.clear();
+  published.append(uniques);
 }
 
 }  // namespace carin

@@ -2,6 +2,8 @@
 #include "saturation/worker.hpp"
 
 #include <array>
+#include <boost/container/small_vector.hpp>
+#include <boost/container_hash/hash.hpp>
 #include <cassert>
 #include <utility>
 
@@ -25,7 +27,7 @@ ContextId Worker::context(std::span<const Atom> core, Atom top) {
 
   boost::container::small_vector<Atom, 16> whole(core.begin(), core.end());
   whole.push_back(top);
-  const std::scoped_lock lock(contexts_.lock);
+  const auto lock = guard(contexts_.lock);
   const ContextId id = make_context({whole.data(), whole.size()});
   if (is_pair) pairs_.emplace(pair_key(core[0], core[1]), id);
   return id;
@@ -33,41 +35,44 @@ ContextId Worker::context(std::span<const Atom> core, Atom top) {
 
 void Worker::start(std::span<const Atom> atoms) {
   prefetch_heritage(atoms);
-  const std::scoped_lock lock(contexts_.lock);
+  const auto lock = guard(contexts_.lock);
   for (const Atom atom : atoms) make_context(std::array{atom, kTop});
 }
 
 /// Under the lock. It may be there already.
 ContextId Worker::make_context(std::span<const Atom> whole_core) {
   const bool is_single = whole_core.size() <= 2 && whole_core.back() == kTop;
+  std::uint64_t key = 0;
   if (is_single) {
     if (const ContextId known = context_of(whole_core.front()); known != kNone) return known;
-  } else if (const auto found = contexts_.by_core.find(whole_core); found != contexts_.by_core.end()) {
-    if (Context& known = contexts_.all[found->second]; known.dormant) {
-      fresh_.push_back(found->second);
-      known.dormant = false;
-      known.queued = true;
+  } else {
+    key = boost::hash_range(whole_core.begin(), whole_core.end()) >> 1U;
+    for (; const auto known = contexts_.by_core.find(key); ++key) {
+      if (!std::ranges::equal(contexts_.all[*known].core, whole_core)) continue;
+      if (contexts_.all[*known].dormant) {
+        Context& sleeper = contexts_.all.edit(*known);
+        fresh_.push_back(*known);
+        sleeper.dormant = false;
+        sleeper.queued = true;
+      }
+      return *known;
     }
-    return found->second;
   }
   const ContextId id = contexts_.all.size();
-  auto* kept = static_cast<Atom*>(contexts_.cores.allocate(whole_core.size_bytes(), alignof(Atom)));
-  std::ranges::copy(whole_core, kept);
-  Context& made = contexts_.all.emplace_back();
-  made.core = {kept, whole_core.size()};
-  made.queued = true;
+  Context& made = contexts_.all.push_back({.queued = true});
+  made.core.append(whole_core);
   fresh_.push_back(id);
   if (is_single) {
-    std::atomic_ref(contexts_.by_atom[whole_core.front()]).store(id, std::memory_order_release);
+    std::atomic_ref(contexts_.by_atom.edit(whole_core.front())).store(id, std::memory_order_release);
   } else {
-    contexts_.by_core.emplace(made.core, id);
+    contexts_.by_core.set(key, id);
   }
   return id;
 }
 
 void Worker::send(ContextId id, Atom message) {
-  Context& context = contexts_.all[id];
-  const std::scoped_lock lock(context.inbox_lock);
+  Context& context = contexts_.all.edit(id);
+  const auto lock = guard(context.inbox_lock);
   context.inbox.push_back(message);
   if (!std::exchange(context.queued, true)) waiting_.push_back(id);
 }
@@ -76,15 +81,15 @@ bool Worker::step() {
   if (fresh_.empty() && waiting_.empty()) return false;
   const ContextId id = fresh_.empty() ? waiting_.front() : fresh_.back();
   fresh_.empty() ? waiting_.pop_front() : fresh_.pop_back();
-  activate(id, contexts_.all[id]);
+  activate(id, contexts_.all.edit(id));
   return true;
 }
 
 void Worker::activate(ContextId id, Context& context) {
-  assert(!context.finished && !context.dormant);  // others read a finished context without its lock
+  assert(!contexts_.is_finished(context) && !context.dormant);  // others read a finished context without its lock
   if (!std::exchange(context.unjudged, true)) activated.push_back(id);
   marks_.clear(label_);
-  label_ = context.label;
+  label_.assign(context.label.begin(), context.label.end());
   for (const Atom atom : label_) marks_.add(atom);
   std::size_t next = label_.size();
   for (const Atom atom : context.core) derive(atom);
@@ -108,21 +113,21 @@ void Worker::activate(ContextId id, Context& context) {
     is_idle = context.unsatisfiable;
     if (is_idle) continue;
     const std::size_t linked = context.successors.size();
-    append(context.successors, successors_);
+    context.successors.append(successors_);
     successors_.clear();
     if (context.has_choices) settle_choices(context);
     link_successors(id, context, std::exchange(relink_, false) ? 0 : linked);
     is_idle = next == label_.size() && !relink_;
-    if (is_idle && context.counting != nullptr) publish_uniques(context);
+    if (is_idle && context.counts()) publish_uniques(context);
   }
 }
 
 /// False if there are none and the context may rest. Another worker may then activate it at once.
 bool Worker::take_messages(Context& context, bool may_rest) {
   {
-    const std::scoped_lock lock(context.inbox_lock);
+    const auto lock = guard(context.inbox_lock);
     if (may_rest && context.inbox.empty()) return context.queued = false;
-    messages_ = std::exchange(context.inbox, {});
+    messages_ = std::move(context.inbox);
   }
   for (const Atom message : messages_) {
     if (context.unsatisfiable) break;
@@ -144,9 +149,9 @@ void Worker::note(Context& context, Atom atom) {
     case Form::Self: return;
     case Form::AtLeast: successors_.push_back({atom, kNone, sets_.of(clauses_.restriction(atom).role)}); return;
     case Form::AtMost: {
-      const std::scoped_lock lock(context.lock);
-      if (context.counting == nullptr) context.counting = std::make_unique<Context::Counting>();
-      context.counting->at_mosts.push_back(atom);
+      const auto lock = guard(context.lock);
+      if (!context.counts()) context.counting.push_back({});
+      context.counting.edit().front().at_mosts.push_back(atom);
       relink_ = true;
       return;
     }
@@ -173,7 +178,7 @@ void Worker::apply_rules(Context& context, Atom atom) {
 /// A few new atoms in a long label look at all their conjunctions, so that the old atoms need not look at theirs.
 void Worker::apply_conjunctions(Atom atom) {
   if (credit_ == 0) return apply_owned_conjunctions(atom);
-  const std::vector<Conjunction>& conjunctions = clauses_.conjunctions(atom);
+  const std::span<const Conjunction> conjunctions = clauses_.conjunctions(atom);
   if (conjunctions.size() < credit_) {
     credit_ -= conjunctions.size();
     for (const auto [other, result] : conjunctions) {
@@ -233,12 +238,12 @@ void Worker::add_loop(Context& context, RoleId role) {
 void Worker::publish(Context& context) {
   if (has(kBottom) && !std::exchange(context.unsatisfiable, true)) to_pass_.push_back(kBottom);
   if (label_.size() == context.label.size() && to_pass_.empty()) return;
-  const std::scoped_lock lock(context.lock);
+  const auto lock = guard(context.lock);
   if (label_.size() > context.label.size()) context.changed_at = contexts_.revision;
   context.label.reserve(label_.size());
-  append(context.label, std::span(label_).subspan(context.label.size()));
-  for (Context::Incoming& incoming : context.incoming) {
-    for (const Atom atom : to_pass_) pass_back(incoming, atom);
+  context.label.append(std::span(label_).subspan(context.label.size()));
+  for (std::size_t incoming = 0; incoming < context.incoming.size(); ++incoming) {
+    for (const Atom atom : to_pass_) pass_back(context, incoming, atom);
   }
   to_pass_.clear();
 }
@@ -246,16 +251,18 @@ void Worker::publish(Context& context) {
 //   c ─R→ d   A in d   A ⊑ ∀R⁻.B         c ─R→ d   ⊥ in d
 //   ────────────────────────────         ────────────────
 //              B in c                         ⊥ in c
-void Worker::pass_back(Context::Incoming& incoming, Atom atom) {
+void Worker::pass_back(Context& context, std::size_t incoming, Atom atom) {
+  const RoleSet roles = context.incoming[incoming].roles;
   const auto pass = [&](Atom passed) {
     // Only new clauses make an atom fire twice.
-    if (contexts_.revision > 0 && contains(incoming.passed, passed)) return;
-    incoming.passed.push_back(passed);
-    for (const ContextId source : incoming.sources) send(source, passed);
+    if (contexts_.revision > 0 && contains(context.incoming[incoming].passed, passed)) return;
+    Context::Incoming& links = context.incoming.edit()[incoming];
+    links.passed.push_back(passed);
+    for (const ContextId source : links.sources) send(source, passed);
   };
   if (atom == kBottom || clauses_.traits(atom).rises) pass(atom);
   for (const auto [role, filler] : clauses_.universals(atom)) {
-    if (sets_.has(incoming.roles, inverse(role))) pass(filler);
+    if (sets_.has(roles, inverse(role))) pass(filler);
   }
 }
 

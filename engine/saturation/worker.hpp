@@ -1,15 +1,12 @@
 // One thread's share of the saturation: it activates contexts, and applies the rules in them.
 #pragma once
 
-#include <boost/container_hash/hash.hpp>
 #include <deque>
-#include <memory_resource>
 #include <mutex>
 #include <vector>
 
 #include "clauses/clause_set.hpp"
 #include "saturation/context.hpp"
-#include "saturation/shelf.hpp"
 #include "saturation/successor_roles.hpp"
 #include "terms/marks.hpp"
 #include "terms/monitor.hpp"
@@ -18,28 +15,33 @@ namespace carin {
 
 /// What the workers share.
 struct Contexts {
-  struct CoreHash {
-    std::size_t operator()(std::span<const Atom> core) const { return boost::hash_range(core.begin(), core.end()); }
-  };
-  struct CoreEqual {
-    bool operator()(std::span<const Atom> a, std::span<const Atom> b) const { return std::ranges::equal(a, b); }
-  };
-
   Contexts(const ClauseSet& clause_set, const Options& tuning)
       : clauses(clause_set), options(tuning), sets(clause_set.roles()) {}
+  /// For a copy of the other's clauses.
+  Contexts(const ClauseSet& clause_set, const Contexts& other)
+      : clauses(clause_set),
+        options(other.options),
+        sets(clause_set.roles(), other.sets),
+        all(other.all),
+        by_atom(other.by_atom),
+        revision(other.revision),
+        by_core(other.by_core) {}
+
+  [[nodiscard]] bool is_finished(const Context& context) const { return context.finished && !is_revising; }
+  auto fields() { return std::tie(sets, all, by_atom, revision, by_core); }
 
   const ClauseSet& clauses;
   Options options;
   RoleSets sets;
-  Shelf<Context> all;
+  ConcurrentPaged<Context> all;
+  Paged<ContextId, kNone> by_atom;
   std::uint32_t revision = 0;
-
-  std::vector<ContextId> by_atom;
+  bool is_revising = false;
+  bool is_parallel = false;  // then all pages are owned
 
   // Apart from what the workers only read.
-  SpinLock lock;  // for making a context
-  boost::unordered_flat_map<std::span<const Atom>, ContextId, CoreHash, CoreEqual> by_core;
-  std::pmr::monotonic_buffer_resource cores;
+  alignas(64) SpinLock lock;    // for making a context
+  PagedMap<ContextId> by_core;  // by the core's hash, or by the next key that no other core has
 };
 
 class alignas(64) Worker {
@@ -72,6 +74,10 @@ class alignas(64) Worker {
   };
 
   // worker.cpp
+  /// A context on a shared page must not be written to, and then there is no other thread to lock out.
+  [[nodiscard]] std::unique_lock<SpinLock> guard(const SpinLock& lock) const {
+    return contexts_.is_parallel ? std::unique_lock(const_cast<SpinLock&>(lock)) : std::unique_lock<SpinLock>();
+  }
   ContextId make_context(std::span<const Atom> whole_core);
   void activate(ContextId id, Context& context);
   bool take_messages(Context& context, bool may_rest);
@@ -100,14 +106,14 @@ class alignas(64) Worker {
   void apply_loops(const Context& context, Atom atom);
   void add_loop(Context& context, RoleId role);
   void publish(Context& context);
-  void pass_back(Context::Incoming& incoming, Atom atom);
+  void pass_back(Context& context, std::size_t incoming, Atom atom);
   void settle_choices(Context& context);
 
   // inheritance.cpp
   std::size_t inherit(ContextId id, Context& context);
   void prefetch_heritage(std::span<const Atom> names) const;
   [[nodiscard]] ContextId context_of(Atom atom) const {
-    return std::atomic_ref(contexts_.by_atom[atom]).load(std::memory_order_acquire);
+    return std::atomic_ref(const_cast<ContextId&>(contexts_.by_atom[atom])).load(std::memory_order_acquire);
   }
   [[nodiscard]] const Context* heritable(Atom atom) const;
 
@@ -138,7 +144,7 @@ class alignas(64) Worker {
   std::vector<Atom> to_pass_;
   bool relink_ = false;
 
-  std::vector<Atom> messages_;
+  ShortList<Atom> messages_;
   SuccessorRoles successor_roles_;
   std::vector<Universal> forward_;
   std::vector<Atom> core_;

@@ -32,6 +32,13 @@ class Models {
         options_(options),
         clausifier_(terms, std::move(basis), options, monitor),
         saturation_(clausifier_.clauses(), monitor, options) {}
+  /// Starts from copies of these.
+  Models(Terms& terms, Clausifier clausifier, const Saturation& saturation, Monitor& monitor, const Options& options)
+      : terms_(terms),
+        monitor_(monitor),
+        options_(options),
+        clausifier_(std::move(clausifier)),
+        saturation_(clausifier_.clauses(), saturation) {}
 
   Terms& terms() { return terms_; }
   Monitor& monitor() { return monitor_; }

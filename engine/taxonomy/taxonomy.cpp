@@ -1,5 +1,6 @@
 #include "taxonomy/taxonomy.hpp"
 
+#include <boost/container/small_vector.hpp>
 #include <deque>
 #include <memory_resource>
 #include <utility>
@@ -14,16 +15,17 @@ constexpr std::size_t kAhead = 12;  // how far a loop over the names fetches ahe
 
 }  // namespace
 
-Taxonomy::Taxonomy(Models& models, std::span<const Atom> names) : group_of_(models.clauses().size(), kNone) {
-  group_of_[kTop] = kTopGroup;
-  group_of_[kBottom] = kBottomGroup;
+Taxonomy::Taxonomy(Models& models, std::span<const Atom> names) {
+  groups_.grow(kBottomGroup + 1);
+  group_of_.reach(kTop) = kTopGroup;
+  group_of_.reach(kBottom) = kBottomGroup;
   for (const Atom atom : subsumers(models, kTop).value_or(std::vector<Atom>())) join(atom, kTopGroup);
   place(models, names);
 }
 
 void Taxonomy::join(Atom atom, GroupId group) {
-  group_of_[atom] = group;
-  groups_[group].members.push_back(atom);
+  group_of_.reach(atom) = group;
+  groups_.edit(group).members.push_back(atom);
 }
 
 /// The names have no group yet, and none that has one is below any of them.
@@ -37,19 +39,22 @@ void Taxonomy::place(Models& models, std::span<const Atom> names) {
   // A context's label serves as it is, with the unnamed atoms in it. It may yet grow, and move.
   Subsumers above;
   std::vector<Atom> satisfiable;
-  std::deque<std::vector<Atom>> tested;
+  std::deque<List<Atom>> tested;
   for (std::size_t done = 0; done < names.size(); ++done) {
     if (done % 64 == 0) monitor.progress("classifying", done, names.size());
     monitor.poll();
     if (saturates && done + kAhead < names.size()) saturation.prefetch(names[done + kAhead]);
     const Atom atom = names[done];
-    if (group_of_[atom] != kNone) continue;
+    if (group_of(atom) != kNone) continue;
     const Context* context = saturates ? &saturation[saturation.saturate(atom)] : nullptr;
     if (context != nullptr && is_decided(models, *context)) {
       if (!context->unsatisfiable) above.push_back(&context->label);
     } else {
       tested_.push_back(atom);
-      if (auto found = subsumers(models, atom)) above.push_back(&tested.emplace_back(std::move(*found)));
+      if (const auto found = subsumers(models, atom)) {
+        tested.emplace_back().append(*found);
+        above.push_back(&tested.back());
+      }
     }
     above.size() > satisfiable.size() ? satisfiable.push_back(atom) : join(atom, kBottomGroup);
   }
@@ -106,9 +111,9 @@ void Taxonomy::connect(Models& models, std::span<const Atom> names, const Subsum
     };
     auto& direct = parents[n];
     for (const Atom other : above[n]) {
-      if (covered.has(other) || group_of_[other] == kTopGroup) continue;
+      if (covered.has(other) || group_of(other) == kTopGroup) continue;
       if (places[other] == kNone) {
-        for (const GroupId group : ancestors(group_of_[other])) cover(groups_[group].members, other);
+        for (const GroupId group : ancestors(group_of(other))) cover(groups_[group].members, other);
       } else if (above[places[other]].size() < above[n].size()) {
         cover(above[places[other]], other);
       } else {
@@ -122,12 +127,11 @@ void Taxonomy::connect(Models& models, std::span<const Atom> names, const Subsum
     covered.clear(above[n]);
   });
 
-  groups_.reserve(groups_.size() + names.size());
   for (std::size_t n = 0; n < names.size(); ++n) {
     if (leaders[n] != names[n]) continue;
     if (unused_groups_.empty()) {
       unused_groups_.push_back(size32(groups_));
-      groups_.emplace_back();
+      groups_.push_back({});
     }
     join(names[n], unused_groups_.back());
     unused_groups_.pop_back();
@@ -139,9 +143,10 @@ void Taxonomy::connect(Models& models, std::span<const Atom> names, const Subsum
     monitor.poll();
     if (leaders[n] != names[n]) continue;
     const GroupId id = group_of_[names[n]];
-    for (const Atom parent : parents[n]) groups_[id].parents.push_back(group_of_[parent]);
-    if (parents[n].empty()) groups_[id].parents.push_back(kTopGroup);
-    for (const GroupId parent : groups_[id].parents) groups_[parent].children.push_back(id);
+    ShortList<GroupId>& direct = groups_.edit(id).parents;
+    for (const Atom parent : parents[n]) direct.push_back(group_of(parent));
+    if (direct.empty()) direct.push_back(kTopGroup);
+    for (const GroupId parent : direct) groups_.edit(parent).children.push_back(id);
   }
 }
 

@@ -14,12 +14,15 @@ class Taxonomy {
   static constexpr GroupId kTopGroup = 0;
   static constexpr GroupId kBottomGroup = 1;  // has no edges
 
-  struct Group {  // NOLINT(bugprone-exception-escape): moving a small_vector does not allocate
-    boost::container::small_vector<Atom, 2> members;
-    boost::container::small_vector<GroupId, 2> parents;
-    std::vector<GroupId> children;
+  struct Group {
+    ShortList<Atom> members;
+    ShortList<GroupId> parents;
+    ShortList<GroupId> children;
+    auto lists() { return std::tie(members, parents, children); }
   };
 
+  /// To read its `fields` into.
+  Taxonomy() = default;
   /// Classifies these atoms, which are all the named ones that any clause has.
   Taxonomy(Models& models, std::span<const Atom> names);
 
@@ -36,7 +39,7 @@ class Taxonomy {
   bool update(Models& models);
 
   /// kNone for an atom that was not classified.
-  [[nodiscard]] GroupId group_of(Atom atom) const { return atom < group_of_.size() ? group_of_[atom] : kNone; }
+  [[nodiscard]] GroupId group_of(Atom atom) const { return group_of_.get(atom); }
   [[nodiscard]] const Group& operator[](GroupId id) const { return groups_[id]; }
 
   /// The lowest groups of a set of atoms that has everything above its members.
@@ -46,6 +49,10 @@ class Taxonomy {
   /// With the group itself.
   [[nodiscard]] std::vector<GroupId> ancestors(GroupId id) const { return closure(id, &Group::parents); }
   [[nodiscard]] std::vector<GroupId> descendants(GroupId id) const { return closure(id, &Group::children); }
+
+  auto fields() {
+    return std::tie(groups_, group_of_, unused_groups_, tested_, revision_, new_names_, old_names_, has_changed_);
+  }
 
  private:
   template <class Edges>
@@ -59,7 +66,7 @@ class Taxonomy {
     }
     return reached;
   }
-  using Subsumers = std::vector<const std::vector<Atom>*>;  // of each name that is being placed
+  using Subsumers = std::vector<const List<Atom>*>;  // of each name that is being placed
 
   void join(Atom atom, GroupId group);
   void connect(Models& models, std::span<const Atom> names, const Subsumers& labels, Team& team);
@@ -68,8 +75,8 @@ class Taxonomy {
   void dissolve(std::vector<Atom>& atoms, Monitor& monitor);
   [[nodiscard]] std::vector<GroupId> groups_of(std::span<const Atom> atoms) const;
 
-  std::vector<Group> groups_{2};
-  std::vector<GroupId> group_of_;
+  Paged<Group> groups_;
+  Paged<GroupId, kNone> group_of_;
   std::vector<GroupId> unused_groups_;
   std::vector<Atom> tested_;    // the saturation did not decide them
   std::uint32_t revision_ = 0;  // of the saturation

@@ -21,8 +21,7 @@ bool Taxonomy::update(Models& models) {
   }
   std::erase_if(atoms, [&](Atom atom) { return gone.contains(atom); });
   sort_unique(atoms);
-  group_of_.resize(models.clauses().size(), kNone);
-  std::erase_if(tested_, [&](Atom atom) { return group_of_[atom] == kNone; });
+  std::erase_if(tested_, [&](Atom atom) { return group_of(atom) == kNone; });
   place(models, atoms);
   new_names_.clear();
   old_names_.clear();
@@ -68,17 +67,15 @@ void Taxonomy::dissolve(std::vector<Atom>& atoms, Monitor& monitor) {
   std::vector<GroupId> groups = groups_of(atoms);
   std::erase_if(groups, [](GroupId group) { return group <= kBottomGroup; });
   std::erase_if(atoms, [&](Atom atom) { return group_of(atom) != kBottomGroup; });
-  for (const Atom atom : atoms) group_of_[atom] = kNone;
-  auto& empty = groups_[kBottomGroup].members;
-  empty.erase(std::remove_if(empty.begin(), empty.end(), [&](Atom atom) { return group_of_[atom] == kNone; }),
-              empty.end());
+  for (const Atom atom : atoms) group_of_.edit(atom) = kNone;
+  if (!atoms.empty()) groups_.edit(kBottomGroup).members.erase_if([&](Atom atom) { return group_of(atom) == kNone; });
 
   Set<GroupId> dissolved(groups.begin(), groups.end());
   std::vector<GroupId> parents;
   for (std::size_t next = 0; next < groups.size(); ++next) {
     monitor.poll();
-    const Group group = std::exchange(groups_[groups[next]], {});
-    for (const Atom member : group.members) group_of_[member] = kNone;
+    const Group group = std::move(groups_.edit(groups[next]));
+    for (const Atom member : group.members) group_of_.edit(member) = kNone;
     append(atoms, group.members);
     append(parents, group.parents);
     for (const GroupId child : group.children) {
@@ -88,7 +85,7 @@ void Taxonomy::dissolve(std::vector<Atom>& atoms, Monitor& monitor) {
   sort_unique(parents);
   for (const GroupId parent : parents) {
     monitor.poll();
-    std::erase_if(groups_[parent].children, [&](GroupId child) { return dissolved.contains(child); });
+    groups_.edit(parent).children.erase_if([&](GroupId child) { return dissolved.contains(child); });
   }
   append(unused_groups_, groups);
 }

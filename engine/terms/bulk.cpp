@@ -22,12 +22,23 @@ std::vector<std::vector<Term>> levels_of(const Terms& terms) {
 }  // namespace
 
 void Terms::reserve(std::size_t more) {
-  table_.make_room(more);
-  if (nodes_.size() + more > nodes_.capacity()) nodes_.reserve(2 * (nodes_.size() + more));
+  const std::lock_guard lock(mutex_);
+  make_room(more);
+}
+
+Term Terms::adopt(const Terms& other, Term term, TermTable<Term>& known) {
+  if (known[term] != kNoTerm) return known[term];
+  const Kind kind = other.kind(term);
+  if (!has_arguments(kind))
+    return known.set(term, kind == Kind::Text ? text(other.name(term)) : number(other.value(term)));
+  std::vector<Term> parts;
+  for (const Term part : other.arguments(term)) parts.push_back(adopt(other, part, known));
+  return known.set(term, make(kind, parts));
 }
 
 std::vector<Term> Terms::adopt(const Terms& other) {
   constexpr std::size_t kBatch = 48;
+  const std::lock_guard lock(mutex_);
   std::vector<Term> handles(other.size());
   std::vector<Term> parts;
   std::vector<std::pair<Term, Probe>> probes;
@@ -42,15 +53,16 @@ std::vector<Term> Terms::adopt(const Terms& other) {
       const std::span<const Term> arguments = rest.first(other.arguments(term).size());
       rest = rest.subspan(arguments.size());
       if (kind == Kind::Number || is_named_entity(kind)) {
-        handles[index(term)] = kind == Kind::Number ? number(other.value(term)) : make(kind, arguments);
+        handles[index(term)] =
+            kind == Kind::Number ? intern(Probe(other.value(term))) : intern_entity(kind, arguments[0]);
       } else {
         probes.emplace_back(term, kind == Kind::Text ? Probe(kind, other.name(term)) : Probe(kind, arguments));
-        table_.prefetch(probes.back().second.hash);
+        table().prefetch(probes.back().second.hash);
       }
     }
   };
   const auto prefetch_candidate = [&](std::uint32_t hash) {
-    const HandleTable::Entry* entry = table_.find(hash, [](const HandleTable::Entry&) { return true; });
+    const HandleTable::Entry* entry = table().find(hash, [](const HandleTable::Entry&) { return true; });
     if (entry == nullptr) return;
     const char* bytes = std::bit_cast<const char*>(static_cast<std::uintptr_t>(entry->key));
     __builtin_prefetch(bytes);
@@ -77,10 +89,10 @@ std::vector<Term> Terms::prefetch(std::span<const Term> batch) const {
   std::vector<Term> reached(batch.begin(), batch.end());
   for (std::size_t first = 0, last = reached.size(); first < last && last < kMost;
        first = last, last = reached.size()) {
-    for (std::size_t n = first; n < last; ++n) __builtin_prefetch(nodes_[index(reached[n])].data);
+    for (std::size_t n = first; n < last; ++n) __builtin_prefetch(nodes_[index(reached[n])].bytes());
     for (std::size_t n = first; n < last; ++n) {
       for (const Term part : arguments(reached[n])) {
-        if (kind(part) <= Kind::TaggedLiteral) continue;
+        if (is_atomic(kind(part))) continue;
         __builtin_prefetch(&nodes_[index(part)]);
         reached.push_back(part);
       }

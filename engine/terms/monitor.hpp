@@ -40,7 +40,7 @@ class Monitor {
   virtual void check() {}
 
  private:
-  std::uint32_t polls_ = 0;
+  static inline thread_local std::uint32_t polls_ = 0;  // threads share a monitor
 };
 
 }  // namespace carin

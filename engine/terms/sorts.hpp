@@ -14,7 +14,8 @@ inline bool is_data_role(const Terms& terms, Term role) {
 /// A value counts as one. And, Or and OneOf of nothing do not.
 inline bool is_data_range(const Terms& terms, Term term) {
   const Kind kind = terms.kind(term);
-  if (kind < Kind::And || kind > Kind::OneOf) return kind == Kind::Datatype || kind == Kind::Restrict || is_value(kind);
+  if (!is_one_of(kind, Kind::And, Kind::Or, Kind::Not, Kind::OneOf))
+    return kind == Kind::Datatype || kind == Kind::Restrict || is_value(kind);
   return std::ranges::any_of(terms.arguments(term), [&](Term part) { return is_data_range(terms, part); });
 }
 

@@ -100,10 +100,65 @@ enum class Kind : std::uint8_t {
   Fresh,
 };
 
-constexpr bool is_entity(Kind kind) { return kind >= Kind::Concept && kind <= Kind::Predicate; }
-constexpr bool is_named_entity(Kind kind) { return is_entity(kind) && kind != Kind::Predicate; }
-constexpr bool is_value(Kind kind) { return kind == Kind::Literal || kind == Kind::TaggedLiteral; }
-constexpr bool is_statement(Kind kind) { return kind >= Kind::Declare && kind <= Kind::Rule; }
+template <class... Kinds>
+constexpr bool is_one_of(Kind kind, Kinds... kinds) {
+  return ((kind == kinds) || ...);
+}
+
+constexpr bool is_named_entity(Kind kind) {
+  using enum Kind;
+  return is_one_of(kind, Concept, Role, DataRole, Individual, Datatype, AnnotationProperty);
+}
+constexpr bool is_entity(Kind kind) { return is_named_entity(kind) || kind == Kind::Predicate; }
+constexpr bool is_value(Kind kind) { return is_one_of(kind, Kind::Literal, Kind::TaggedLiteral); }
+constexpr bool has_arguments(Kind kind) { return !is_one_of(kind, Kind::Text, Kind::Number); }
+/// Whether a walk for names has nothing to find inside.
+constexpr bool is_atomic(Kind kind) { return !has_arguments(kind) || is_entity(kind) || is_value(kind); }
+
+/// It has a number before its role and filler.
+constexpr bool is_cardinality(Kind kind) { return is_one_of(kind, Kind::AtLeast, Kind::AtMost, Kind::Exactly); }
+/// It ends in a role and a filler.
+constexpr bool is_restriction(Kind kind) {
+  return is_cardinality(kind) || is_one_of(kind, Kind::Some, Kind::Only, Kind::Value);
+}
+/// A compound concept, data range or role.
+constexpr bool is_expression(Kind kind) {
+  using enum Kind;
+  return is_restriction(kind) ||
+         is_one_of(kind, And, Or, Not, OneOf, Self, SameAs, Custom, Restrict, Facet, Inverse, RoleAnd, Chain);
+}
+
+/// A statement that no question depends on, but for the names that it brings.
+constexpr bool is_remark(Kind kind) { return is_one_of(kind, Kind::Declare, Kind::Annotation); }
+/// A statement of the terminology that becomes clauses. A key is a rule.
+constexpr bool is_axiom(Kind kind) {
+  using enum Kind;
+  return is_one_of(kind, SubClass, Equivalent, Disjoint, DefineDatatype, SubRole, InverseRoles, DisjointRoles, Domain,
+                   Range, Transitive, Functional, InverseFunctional, Symmetric, Asymmetric, Reflexive, Irreflexive);
+}
+constexpr bool is_terminological(Kind kind) { return is_axiom(kind) || kind == Kind::Key; }
+/// A statement about individuals, by concepts and roles.
+constexpr bool is_assertion(Kind kind) {
+  using enum Kind;
+  return is_one_of(kind, Instance, Related, NotRelated, Same, Different, Closed, ClosedNow, Placeholder);
+}
+constexpr bool is_fact(Kind kind) { return is_assertion(kind) || kind == Kind::Fact; }
+constexpr bool is_statement(Kind kind) {
+  return is_remark(kind) || is_terminological(kind) || is_fact(kind) || kind == Kind::Rule;
+}
+
+/// A goal that is made of goals.
+constexpr bool is_connective(Kind kind) {
+  return is_one_of(kind, Kind::Conjunction, Kind::Disjunction, Kind::Unless, Kind::Exists);
+}
+/// An atom inside it is the host's data, and names no individual.
+constexpr bool is_hosts(Kind kind) { return is_one_of(kind, Kind::HostGoal, Kind::Builtin, Kind::Compound); }
+/// It occurs only in rules, queries and the facts of hybrid predicates.
+constexpr bool is_of_rules(Kind kind) {
+  return is_connective(kind) || is_hosts(kind) || is_one_of(kind, Kind::Fact, Kind::Rule, Kind::Variable);
+}
+/// Whether an individual inside it is one that the user has named.
+constexpr bool is_transparent(Kind kind) { return !is_atomic(kind) && !is_hosts(kind) && kind != Kind::Fresh; }
 
 /// No term: the empty text, which every store has first.
 inline constexpr Term kNoTerm{0};
@@ -118,5 +173,8 @@ inline constexpr Term kBottomDataRole{12};  // owl:bottomDataProperty
 inline constexpr Term kAnyValue{14};        // rdfs:Literal
 inline constexpr Term kString{16};          // xsd:string
 inline constexpr Term kLabel{18};           // rdfs:label
+
+/// One of those, or of their texts.
+constexpr bool is_built_in(Term term) { return index(term) <= index(kLabel); }
 
 }  // namespace carin

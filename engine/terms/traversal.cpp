@@ -38,7 +38,7 @@ std::vector<Term> variables_of(const Terms& terms, Term term) {
 
 Term substitute(Terms& terms, Term term, const Substitution& substitution) {
   if (const auto found = substitution.find(term); found != substitution.end()) return found->second;
-  if (terms.kind(term) <= Kind::TaggedLiteral || terms.kind(term) == Kind::Fresh) return term;
+  if (is_atomic(terms.kind(term)) || terms.kind(term) == Kind::Fresh) return term;
   std::vector<Term> arguments;
   for (const Term argument : terms.arguments(term)) arguments.push_back(substitute(terms, argument, substitution));
   return terms.make(terms.kind(term), arguments);

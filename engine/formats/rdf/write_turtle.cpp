@@ -16,11 +16,6 @@
 namespace carin {
 namespace {
 
-/// Whether RDF writes it as one node, with no triples of its own.
-constexpr bool is_atomic(Kind kind) {
-  return kind == Kind::Text || kind == Kind::Number || is_entity(kind) || is_value(kind);
-}
-
 /// Parsers recurse over brackets, so an expression below this depth gets a label and a statement of its own.
 constexpr int kMaxBrackets = 40;
 

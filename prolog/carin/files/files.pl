@@ -35,6 +35,12 @@ load_ontology(Spec, Options) :-
 
 load(ontology, KB, File, _, Strict, Problems) :-
     carin_engine:kb_load(KB, File, Strict, Problems).
+load(snapshot, KB, File, Trusted, Strict, Problems) :-
+    carin_engine:kb_load_snapshot(KB, File, Trusted, Strict, Problems, How),
+    (   How == outdated
+    ->  print_message(informational, carin(outdated_snapshot(File)))
+    ;   print_message(silent, carin(snapshot(File, How)))
+    ).
 load(saved(Saved), KB, File, Trusted, Strict, Problems) :-
     carin_engine:kb_restore(KB, File, Saved, Trusted, Strict, Problems).
 load(thea(Items, Directives, Unread), KB, File, _, Strict, Problems) :-
@@ -48,7 +54,9 @@ load(thea(Items, Directives, Unread), KB, File, _, Strict, Problems) :-
 %   The engine reads every syntax but Prolog's.
 
 content(KB, File, Content) :-
-    (   carin_engine:kb_is_prolog_file(KB, File)
+    (   carin_engine:kb_is_snapshot(KB, File)
+    ->  Content = snapshot
+    ;   carin_engine:kb_is_prolog_file(KB, File)
     ->  carin_engine:kb_open(KB, File, In),
         call_cleanup(prolog_content(KB, File, In, Content), close(In))
     ;   Content = ontology
@@ -77,6 +85,8 @@ read_ontology(Spec, Statements) :-
 
 statements(ontology, KB, File, Statements, Problems) :-
     carin_engine:kb_read(KB, File, Statements, Problems).
+statements(snapshot, KB, File, Statements, Problems) :-
+    carin_engine:kb_read(KB, File, Statements, Problems).
 statements(saved(saved(_, _, Declarations, Items)), _, _, Statements, []) :-
     ord_subtract(Declarations, Items, Sorts),
     append(Sorts, Items, All),
@@ -103,13 +113,15 @@ save_ontology(Spec, Options) :-
     setting(ontology, atom, '', Options, Ontology),
     setting(base, atom, '', Options, Base),
     setting(imports, boolean, true, Options, Imports),
-    setting(format, oneof([prolog, functional, turtle, by_extension]), by_extension, Options, Wanted),
+    setting(format, oneof([prolog, functional, turtle, snapshot, by_extension]), by_extension, Options, Wanted),
     output_format(Spec, File, Extension),
     file_format(Wanted, Extension, Format),
     spare_program(File),
     current_kb(KB),
     (   Format == prolog
     ->  carin_engine:kb_save_prolog(KB, File, Inferred)
+    ;   Format == snapshot
+    ->  carin_engine:kb_save_snapshot(KB, File, Inferred)
     ;   carin_engine:kb_save(KB, File, Format, Inferred, Ontology, Base, Imports, LeftOut),
         (   LeftOut == []
         ->  true
@@ -130,7 +142,7 @@ spare_program(File) :-
 
 file_format(by_extension, Extension, Format) :-
     !,
-    (   memberchk(Extension-Format, [pl-prolog, ofn-functional, ttl-turtle])
+    (   memberchk(Extension-Format, [pl-prolog, ofn-functional, ttl-turtle, snapshot-snapshot])
     ->  true
     ;   domain_error(oneof([pl, ofn, ttl]), Extension)
     ).

@@ -191,7 +191,7 @@ check_directive(Directive, File, Line) :-
         \+ ( ground(Directive), directive(Directive) )
     ->  refuse(domain_error(saved_directive, Directive), File, Line)
     ;   Directive = constructor(Name/Arity),
-        \+ ( carin_host:definition(Pattern, _, _), compound_name_arity(Pattern, Name, Arity) )
+        \+ carin_host:is_constructor(Name, Arity)
     ->  refuse(existence_error(dl_constructor, Name/Arity), File, Line)
     ;   true
     ).

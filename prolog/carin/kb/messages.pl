@@ -102,6 +102,10 @@ message_text(finding(What, Place)) -->
 message_text(not_saved(File, Statements)) -->
     [ 'OWL cannot express these statements, so ~w lacks them:'-[File] ],
     statements(Statements).
+message_text(snapshot(File, How)) -->
+    [ 'The snapshot ~w is ~w'-[File, How] ].
+message_text(outdated_snapshot(File)) -->
+    [ 'Another build of carin saved ~w, so its terminology is derived again. Save it anew to open it at once'-[File] ].
 message_text(not_callable(Indicator)) -->
     [ '~q is built into Prolog, so only rules and dl_query/1 reach the declared one'-[Indicator] ].
 

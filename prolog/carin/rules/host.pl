@@ -124,6 +124,10 @@ undecided(Reason) :-
 %   Users' constructors. A concept that its pattern does not match is no concept.
 
 :- dynamic definition/3.                % Pattern, Module, Parts
+:- public is_constructor/2.
+
+is_constructor(Name, Arity) :-
+    \+ \+ ( definition(Pattern, _, _), compound_name_arity(Pattern, Name, Arity) ).
 :- public constructor/2, constructor_candidates/2, constructor_holds/3, constructor_infers/3.
 
 constructor(Concept, Meaning) :-

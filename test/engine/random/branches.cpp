@@ -70,7 +70,7 @@ class Story {
     for (int attempt = 0; attempt < 8; ++attempt) {
       const Term statement = generator_.any(member.told);
       const Kind kind = trial_.terms.kind(statement);
-      if (kind == Kind::Declare || (kind < Kind::Instance && generator_.chance(0.8))) continue;
+      if (kind == Kind::Declare || (is_terminological(kind) && generator_.chance(0.8))) continue;
       Access access(*member.branch, transaction);
       try {
         CHECK(access.base().retract(statement));

@@ -1,7 +1,9 @@
 // A reasoner that has followed changes, or been interrupted, answers as a fresh one does.
 #include <doctest/doctest.h>
 
+#include "image.hpp"
 #include "random/survey.hpp"
+#include "reasoner/terminology.hpp"
 #include "terms/traversal.hpp"
 
 namespace carin::test {
@@ -61,7 +63,7 @@ void edit(Trial& trial, Reasoner& reasoner, double axioms) {
     const Term statement = generator.any(trial.statements);
     const Kind kind = trial.terms.kind(statement);
     if (kind == Kind::Declare && trial.terms.kind(trial.terms.argument(statement, 0)) != Kind::Individual) continue;
-    if (!generator.chance(kind > Kind::Declare && kind < Kind::Instance ? axioms : 1 - axioms)) continue;
+    if (!generator.chance(is_terminological(kind) ? axioms : 1 - axioms)) continue;
     try {
       reasoner.check_forgetting(std::vector{statement});
     } catch (const Illegal&) {
@@ -98,6 +100,56 @@ TEST_CASE("a sequence of edits gives the answers of a fresh load") {
   }
   MESSAGE(compared << " answers compared");
   CHECK(compared >= 50 * seeds(400).size());
+}
+
+std::shared_ptr<const Terminology> mapped(Trial& trial, const Terminology& terminology) {
+  auto copy = std::make_shared<Terminology>(trial.terms, trial.budget);
+  copy->derived.emplace(trial.terms, trial.budget, trial.options);
+  Image(terminology).reader().read(*copy);
+  return copy;
+}
+
+TEST_CASE("reasoners that share a terminology, mapped or not, are edited independently") {
+  struct Member {
+    std::unique_ptr<Reasoner> reasoner;
+    std::vector<Term> statements;
+  };
+  std::size_t compared = 0;
+  std::size_t started = 0;
+  for (const unsigned seed : seeds(200)) {
+    CAPTURE(seed);
+    Trial trial(seed, seed % 3 == 0);
+    if (seed % 5 < 2) trial.options = {};
+    std::vector<Member> members;
+    Reasoner& first =
+        *members.emplace_back(std::make_unique<Reasoner>(trial.terms, trial.budget, trial.options)).reasoner;
+    while (seed % 3 == 0 && trial.generator.chance(0.6)) trial.statements.push_back(trial.generator.feedback_rule());
+    sort_unique(trial.statements);
+    first.tell(members[0].statements = Trial::legal(first, trial.statements));
+    for (int step = 0; step < 12; ++step) {
+      CAPTURE(step);
+      Member& member = members[trial.generator.below(members.size())];
+      trial.statements = member.statements;
+      while (step > 0 && trial.generator.chance(0.5)) edit(trial, *member.reasoner, seed % 2 == 0 ? 0.7 : 0.15);
+      member.statements = trial.statements;
+      // Some share with changes still to apply.
+      if (step == 0 || trial.generator.chance(0.8)) {
+        const Survey found = survey(trial, *member.reasoner);
+        compared += compare(trial, found, survey(trial, Options{}));
+        if (found.empty()) break;
+      }
+      auto terminology = step == 0 || trial.generator.chance(0.4) ? member.reasoner->share() : nullptr;
+      if (terminology == nullptr) continue;
+      if (step == 0 && terminology->derived && seed % 4 < 2) terminology = mapped(trial, *terminology);
+      members.push_back(
+          {std::make_unique<Reasoner>(*terminology, trial.terms, trial.budget, trial.options), trial.statements});
+      if (members.size() > 3) members.erase(members.begin());
+      ++started;
+    }
+  }
+  MESSAGE(compared << " answers compared, " << started << " reasoners started");
+  CHECK(compared >= 50 * seeds(200).size());
+  CHECK(started >= seeds(200).size());
 }
 
 /// A statement whose meaning depends on who exists: a bound on the domain, or a rule about everybody.

@@ -139,7 +139,7 @@ class Audit : World {
       return;
     }
     const Term fact = statement();
-    if (!Clausifier::is_assertion(terms.kind(fact)) || contains(told_, fact)) return;
+    if (!is_assertion(terms.kind(fact)) || contains(told_, fact)) return;
     clausifier_.add(fact);
     models_.commit() ? told_.push_back(fact) : clausifier_.withdraw(fact);
   }

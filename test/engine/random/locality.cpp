@@ -34,8 +34,10 @@ class Hospital {
   /// Tells the statement, and takes it back.
   void toggle(Term statement, Term consequence) {
     // A change to the terminology looks at each context, and counts a step for that.
-    const std::size_t share =
-        terms.kind(statement) < Kind::Instance || terms.kind(statement) == Kind::Placeholder ? 4 : 20;
+    const std::size_t share = is_remark(terms.kind(statement)) || is_terminological(terms.kind(statement)) ||
+                                      terms.kind(statement) == Kind::Placeholder
+                                  ? 4
+                                  : 20;
     CAPTURE(show(terms, statement));
     for (const bool is_told : {true, false}) {
       CAPTURE(is_told);

@@ -1,6 +1,7 @@
 // A terminology that is large enough to be saturated in parallel gets the same taxonomy on any number of threads.
 #include <doctest/doctest.h>
 
+#include <future>
 #include <utility>
 
 #include "random/survey.hpp"
@@ -72,6 +73,33 @@ TEST_CASE("threads, inheritance and incremental classification do not change a l
       }
       parallel.forget(away);
     }
+  }
+}
+
+TEST_CASE("threads change and classify one large terminology, each in its own way") {
+  for (const unsigned seed : seeds(2)) {
+    CAPTURE(seed);
+    Terms terms;
+    const std::vector<Term> statements = terminology(terms, seed);
+    Threads two(2);
+    Reasoner first(terms, two);
+    first.tell(std::span(statements).first(statements.size() - 30));
+    seed % 2 == 0 ? first.classify() : void(first.consistent());
+    const std::shared_ptr<const Terminology> shared = first.share();
+    const auto differ = [&](unsigned member) {
+      const Terms::User user(terms);
+      std::vector<Term> own(statements.begin(), statements.end() - std::ptrdiff_t{10} * member);
+      Reasoner reasoner(*shared, terms, two, {});
+      reasoner.tell(own);
+      reasoner.forget({&own[100 * member + 50], 1});
+      own.erase(own.begin() + std::ptrdiff_t{100} * member + 50);
+      Reasoner alone(terms, two);
+      alone.tell(own);
+      return parents(reasoner) != parents(alone);
+    };
+    std::array others{std::async(std::launch::async, differ, 0), std::async(std::launch::async, differ, 1)};
+    CHECK_FALSE(differ(2));
+    for (auto& other : others) CHECK_FALSE(other.get());
   }
 }
 

@@ -275,7 +275,9 @@ class Saga {
     for (int tries = 0; tries < 8 && !member.told.empty(); ++tries) {
       const Term statement = generator_.any(member.told);
       const Kind kind = terms_->kind(statement);
-      if (statement == lasting_ || ((kind < Kind::Instance || kind == Kind::Rule) && generator_.chance(0.85))) continue;
+      if (statement == lasting_ ||
+          ((is_remark(kind) || is_terminological(kind) || kind == Kind::Rule) && generator_.chance(0.85)))
+        continue;
       Access access(*member.branch, transaction);
       if (!attempt([&] { access.base().retract(statement); })) continue;
       access.commit();

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <future>
+#include <latch>
 #include <thread>
 
 #include "knowledge_base/transaction.hpp"
@@ -75,6 +76,48 @@ TEST_CASE_FIXTURE(Shared, "each thread's forks have just what it told them, whil
     }
   });
   CHECK(count(*root, "b") == 0);
+}
+
+TEST_CASE_FIXTURE(Shared, "forks with axioms of their own run at the same time, and look statements up") {
+  constexpr std::size_t kThreads = 3;
+  std::latch together(kThreads);
+  in_threads(kThreads, [&](std::size_t thread) {
+    for (std::size_t round = 0; round < 60; ++round) {
+      const std::shared_ptr<Branch> fork = Access(*root).fork();
+      const std::string own = "own" + std::to_string(kThreads * round + thread);
+      tell(*fork, "i" + own, "a");
+      Access access(*fork);
+      KnowledgeBase& base = access.base();
+      Terms& terms = base.terms();
+      if (round == 0) together.arrive_and_wait();  // they would wait for ever if forks took turns
+      const Term name = terms.entity(Kind::Concept, own);
+      base.tell(std::vector{terms.make(Kind::SubClass, {terms.entity(Kind::Concept, "b"), name})});
+      CHECK(count(base, own.c_str()) == 1);
+      CHECK(base.ask().direct_subclasses(name).size() == 1);
+      CHECK(base.archive().of_kind(Kind::SubClass).size() == 2);
+    }
+  });
+  CHECK(family->sessions().counts().terminologies > 0);
+}
+
+TEST_CASE("threads that make the same terms get the same handles, and claim different names") {
+  constexpr std::size_t kThreads = 4;
+  Terms terms;
+  std::array<std::vector<Term>, kThreads> made;
+  std::array<std::vector<Term>, kThreads> claimed;
+  in_threads(kThreads, [&](std::size_t thread) {
+    const Terms::User user(terms);
+    for (std::size_t n = 0; n < 5000; ++n) {
+      made.at(thread).push_back(instance(terms, std::to_string(n), "a"));
+      if (n % 10 == 0) claimed.at(thread).push_back(terms.numbered("step_", 1));
+    }
+  });
+  Set<Term> names;
+  for (std::size_t thread = 0; thread < kThreads; ++thread) {
+    CHECK(made.at(thread) == made[0]);
+    names.insert(claimed.at(thread).begin(), claimed.at(thread).end());
+  }
+  CHECK(names.size() == kThreads * 500);
 }
 
 TEST_CASE_FIXTURE(Shared, "readers see whole transactions, and do not starve the writers") {

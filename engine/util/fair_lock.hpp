@@ -1,4 +1,4 @@
-// The lock by which threads take turns.
+// The lock of one knowledge base. Waiting for it can be interrupted, and its holder may lend it out while it blocks.
 #pragma once
 
 #include <chrono>
@@ -12,7 +12,7 @@ namespace carin {
 
 /// A running thread may overtake those that wait, which saves switching threads, but not for longer than a
 /// millisecond. Then they are served in order.
-class Turns {
+class FairLock {
  public:
   /// Takes the turn if that needs no waiting.
   bool try_take();

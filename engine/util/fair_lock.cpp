@@ -1,4 +1,4 @@
-#include "knowledge_base/turns.hpp"
+#include "util/fair_lock.hpp"
 
 #include <algorithm>
 
@@ -11,7 +11,7 @@ constexpr std::chrono::milliseconds kReservation{50};
 
 }  // namespace
 
-bool Turns::try_take() {
+bool FairLock::try_take() {
   const std::lock_guard lock(mutex_);
   if (is_taken_) return false;
   if (reserved_for_ != std::this_thread::get_id()) {
@@ -22,7 +22,7 @@ bool Turns::try_take() {
   return is_taken_ = true;
 }
 
-void Turns::take(void (*waiting)()) {
+void FairLock::take(void (*waiting)()) {
   Waiter self{Clock::now()};
   std::unique_lock lock(mutex_);
   std::uint64_t reservation = reservations_;
@@ -49,27 +49,27 @@ void Turns::take(void (*waiting)()) {
   is_taken_ = true;
 }
 
-void Turns::give() {
+void FairLock::give() {
   const std::lock_guard lock(mutex_);
   is_taken_ = false;
   wake_first();
 }
 
-void Turns::reserve() {
+void FairLock::reserve() {
   const std::lock_guard lock(mutex_);
   is_taken_ = false;
   reserved_for_ = std::this_thread::get_id();
   ++reservations_;
 }
 
-void Turns::cancel_reservation() {
+void FairLock::cancel_reservation() {
   const std::lock_guard lock(mutex_);
   if (reserved_for_ != std::this_thread::get_id()) return;
   reserved_for_ = {};
   wake_first();
 }
 
-void Turns::wake_first() {
+void FairLock::wake_first() {
   if (!queue_.empty()) queue_.front()->wake.notify_one();
 }
 

@@ -1,0 +1,10 @@
+# Writes the number that tells this build of the engine from every other. A snapshot's image is for one build alone.
+file(GLOB_RECURSE sources ${CMAKE_CURRENT_LIST_DIR}/../engine/*.?pp)
+set(all "${PLATFORM}")
+foreach(source ${sources})
+  file(SHA256 ${source} hash)
+  string(APPEND all ${hash})
+endforeach()
+string(SHA256 hash "${all}")
+string(SUBSTRING ${hash} 0 16 hash)
+file(WRITE ${OUTPUT} "#include <cstdint>\nnamespace carin {\nextern const std::uint64_t kLayout = 0x${hash}U;\n}\n")
