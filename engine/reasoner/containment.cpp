@@ -1,5 +1,7 @@
 // Whether one rule's answers are all another's. The specific rule's body is frozen into facts about made-up
 // individuals, and the general rule is asked about the frozen head.
+#include <array>
+
 #include "graph/comparisons.hpp"
 #include "graph/roll_up.hpp"
 #include "reasoner/impl.hpp"
@@ -14,7 +16,7 @@ Term opaque(Terms& terms, Term goal, bool& found) {
   const Kind kind = terms.kind(goal);
   if (kind != Kind::HostGoal && kind != Kind::Builtin && kind != Kind::Unless) return goal;
   const std::vector<Term> variables = variables_of(terms, goal);
-  if (variables.empty()) return goal;
+  if (variables.empty() && kind != Kind::Unless) return goal;
   found = true;
   Substitution numbers;
   for (const Term variable : variables) numbers.emplace(variable, terms.variable(size32(numbers)));
@@ -71,6 +73,67 @@ bool is_range_goal(const Terms& terms, Term goal) {
   return terms.kind(goal) == Kind::Instance && is_data_range(terms, terms.argument(goal, 1));
 }
 
+bool is_negation_of_facts(const Terms& terms, Term goal) {
+  return terms.kind(goal) == Kind::Unless &&
+         has_part(terms, goal, [&](Term part) { return is_statement(terms.kind(part)); });
+}
+
+/// What holds whatever the facts cannot rest on their absence. So such a negation in a rule is taken to fail.
+Term without_negations(Terms& terms, Term statement) {
+  if (terms.kind(statement) != Kind::Rule) return statement;
+  Substitution failing;
+  walk(terms, statement, [&](Term part) {
+    if (is_negation_of_facts(terms, part)) failing.emplace(part, terms.make(Kind::Disjunction, {}));
+    return !failing.contains(part);
+  });
+  return substitute(terms, statement, failing);
+}
+
+/// Whether a negation or a plain goal of the specific rule may imply facts, as `\+ \+ c(X)` and `once(c(X))` do.
+bool may_imply_facts(Terms& terms, Term goal) {
+  if (terms.kind(goal) == Kind::Unless) {
+    const Term negated = defining_goal(terms, terms.argument(terms.argument(goal, 0), 0));
+    return has_part(terms, negated, [&](Term part) { return is_negation_of_facts(terms, part); });
+  }
+  return terms.kind(goal) == Kind::HostGoal && has_part(terms, goal, [&](Term part) {
+           if (terms.kind(part) != Kind::Compound) return false;
+           const Term name = terms.argument(part, 0);
+           const std::uint32_t arity = size32(terms.arguments(part)) - 1;
+           const auto has = [&](Kind sort, auto... parts) {
+             return terms.find(sort, std::array{parts...}).has_value();
+           };
+           return has(Kind::Predicate, name, terms.number(arity)) || (arity == 1 && has(Kind::Concept, name)) ||
+                  (arity == 2 && (has(Kind::Role, name) || has(Kind::DataRole, name)));
+         });
+}
+
+bool is_failure(const Terms& terms, Term goal) {
+  const Term call = terms.kind(goal) == Kind::HostGoal ? terms.argument(goal, 1) : kNoTerm;
+  return terms.kind(call) == Kind::Individual && (terms.name(call) == "fail" || terms.name(call) == "false");
+}
+
+/// The rule with a new variable for each argument, so that no equality can be what it lacks.
+Rule with_arguments_apart(Terms& terms, Rule rule) {
+  std::uint32_t unused = 0;
+  for (const auto* part : {&rule.head, &rule.body}) {
+    for (const Term term : *part) {
+      for (const Term variable : variables_of(terms, term)) unused = std::max(unused, terms.value(variable) + 1);
+    }
+  }
+  std::erase_if(rule.body, [&](Term goal) {
+    return terms.kind(goal) == Kind::Same || terms.kind(goal) == Kind::Different || is_range_goal(terms, goal);
+  });
+  for (Term& goal : rule.body) {
+    std::vector<Term> parts(terms.arguments(goal).begin(), terms.arguments(goal).end());
+    for (Term& part : parts) {
+      const Kind kind = terms.kind(part);
+      if (kind == Kind::Variable || kind == Kind::Individual || is_value(kind)) part = terms.variable(unused++);
+    }
+    goal = terms.make(terms.kind(goal), parts);
+  }
+  return rule;
+}
+
 /// Whether the goal is a plain one or a negation, or calls rules that have one. Frozen facts do not show what it says.
 bool is_obscure(const Terms& terms, std::span<const Term> statements, Term goal) {
   std::vector<Term> bodies{goal};
@@ -79,9 +142,12 @@ bool is_obscure(const Terms& terms, std::span<const Term> statements, Term goal)
   for (std::size_t next = 0; next < bodies.size() && !found; ++next) {
     found = has_part(terms, bodies[next], [&](Term part) {
       const Kind kind = terms.kind(part);
-      if (kind == Kind::Predicate && called.insert(part).second) {
+      if (is_entity(kind) && kind != Kind::Individual && called.insert(part).second) {
         for (const Term rule : statements) {
-          if (terms.kind(rule) == Kind::Rule && terms.argument(terms.argument(rule, 0), 0) == part)
+          if (terms.kind(rule) != Kind::Rule || !contains(terms.arguments(terms.argument(rule, 0)), part)) continue;
+          // Concepts that rules compute are too common to doubt them all.
+          if (kind == Kind::Predicate ||
+              has_part(terms, rule, [&](Term inner) { return is_negation_of_facts(terms, inner); }))
             bodies.push_back(terms.argument(rule, 1));
         }
       }
@@ -179,13 +245,17 @@ bool Reasoner::Impl::contains_rule(std::span<const Term> statements, Term genera
   const std::vector<Rule> generals = general == kNoTerm ? std::vector<Rule>() : alternatives_of(terms, general);
   const bool needs_names = general != kNoTerm && terms.kind(terms.argument(general, 0)) != Kind::Fact;
   bool ignored = false;
+  std::vector<Term> monotone(statements.begin(), statements.end());
+  for (Term& statement : monotone) statement = general == kNoTerm ? statement : without_negations(terms, statement);
 
   for (const Rule& told : alternatives_of(terms, specific)) {
+    const auto any_goal = [&](const auto& test) { return std::ranges::any_of(told.body, test); };
+    if (any_goal([&](Term goal) { return is_failure(terms, goal); })) continue;
     bool is_opaque = false;
     const Rule rule = conjunctive(terms, {told}, is_opaque).front();
     is_opaque = is_opaque || std::ranges::any_of(rule.body, [&](Term goal) { return is_range_goal(terms, goal); });
     Reasoner trial(terms, host, options);
-    trial.tell(statements);
+    trial.tell(monotone);
     FrozenBody body(terms, trial, trial.impl_->frozen, rule, terms.kind(head) != Kind::Fact);
     if (!trial.consistent()) continue;
     if (general == kNoTerm) {
@@ -199,6 +269,7 @@ bool Reasoner::Impl::contains_rule(std::span<const Term> statements, Term genera
       return body.is_answer_of(conjunctive(terms, rules, ignored), needs_names);
     };
     if (is_answer_of(generals)) continue;
+    if (any_goal([&](Term goal) { return may_imply_facts(terms, goal); })) throw Undecided(kObscure);
 
     // The general rule's goals may hold for reasons that the frozen facts do not show.
     is_opaque = is_opaque || std::ranges::any_of(rule.body, obscure);
@@ -214,10 +285,15 @@ bool Reasoner::Impl::contains_rule(std::span<const Term> statements, Term genera
     }
     if (is_blocked && generals.size() == 1 && !is_opaque) return false;
     if (is_answer_of(strict)) continue;
+    const bool may_equate = any_goal([&](Term goal) {
+      return terms.kind(goal) == Kind::HostGoal &&
+             (!host.is_test(terms, goal) || terms.name(terms.argument(goal, 1)) == "==");
+    });
     for (Rule& alternative : strict) {
       alternative.body = with_range_goals(terms, alternative.body);
       std::erase_if(alternative.body,
                     [&](Term goal) { return is_range_goal(terms, goal) ? is_opaque : obscure(goal); });
+      if (may_equate) alternative = with_arguments_apart(terms, alternative);
     }
     if (is_answer_of(strict)) throw Undecided(kObscure);
     return false;

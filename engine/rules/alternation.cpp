@@ -37,6 +37,7 @@ class Deferred::Inner final : public Oracle {
   explicit Inner(Deferred& deferred) : deferred_(deferred) {}
   std::vector<Term> solve(Term goal, Term /*owner*/) override { return deferred_.solve(goal, kInner); }
   bool is_entailed(Term goal, Term /*owner*/) override { return deferred_.is_entailed(goal, kInner); }
+  void note_doubt(Term owner, const std::string& reason) override { deferred_.answers_.note_doubt(owner, reason); }
   ModelView::AreSame are_same() override { return deferred_.answers_.are_same(); }
 
  private:

@@ -270,7 +270,7 @@ std::vector<Term> CertainAnswers::solve(Term goal, Term /*owner*/) {
     const std::vector<Term> solutions = host_.solve(terms, goal);
     return solutions_[goal] = solutions;
   } catch (const Unanswerable& undecided) {
-    doubt_ = doubts_[goal] = undecided.what();
+    note_doubt(goal, undecided.what());
     return {};
   }
 }

@@ -28,6 +28,7 @@ class CertainAnswers final : public Oracle {
   std::vector<Term> solve(Term goal, Term owner) override;
   /// Says yes if it cannot decide, so that nothing is concluded from the negation, and notes the doubt.
   bool is_entailed(Term goal, Term owner) override;
+  void note_doubt(Term owner, const std::string& reason) override { doubt_ = doubts_[owner] = reason; }
   ModelView::AreSame are_same() override;
 
   /// Lets variables stand for a name that no statement has, until `finish`.

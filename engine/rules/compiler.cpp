@@ -3,6 +3,7 @@
 #include <array>
 
 #include "graph/comparisons.hpp"
+#include "rules/value_tests.hpp"
 #include "terms/sorts.hpp"
 
 namespace carin {
@@ -107,6 +108,7 @@ void Compiler::drop_free_ranges(Rule& rule) {
 void Compiler::compile_goals(CompiledRule& rule) {
   for (std::size_t n = 0; n < rule.goals.size(); ++n) rule.body.emplace_back(compile(rule.goals[n])).position = n;
   for (Goal& goal : rule.body) {
+    if (goal.kind == Goal::Kind::Unless) goal.as_plain = plain_negation(goal, rule.slots);
     if (!goal.has_branches) continue;
     goal.local = goal.arguments;
     const auto share = [&](Term other) {
@@ -117,6 +119,26 @@ void Compiler::compile_goals(CompiledRule& rule) {
       if (&other != &goal && other.kind != Goal::Kind::Named) std::ranges::for_each(other.arguments, share);
     }
   }
+}
+
+/// Its own variables get new slots. Null if the negated goal is not wholly plain, or is one simple goal.
+std::shared_ptr<const Goal> Compiler::plain_negation(const Goal& negation, std::uint32_t& slots) {
+  const auto call = terms_.arguments(negation.term);
+  const Term negated = defining_goal(terms_, call[0]);
+  const Kind kind = terms_.kind(negated);
+  const bool is_simple = kind == Kind::Builtin || (kind == Kind::HostGoal && !host_.has_branches(terms_, negated));
+  const Term plain = is_simple ? kNoTerm : as_one_plain_goal(terms_, terms_.make(Kind::Unless, {negated}));
+  if (plain == kNoTerm) return nullptr;
+  Goal goal{.kind = Goal::Kind::Host, .has_branches = true};
+  Substitution renaming;
+  const auto parameters = terms_.arguments(call[0]).subspan(2);
+  for (std::size_t n = 0; n < parameters.size(); ++n) renaming.emplace(parameters[n], call[n + 1]);
+  for (const Term variable : variables_of(terms_, negated)) {
+    if (!renaming.contains(variable)) goal.local.push_back(renaming[variable] = terms_.variable(slots++));
+  }
+  goal.term = substitute(terms_, plain, renaming);
+  goal.arguments = variables_of(terms_, goal.term);
+  return std::make_shared<const Goal>(std::move(goal));
 }
 
 CompiledRule Compiler::linked(const CompiledRule& rule, const Substitution& links) {

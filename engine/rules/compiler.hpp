@@ -41,9 +41,10 @@ struct Goal {
   ValueSet values;
   std::size_t position = 0;  // in the body
   bool is_comparison = false;
-  bool has_branches = false;        // as in Host
-  std::vector<Term> local;          // then these variables are in no other goal
-  std::vector<std::size_t> hidden;  // the positions of the arguments that a Call leaves unbound, and only compares
+  bool has_branches = false;             // as in Host
+  std::vector<Term> local;               // then these variables are in no other goal
+  std::vector<std::size_t> hidden;       // the positions of the arguments that a Call leaves unbound, and only compares
+  std::shared_ptr<const Goal> as_plain;  // of an Unless of several plain goals: one that can take unknown values
 };
 
 /// A goal at its place in the order that Modes gives. The variables are slots.
@@ -120,6 +121,7 @@ class Compiler {
  private:
   CompiledRule compile(Rule rule, Scope scope, Range range);
   void compile_goals(CompiledRule& rule);
+  std::shared_ptr<const Goal> plain_negation(const Goal& negation, std::uint32_t& slots);
   void drop_free_ranges(Rule& rule);
   Goal compile(Term goal);
 

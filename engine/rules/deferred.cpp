@@ -144,7 +144,11 @@ void Deferred::note_question(Term subject) {
 void Deferred::give_up(Entry& entry, const std::string& reason) {
   entry.state = State::Undefined;
   entry.solutions.clear();
-  for (const Term rule : rules_of(entry.owner)) doubts_.add(rule, reason);
+  note_doubt(entry.owner, reason);
+}
+
+void Deferred::note_doubt(Term owner, const std::string& reason) {
+  for (const Term rule : rules_of(owner)) doubts_.add(rule, reason);
 }
 
 /// Has the owners' rules tried everywhere. If a goal `is_lost`, their conclusions go first.

@@ -36,6 +36,7 @@ class Deferred final : public Oracle {
 
   std::vector<Term> solve(Term goal, Term owner) override;
   bool is_entailed(Term goal, Term owner) override { return solutions_of(goal, owner).empty(); }
+  void note_doubt(Term owner, const std::string& reason) override;
 
   /// Takes one step. Whether there was any to take: then the models must be looked at again.
   bool settle();

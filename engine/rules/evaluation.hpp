@@ -25,6 +25,8 @@ class Oracle {
   virtual std::vector<Term> solve(Term goal, Term owner) = 0;
   /// Takes a ground Fact.
   virtual bool is_entailed(Term goal, Term owner) = 0;
+  /// A rule of the owner may have a match that could not be found.
+  virtual void note_doubt(Term owner, const std::string& reason) = 0;
   /// None while rules conclude facts, which may yet make more individuals the same.
   virtual ModelView::AreSame are_same() { return {}; }
 };
@@ -105,7 +107,9 @@ class Evaluation {
     Frame& frame;
     std::uint32_t step;
     Support support;
-    [[nodiscard]] const Goal& goal() const { return *frame.plan->order[step]; }
+    const Goal* instead = nullptr;  // another form of the step's goal
+    [[nodiscard]] const Goal& goal() const { return instead != nullptr ? *instead : *frame.plan->order[step]; }
+    [[nodiscard]] At with(Support longer) const { return {frame, step, longer, instead}; }
     [[nodiscard]] At next(Support longer) const { return {frame, step + 1, longer}; }
   };
 
@@ -151,14 +155,14 @@ class Evaluation {
   void range_goal(At at);
   bool is_in_range(NodeId value, Term range, Support& support);
   std::optional<bool> passes(At& at, Term test, bool is_negated);
-  std::optional<bool> passes_connective(At& at, Term goal, bool is_negated);
   std::optional<bool> passes_comparison(At& at, Term test, bool is_negated);
   bool test_goal(At at, Term test, bool is_negated);
   bool negated_test_goal(At at);
   bool unification_goal(At at);
-  bool passes_all(At& at, Term tests);
+  std::optional<bool> passes_formula(At& at, Term formula, bool is_negated);
+  bool is_the_case(At& at, Term tests);
   Term evaluated(At at, Term comparison, Term side);
-  void want_particular_values(At at);
+  bool want_particular_values(At at);
   void compare(Value one, Value other);
   void compare_along(RoleId role, Value value);
 

@@ -49,8 +49,8 @@ class Host : public Monitor {
   /// Whether this HostGoal chooses its way by a condition, as an if-then-else does.
   virtual bool has_branches(const Terms& /*terms*/, Term /*goal*/) { return false; }
   /// For such a goal, one that solves it by cases. Its variables other than the `shared` ones may stand for what has no
-  /// name. It leaves the `unknown` values unbound, and makes the variable `tests` a Compound of the calls that these
-  /// must pass, each of which may be negated by `\+`.
+  /// name. It leaves the `unknown` values unbound, and makes the variable `tests` the formula that these must pass:
+  /// calls, joined by `$all`, `$any` and `\+`.
   virtual Term by_cases(Terms& /*terms*/, Term goal, std::span<const Term> /*shared*/,
                         std::span<const Term> /*unknown*/, Term /*tests*/) {
     return goal;

@@ -23,10 +23,12 @@ void insert_all(Set<Term>& set, const std::vector<Term>& terms) { set.insert(ter
 /// Places the goals one by one: each time the first of those that need the least daring.
 class Modes::Schedule {
  public:
+  using Links = std::vector<std::pair<Term, Term>>;  // of variables that are one, and not yet bound
+
   /// What the goals lack of the `parameters` is the caller's to give. A disjunction that was made a predicate
   /// `is_inline`: its plain goals make do with what they get, as they would in the body.
   Schedule(Modes& modes, std::span<const Term> goals, Set<Term> bound, Set<Term> parameters = {},
-           bool is_inline = false)
+           bool is_inline = false, Links links = {})
       : modes_(modes),
         terms_(modes.terms_),
         goals_(goals),
@@ -34,7 +36,8 @@ class Modes::Schedule {
         passed_(bound),
         bound_(std::move(bound)),
         parameters_(std::move(parameters)),
-        is_inline_(is_inline) {
+        is_inline_(is_inline),
+        links_(std::move(links)) {
     std::iota(waiting_.begin(), waiting_.end(), std::size_t{0});
     while (!waiting_.empty()) place_next();
   }
@@ -67,8 +70,23 @@ class Modes::Schedule {
     if (best == Standing::Forced && terms_.kind(placed) == Kind::Builtin && !starved) starved = placed;
     if (has_open_parameter(placed)) lack = std::max(lack, lack_of(placed, best));
     order.push_back({waiting_[next], hidden(next)});
-    insert_all(bound_, modes_.outputs(placed));
+    const auto sides = unified_sides(terms_, placed);
+    const auto is_free = [&](Term side) { return terms_.kind(side) == Kind::Variable && is_open(side); };
+    std::ranges::count_if(sides, is_free) == 2 ? void(links_.emplace_back(sides[0], sides[1]))
+                                               : insert_all(bound_, modes_.outputs(placed));
+    follow_links(bound_);
+    follow_links(parameters_);
     waiting_.erase(waiting_.begin() + static_cast<std::ptrdiff_t>(next));
+  }
+
+  void follow_links(Set<Term>& variables) const {
+    for (bool has_grown = true; std::exchange(has_grown, false);) {
+      for (const auto& [one, other] : links_) {
+        if (variables.contains(one) == variables.contains(other)) continue;
+        variables.insert({one, other});
+        has_grown = true;
+      }
+    }
   }
 
   Standing standing(std::size_t n) {
@@ -170,7 +188,7 @@ class Modes::Schedule {
   /// Whether a plain goal or a call may go before a goal that waits.
   bool may_supply(Term own, Term waiting) {
     const bool is_host = terms_.kind(own) == Kind::HostGoal;
-    const auto inputs = is_host ? inputs_of(own) : std::nullopt;
+    const auto inputs = is_host ? modes_.host_.inputs(terms_, own) : std::nullopt;
     const bool lacks =
         is_host ? inputs && std::ranges::any_of(*inputs, [&](Term input) { return is_open(input); }) : waits(own);
     if (is_domain(waiting) || lacks || modes_.outputs(own).empty()) return false;
@@ -185,16 +203,9 @@ class Modes::Schedule {
             }));
   }
 
-  /// Either side of a unification will do.
-  std::optional<std::vector<Term>> inputs_of(Term plain) {
-    if (std::ranges::any_of(unified_sides(terms_, plain), [&](Term side) { return !is_open(side); }))
-      return std::vector<Term>();
-    return modes_.host_.inputs(terms_, plain);
-  }
-
   Lack lack_of(Term placed, Standing as) {
     if (terms_.kind(placed) == Kind::HostGoal) {
-      const auto inputs = inputs_of(placed);
+      const auto inputs = modes_.host_.inputs(terms_, placed);
       if (is_inline_ || !inputs) return Lack::No;
       return std::ranges::any_of(*inputs, [&](Term input) { return has_open_parameter(input); }) ? Lack::Yes : Lack::No;
     }
@@ -231,6 +242,7 @@ class Modes::Schedule {
   Set<Term> bound_;
   Set<Term> parameters_;
   bool is_inline_;
+  Links links_;
 };
 
 std::vector<Modes::Step> Modes::order(std::span<const Term> goals, Set<Term> bound) {
@@ -294,8 +306,11 @@ Rule Modes::with_domains(Rule rule) {
 
 Modes::Lack Modes::lack(Term call, const Set<Term>& bound) {
   Call key(terms_.argument(call, 0), {});
-  for (const Term argument : terms_.arguments(call).subspan(1))
-    key.second.push_back(is_ground_under(terms_, argument, bound));
+  const auto arguments = terms_.arguments(call).subspan(1);
+  for (const Term argument : arguments) {
+    const auto first = static_cast<std::size_t>(std::ranges::find(arguments, argument) - arguments.begin());
+    key.second.push_back(is_ground_under(terms_, argument, bound) ? kGiven : first);
+  }
   const auto [entry, is_new] = needs_.try_emplace(key);
   if (is_new) unexamined_.push_back(key);
   if (examined_) {
@@ -318,10 +333,15 @@ void Modes::find_lacks() try {
       const Rule rule = with_domains(told);
       Set<Term> passed;
       Set<Term> parameters;
-      for (std::size_t n = 0; n < given.size(); ++n)
-        insert_all(given[n] ? passed : parameters, variables_of(terms_, rule.head[n]));
+      Schedule::Links links;
+      for (std::size_t n = 0; n < given.size(); ++n) {
+        insert_all(given[n] == kGiven ? passed : parameters, variables_of(terms_, rule.head[n]));
+        const auto is_variable = [&](std::size_t at) { return terms_.kind(rule.head[at]) == Kind::Variable; };
+        if (given[n] < n && is_variable(n) && is_variable(given[n]))
+          links.emplace_back(rule.head[n], rule.head[given[n]]);
+      }
       const bool is_inline = defining_goal(terms_, predicate) != kNoTerm;
-      need.lack = std::max(need.lack, Schedule(*this, rule.body, passed, parameters, is_inline).lack);
+      need.lack = std::max(need.lack, Schedule(*this, rule.body, passed, parameters, is_inline, links).lack);
     }
     if (need.lack != before) append(unexamined_, need.callers);
   }

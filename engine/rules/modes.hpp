@@ -51,7 +51,9 @@ class Modes {
     Individuals,  // it would range over the named individuals
     Yes,
   };
-  using Call = std::pair<Term, std::vector<bool>>;  // a predicate, and which arguments are bound
+  /// A predicate, and for each argument kGiven if it is bound, or else the first position that has the same.
+  using Call = std::pair<Term, std::vector<std::size_t>>;
+  static constexpr std::size_t kGiven = SIZE_MAX;
   struct Need {
     Lack lack = Lack::No;
     std::set<Call> callers;

@@ -39,6 +39,12 @@ void Evaluation::oracle_goal(At at) {
   if (goal.is_comparison && test_goal(at, goal.term, false)) return;
   const auto is_unknown = [&](Term variable) { return view_.is_unknown(read(at.frame, variable, at.support)); };
   if (view_.graph().has_unknown_values() && !goal.has_branches && std::ranges::any_of(goal.arguments, is_unknown)) {
+    if (goal.as_plain != nullptr) {
+      const auto is_open = [&](Term variable) { return read(at.frame, variable, at.support) == kUnbound; };
+      const auto open = std::ranges::find_if(goal.arguments, is_open);
+      return open != goal.arguments.end() ? retry_with_individuals(at, *open)
+                                          : oracle_goal({at.frame, at.step, at.support, goal.as_plain.get()});
+    }
     const bool is_done = goal.kind == Goal::Kind::Unless
                              ? negated_test_goal(at)
                              : (!goal.is_comparison && test_goal(at, goal.term, false)) || unification_goal(at);
@@ -76,7 +82,7 @@ void Evaluation::name_variables(At at, std::size_t variable, Substitution& names
       const std::size_t mark = trail_.size();
       if (has_choice) bind(at.frame, terms_.value(goal.arguments[variable]), index(name));
       names[goal.arguments[variable]] = name;
-      name_variables({at.frame, at.step, support}, variable + 1, names);
+      name_variables(at.with(support), variable + 1, names);
       unbind(at.frame, mark);
     });
   }
@@ -87,7 +93,7 @@ void Evaluation::name_variables(At at, std::size_t variable, Substitution& names
     if (has_part(terms_, goal.term, [&](Term part) { return is_due(written = part); })) {
       view_.for_shown_names(index(written), at.support, [&](Term name, Support support) {
         names[written] = name;
-        name_variables({at.frame, at.step, support}, variable, names);
+        name_variables(at.with(support), variable, names);
       });
       return void(names.erase(written));
     }
@@ -114,7 +120,7 @@ void Evaluation::host_goal(At at, Term instance) {
     At here = at;
     const bool is_wild = !results.empty() && terms_.kind(results.begin()->second) == Kind::Fresh;
     if (is_wild) wildcard_ = index(wildcard(terms_));
-    if (!unknown.empty() && !is_wild && !passes_all(here, results.at(tests))) continue;
+    if (!unknown.empty() && !is_wild && !is_the_case(here, results.at(tests))) continue;
     std::vector<Value> values;
     for (const Term own : goal.arguments) {
       const Term result = results.contains(own) ? results.at(own) : kNoTerm;
@@ -151,7 +157,15 @@ void Evaluation::proceed_linked(At at, std::span<const Term> arguments, std::spa
     }
     links.emplace(arguments[n], substitute(terms_, Term{std::exchange(ground[n], kUnbound)}, renamed));
   }
-  if (links.empty()) return proceed(at, arguments, ground);
+  // The order of the other goals counts on this one to bind its variables.
+  const auto is_missed = [&](std::size_t n) {
+    if (ground[n] != kUnbound || read(at.frame, arguments[n], at.support) != kUnbound) return false;
+    return std::ranges::any_of(std::span(at.frame.plan->order).subspan(at.step + 1),
+                               [&](const Goal* later) { return contains(later->arguments, arguments[n]); });
+  };
+  bool is_as_planned = links.empty();
+  for (std::size_t n = 0; n < ground.size() && is_as_planned; ++n) is_as_planned = !is_missed(n);
+  if (is_as_planned) return proceed(at, arguments, ground);
   const std::size_t mark = trail_.size();
   bool fits = true;
   for (std::size_t n = 0; n < ground.size() && fits; ++n) fits = unify(at.frame, arguments[n], ground[n], at.support);

@@ -39,30 +39,11 @@ bool Evaluation::is_in_range(NodeId value, Term range, Support& support) {
 /// Whether the plain goal or built-in holds in this model, if it is a data range for an unknown value, or compares a
 /// number with what is none. Two numbers are left to the host, whose arithmetic the ranges are made to agree with.
 std::optional<bool> Evaluation::passes(At& at, Term test, bool is_negated) {
-  const Kind kind = terms_.kind(test);
-  if (kind == Kind::Unless) return passes(at, terms_.argument(test, 0), !is_negated);
-  if (kind == Kind::Conjunction || kind == Kind::Disjunction) return passes_connective(at, test, is_negated);
   if (!compared_sides(terms_, test).empty()) return passes_comparison(at, test, is_negated);
   const auto [argument, range] = type_test(terms_, test);
   const Value value = argument == kNoTerm ? kUnbound : read(at.frame, argument, at.support);
   if (!view_.is_unknown(value)) return std::nullopt;
   return is_in_range(node_of(value), is_negated ? terms_.make(Kind::Not, {range}) : range, at.support);
-}
-
-/// Nothing unless all its parts are such tests.
-std::optional<bool> Evaluation::passes_connective(At& at, Term goal, bool is_negated) {
-  const bool needs_all = (terms_.kind(goal) == Kind::Conjunction) != is_negated;
-  std::vector<Support> passed;
-  for (const Term part : terms_.arguments(goal)) {
-    At own = at;
-    const std::optional<bool> holds = passes(own, part, is_negated);
-    if (!holds) return std::nullopt;
-    if (*holds) passed.push_back(own.support);
-  }
-  if (passed.size() < (needs_all ? terms_.arguments(goal).size() : 1)) return false;
-  for (const Support support : std::span(passed).first(needs_all ? passed.size() : 1))
-    at.support = view_.join(at.support, support);
-  return true;
 }
 
 std::optional<bool> Evaluation::passes_comparison(At& at, Term test, bool is_negated) {
@@ -123,21 +104,42 @@ bool Evaluation::unification_goal(At at) {
   return true;
 }
 
-/// Takes the tests of one case of a goal with branches.
-bool Evaluation::passes_all(At& at, Term tests) {
-  for (const Term call : terms_.arguments(tests).subspan(1)) {
-    const auto [test, is_negated] = read_test(terms_, terms_.argument(at.goal().term, 0), call);
-    const std::optional<bool> holds = passes(at, test, is_negated);
-    if (!holds) want_particular_values(at);
-    if (holds != true) return false;
+/// Takes a test that Host::by_cases gave. Nothing if that depends on a part which is no data range.
+std::optional<bool> Evaluation::passes_formula(At& at, Term formula, bool is_negated) {
+  const std::string_view name = terms_.name(formula);
+  const auto parts = terms_.arguments(formula).subspan(1);
+  if (name == "\\+" && parts.size() == 1) return passes_formula(at, parts[0], !is_negated);
+  if (name != "$all" && name != "$any")
+    return passes(at, test_of(terms_, terms_.argument(at.goal().term, 0), formula), is_negated);
+  const bool needs_all = (name == "$all") != is_negated;
+  std::optional<bool> result = needs_all;
+  for (const Term part : parts) {
+    At own = at;
+    const std::optional<bool> holds = passes_formula(own, part, is_negated);
+    if (holds.value_or(false) || own.support == kSupposed) at.support = own.support;
+    if (holds.value_or(needs_all) != needs_all) return holds;
+    if (!holds) result.reset();
   }
-  return true;
+  return result;
 }
 
-/// The value of a ground side of a plain comparison, such as `2 * 40`. Anything else is given back.
+/// Whether this case of a goal with branches applies. To drop one that cannot be tested would be a silent no.
+bool Evaluation::is_the_case(At& at, Term tests) {
+  const std::optional<bool> holds = passes_formula(at, tests, false);
+  if (!holds && at.support != kSupposed && !want_particular_values(at)) {
+    oracle_.note_doubt(
+        at.frame.plan->rule->predicate,
+        "an if-then-else or a negation gives a plain goal an unknown value with infinitely many possibilities");
+  }
+  return holds.value_or(false);
+}
+
+/// The value of a ground side of a plain comparison, such as `2 * 40` or `inf`. Anything else is given back.
 Term Evaluation::evaluated(At at, Term comparison, Term side) {
-  if (terms_.kind(comparison) != Kind::HostGoal || terms_.kind(side) != Kind::Compound || at.support == kSupposed)
-    return side;
+  const bool is_expression =
+      terms_.kind(side) == Kind::Compound ||
+      (terms_.kind(side) == Kind::Individual && contains(compared_sides(terms_, comparison), side));
+  if (terms_.kind(comparison) != Kind::HostGoal || !is_expression || at.support == kSupposed) return side;
   const Term call = terms_.make(Kind::Compound, {terms_.text("is"), terms_.variable(0), side});
   const std::vector<Term> found = oracle_.solve(terms_.make(Kind::HostGoal, {terms_.argument(comparison, 0), call}),
                                                 at.frame.plan->rule->predicate);
@@ -145,15 +147,19 @@ Term Evaluation::evaluated(At at, Term comparison, Term side) {
 }
 
 /// A plain goal cannot be given an unknown value. A model that leaves it finitely many possibilities has to choose one.
-void Evaluation::want_particular_values(At at) {
+/// Whether it has to.
+bool Evaluation::want_particular_values(At at) {
+  bool has_to = false;
   for (const Term variable : at.goal().arguments) {
     const Value value = read(at.frame, variable, at.support);
-    if (!view_.is_unknown(value)) continue;
-    const Atom mark = models_.clauses().particular();
     std::vector<FactId> ranges;
-    if (view_.graph().member(node_of(value), mark) == kNone && tableau_.values(node_of(value), ranges).is_finite())
+    if (!view_.is_unknown(value) || !tableau_.values(node_of(value), ranges).is_finite()) continue;
+    has_to = true;
+    const Atom mark = models_.clauses().particular();
+    if (view_.graph().member(node_of(value), mark) == kNone)
       wanted_scopes_.push_back({node_of(value), mark, std::move(ranges)});
   }
+  return has_to;
 }
 
 /// Notes that the two were taken to differ.

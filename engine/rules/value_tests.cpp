@@ -16,6 +16,35 @@ std::span<const Term> arguments_in(const Terms& terms, Term call, std::string_vi
   return fits ? terms.arguments(call).subspan(1) : std::span<const Term>();
 }
 
+Term call_for(Terms& terms, Term goal, Term& module) {
+  const Kind kind = terms.kind(goal);
+  const auto parts = terms.arguments(goal);
+  const auto compound = [&](std::string_view name, auto... arguments) {
+    return terms.make(Kind::Compound, {terms.text(name), arguments...});
+  };
+  if (kind == Kind::HostGoal) {
+    if (module == kNoTerm) module = parts[0];
+    return module == parts[0] ? parts[1] : kNoTerm;
+  }
+  if (kind == Kind::Builtin) {
+    std::vector<Term> call{terms.text(std::string(terms.name(goal).substr(kSwrlBuiltins.size())))};
+    append(call, parts.subspan(1));
+    return compound(":", terms.entity(Kind::Individual, "swrlb"), terms.make(Kind::Compound, call));
+  }
+  if (kind == Kind::Exists) return call_for(terms, parts[1], module);
+  if (kind != Kind::Conjunction && kind != Kind::Disjunction && kind != Kind::Unless) return kNoTerm;
+  const bool is_choice = kind == Kind::Disjunction;
+  Term whole = terms.entity(Kind::Individual, is_choice ? "fail" : "true");
+  for (std::size_t n = parts.size(); n-- > 0;) {
+    const Term call = call_for(terms, parts[n], module);
+    if (call == kNoTerm) return kNoTerm;
+    // `A -> B` must not get the next branch for its else.
+    whole = is_choice ? compound(";", compound(",", terms.entity(Kind::Individual, "true"), call), whole)
+                      : compound(",", call, whole);
+  }
+  return kind == Kind::Unless ? compound("\\+", whole) : whole;
+}
+
 }  // namespace
 
 std::span<const Term> unified_sides(const Terms& terms, Term goal) {
@@ -64,16 +93,21 @@ Term temporal_range(Terms& terms, Term comparison, std::size_t side, Term other)
   return name.ends_with("OrEqual") ? terms.make(Kind::Or, {strict, equal}) : strict;
 }
 
-SignedTest read_test(Terms& terms, Term module, Term call) {
-  const auto negated = arguments_in(terms, call, "\\+", 1);
-  if (!negated.empty()) call = negated[0];
+Term as_one_plain_goal(Terms& terms, Term goal) {
+  Term module = kNoTerm;
+  const Term call = call_for(terms, goal, module);
+  return call == kNoTerm ? kNoTerm
+                         : terms.make(Kind::HostGoal, {module == kNoTerm ? terms.text("user") : module, call});
+}
+
+Term test_of(Terms& terms, Term module, Term call) {
   const auto qualified = arguments_in(terms, call, ":", 2);
   if (qualified.empty() || terms.kind(qualified[0]) != Kind::Individual || terms.name(qualified[0]) != "swrlb" ||
       terms.kind(qualified[1]) != Kind::Compound)
-    return {terms.make(Kind::HostGoal, {module, call}), !negated.empty()};
+    return terms.make(Kind::HostGoal, {module, call});
   std::vector<Term> parts{terms.text(iri(kSwrlBuiltins, terms.name(qualified[1])))};
   append(parts, terms.arguments(qualified[1]).subspan(1));
-  return {terms.make(Kind::Builtin, parts), !negated.empty()};
+  return terms.make(Kind::Builtin, parts);
 }
 
 }  // namespace carin

@@ -21,11 +21,11 @@ TypeTest type_test(Terms& terms, Term goal);
 /// a time or a duration.
 Term temporal_range(Terms& terms, Term comparison, std::size_t side, Term other);
 
-struct SignedTest {
-  Term goal;
-  bool is_negated;
-};
-/// The HostGoal or Builtin of one of the tests that Host::by_cases gives.
-SignedTest read_test(Terms& terms, Term module, Term call);
+/// The HostGoal that says what a goal does which joins and negates only built-ins and the plain goals of one module.
+/// kNoTerm for any other.
+Term as_one_plain_goal(Terms& terms, Term goal);
+
+/// The HostGoal or Builtin of a call in the tests that Host::by_cases gives.
+Term test_of(Terms& terms, Term module, Term call);
 
 }  // namespace carin

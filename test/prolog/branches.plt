@@ -17,6 +17,8 @@ instances(Statements, Head, Body, Found) :-
     Head = p(X),
     with([(Head :- Body)|Statements], answers(X, dl_query(Head), Found)).
 
+outside(A, N, Rest, ( ( A < 2 * N ; A > 2 * N ), Rest )).
+
 declaration(concept(p)).
 declaration(hybrid(p/1)).
 
@@ -32,6 +34,9 @@ of_a_plan(P, ( step(P, S), toxic(S) *-> true ; fail ), [r, s]).
 of_a_plan(P, ( step(P, S) -> toxic(S) ; fail ), [r, s]).
 of_a_plan(P, ( \+ step(P, _) -> true ; fail ), [t]).
 of_a_plan(P, ( P == s -> fail ; step(P, S), toxic(S) ), [r]).
+of_a_plan(P, ( P instance_of step some toxic -> true ; fail ), [r, s]).
+of_a_plan(P, ( related(P, step, _) -> fail ; true ), [t]).
+of_a_plan(P, ( S^step(P, S), same([P, s]) -> true ; fail ), [s]).
 of_a_plan(P, once(( step(P, S), toxic(S) )), [r, s]).
 of_a_plan(P, ( member(Q, [t, r]), !, P == Q -> true ; fail ), [t]).
 
@@ -66,6 +71,10 @@ of_an_age(_, A, ( ( true -> B = A ; B = 0 ), B > 60 ), [ann]).
 of_an_age(_, A, ( number(A), A > 60 ), [ann]).
 of_an_age(_, A, ( integer(A), \+ string(A) ), [ann, bob, cy]).
 of_an_age(_, A, float(A), []).
+of_an_age(_, A, A < inf, [ann, bob, cy]).
+of_an_age(_, A, \+ ( A >= 60 -> fail ; true ), [ann]).
+of_an_age(P, A, \+ ( limit(P, L), A < L - 6 ), [ann, bob, cy]).
+of_an_age(P, A, \+ ( swrlb:lessThan(A, 60), P \== cy ), [ann, cy]).
 of_an_age(_, A, \+ ( A < 18 ; A > 20, A < 40 ), [ann]).
 of_an_age(_, A, \+ ( A > 1, \+ A > 3 ), [ann, bob, cy]).
 of_an_age(_, A, ( B = A, B > 60 ), [ann]).
@@ -99,5 +108,39 @@ test(reason_for_a_branch, Why = [ann instance_of age some restrict(_, [>=(65)])]
     ages(Ages),
     with([hybrid(group/2), (group(P, G) :- age(P, A), ( A >= 65 -> G = old ; G = young ))|Ages], dl_why(group(ann, old), Statements)),
     exclude(subsumes_term(_ :- _), Statements, Why).
+
+test(soft_cut_has_the_unnamed_solutions_too, Found == [r, s]) :-
+    plans(Plans),
+    instances([hybrid(p/1), step(r, w)|Plans], p(P), ( plan(P), ( step(P, S) *-> toxic(S) ; fail ) ), Found).
+
+test(string_is_in_no_range_of_numbers, Found == [a-normal, b-normal, c-high]) :-
+    with([data_role(k), k(a, "x"), k(b, "high"), k(c, 120), hybrid(g/2), (g(P, G) :- k(P, V), ( V > 100 -> G = high ; G = normal ))],
+         answers(X-Y, dl_query(g(X, Y)), Found)).
+
+needs_a_name(r, ( step(r, S), toxic(S), S \== foo -> fail ; true )).
+needs_a_name(r, ( step(r, S), S = T, toxic(T) -> fail ; true )).
+needs_a_name(r, ( step(r, S) -> ( toxic(S) -> true ; fail ) ; fail )).
+needs_a_name(ann, ( age(ann, A), A + 1 > 30 -> fail ; true )).
+needs_a_name(ann, ( age(ann, A), ( A + 1 > 30 -> true ; fail ) )).
+
+test(plain_goal_without_a_name_is_undecided, forall(( needs_a_name(I, Body), declaration(Declaration) ))) :-
+    plans(Plans),
+    ages(Ages),
+    append([[Declaration, (p(I) :- Body)], Plans, Ages], Statements),
+    with(Statements, raises(dl_query(p(I)), dl_undecided(_))).
+
+test(not_in_a_condition_is_reported) :-
+    with([concept(c), concept(d), hybrid(p/1), (p(X) :- c(X), ( not d(X) -> true ; fail ))],
+         ( dl_check(Findings), memberchk(finding(ambiguous_not(not d(_)), _), Findings) )).
+
+test(long_condition_on_an_unknown_value, Found == [ann]) :-
+    numlist(1, 30, Gaps),
+    foldl(outside(A), Gaps, true, If),
+    instances([hybrid(p/1), data_role(age), age(cy, 30), ann instance_of age some restrict(xsd:integer, [>=(65)])],
+              p(P), ( age(P, A), ( If -> G = x ; G = y ), G == x ), Found).
+
+test(plain_goal_in_a_condition_tries_each_of_finitely_many, [forall(declaration(Declaration)), true(Found == [a])]) :-
+    instances([ Declaration, data_role(k), a instance_of k some one_of([5, 7]), b instance_of k some one_of([5, 6]) ],
+              p(P), ( k(P, V), ( V mod 2 =:= 1 -> true ; fail ) ), Found).
 
 :- end_tests(branches).

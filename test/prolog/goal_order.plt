@@ -195,4 +195,28 @@ test(placeholder_from_a_plain_goal_takes_one_name, Found == [i2]) :-
     with([ placeholder(slot, a), same([slot, 'urn:u']), same([slot, i2]), hybrid(early/1), (early(A) :- A @< j) ],
          answers(X, dl_query((member(X, [slot]), early(X))), Found)).
 
+test(link_goes_before_a_call_that_waits, Found == [5]) :-
+    with([ data_role(d), d(a, 5), hybrid(big/1), hybrid(p/1), (big(N) :- N >= 4), (p(V) :- d(_, V)), (p(B) :- big(B), B = C, p(C)) ],
+         answers(X, dl_query(p(X)), Found)).
+
+usual(a, 500).
+
+first_or_default(X, D, ( E = D, ( usual(X, E) -> true ; E = 10 ), E > 0 )).
+first_or_default(X, D, ( findall(Z, usual(X, Z), L), ( L = [D|_] -> true ; D = 10 ), D > 0 )).
+
+test(unification_makes_no_call_wait, [forall(first_or_default(X, D, Body)), true(Found == [b])]) :-
+    with([concept(p), p(a), p(b), hybrid(dose/2), hybrid(safe/1), safe(10), (dose(X, D) :- Body)],
+         answers(P, dl_query(N^(p(P), dose(P, N), safe(N))), Found)).
+
+test(call_waits_for_what_a_link_passes_to_a_test, [forall(member(Link, [A = B, B = A])), true(Found == [5])]) :-
+    with([data_role(d), d(a, 5), d(a, 1), hybrid(big/1), (big(A) :- Link, B > 3)], answers(V, dl_query((big(V), d(a, V))), Found)).
+
+test(repeated_argument_is_bound_by_the_call_itself, Found == [b]) :-
+    with([concept(p), p(a), p(b), hybrid(k/2), (k(A, B) :- once(member(A, [b, a])), B \== z, p(B))],
+         answers(X, dl_query((k(X, X), p(X))), Found)).
+
+test(variable_that_stays_unbound_is_not_bound_from_the_right, Found == [b]) :-
+    with([concept(p), p(a), p(b), hybrid(first/1), (first(A) :- once(member(A, [b, a])))],
+         answers(X, dl_query((X = X, first(X), p(X))), Found)).
+
 :- end_tests(goal_order).

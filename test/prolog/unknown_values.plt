@@ -160,12 +160,23 @@ containment(X, (k(X, V), m(X, U), V > U), k(X, _), false).
 containment(X, (k(X, V), V > 5), (k(X, W), limit(L), W > L), undecided).
 containment(X, (c(X), \+ d(X)), (c(X), not d(X)), true).
 containment(X, (c(X), \+ d(X)), c(X), false).
+containment(X, (c(X), \+ d(b)), c(X), false).
+containment(X, only_c(X), c(X), undecided).
+containment(X, just_c(X), c(X), undecided).
+containment(X, only_c(X), (only_c(X), d(X)), true).
+containment(X, r(X, X), (r(X, W), W = X), undecided).
+containment(X, r(X, a), (r(X, W), member(W, [a])), undecided).
+containment(X, d(X), (r(X, W), member(W, [a])), false).
+containment(X, d(X), (c(X), once(d(X))), undecided).
+containment(X, d(X), (c(X), \+ \+ d(X)), undecided).
+containment(X, d(X), (c(X), fail), true).
 containment(X, (c(X), \+ k(X, _)), c(X), false).
 containment(X, (c(X), ( d(X) ; \+ d(X) )), c(X), undecided).
 
 test(containment_says_no_only_when_sure,
      [forall(( containment(X, General, Specific, Expected), member(Head, [concept(q), hybrid(q/1)]) )), true(Found == Expected)]) :-
-    with([data_role(k), data_role(m), concept(c), concept(d), Head, hybrid(gt/2), (gt(A, B) :- A > B)],
+    with([data_role(k), data_role(m), concept(c), concept(d), Head, hybrid(gt/2), (gt(A, B) :- A > B), role(r),
+          hybrid(only_c/1), (only_c(Y) :- c(Y), \+ d(Y)), concept(just_c), (just_c(Z) :- c(Z), \+ d(Z))],
          catch(( dl_rule_subsumes((q(X) :- General), (q(X) :- Specific)) -> Found = true ; Found = false ),
                error(dl_undecided(_), _), Found = undecided)).
 

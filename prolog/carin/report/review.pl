@@ -11,6 +11,7 @@
 :- autoload('../explain/explain', [why/2]).
 :- autoload('../kb/told', [told_at/3]).
 :- autoload(library(apply), [foldl/4, partition/4]).
+:- autoload(library(occurs), [sub_term/2]).
 :- autoload(library(lists), [append/3, list_to_set/2, member/2]).
 
 /** <module> Checks on rule files
@@ -62,6 +63,23 @@ of_spelling(KB, Rules, finding(unknown_goal(Indicator), Place)) :-
     list_to_set(Found, Indicators),
     member(Indicator, Indicators),
     place(KB, Id, Place).
+
+of_spelling(KB, Rules, finding(ambiguous_not(Goal), Place)) :-
+    member(Id-(_ :- Body), Rules),
+    ambiguous_not(KB, Body, Goal),
+    place(KB, Id, Place).
+
+%   In a body it is the complement, and in an if-then-else it is Prolog's.
+
+ambiguous_not(KB, Body, not(Goal)) :-
+    sub_term(Conditional, Body),
+    once(( member(Form, [(_ -> _ ; _), (_ *-> _ ; _), once(_), ignore(_)]), subsumes_term(Form, Conditional) )),
+    arg(_, Conditional, Part),
+    plain_goal(user, Part, _:not(Goal)),
+    callable(Goal),
+    functor(Goal, Name, Arity),
+    carin_engine:kb_predicate(KB, Name, Arity, _),
+    !.
 
 rule_files(Files) :-
     findall(File, carin_rule_file:rule_file(File), Files).
@@ -174,6 +192,9 @@ text(number_mismatch(Told, Sort, Asking, Place)) -->
     [:], statement(Asking).
 text(unknown_goal(Indicator)) -->
     ['This rule calls ~q, which neither the knowledge base nor Prolog has'-[Indicator]].
+text(ambiguous_not(Goal)) -->
+    ['In an if-then-else, '], term(Goal),
+    [' only says that the goal is not entailed. Write `\\+` for that, or `instance_of not` for the complement'].
 text(inconsistent(Clash)) -->
     ['These statements contradict each other:'],
     foldl(statement, Clash).

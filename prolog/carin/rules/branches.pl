@@ -4,9 +4,10 @@
 :- set_module(base(system)).
 :- use_module('../kb/engine', [current_kb/1]).
 :- autoload('../kb/questions', [query/1]).
-:- autoload(library(apply), [exclude/3, foldl/4]).
+:- autoload(library(apply), [exclude/3, foldl/4, include/3, maplist/3]).
 :- autoload(library(lists), [append/3, member/2]).
 :- autoload(library(occurs), [contains_var/2]).
+:- autoload(library(prolog_code), [comma_list/2]).
 
 /** <module> The if-then-else of a rule, where some things have no name
 
@@ -20,7 +21,7 @@ nothing more is run.
 
 %!  by_cases(+Goal:callable, +Shared:list, +Unknown:list, -Tests:callable) is nondet.
 %
-%   Goal, which has its module, has this solution if the unknown values pass the arguments of Tests. Shared are its
+%   Goal, which has its module, has this solution if the unknown values pass the formula Tests. Shared are its
 %   variables that the rule has elsewhere too.
 %
 %   @throws carin_nameless(Reason) if a condition would have to give one of those something that has no name.
@@ -30,12 +31,24 @@ by_cases(Module:Goal, Shared, Unknown, Tests) :-
     ->  ( Unknown == [] -> call(Module:Goal), Found = [] ; Found = [stuck] )
     ;   solve(Goal, setting(Module, Unknown), Shared, [], Found)
     ),
-    Tests =.. [tests|Found].
+    Tests =.. ['$all'|Found].
 
 %   solve(+Goal, +Setting, +Outside)//: the variables of Outside are used after Goal.
 
 solve(_, _, _, [stuck|Tests], [stuck|Tests]) :-
     !.
+solve(Goal, Setting, _, Tests, [Test|Tests]) :-
+    has_unknown(Goal, Setting),
+    Setting = setting(_, Unknown),
+    others(Goal, Unknown, []),
+    !,
+    formula(Goal, Setting, Test).
+solve(Goal, Setting, Outside) -->
+    { conditional(Goal, all, If, Then, _),
+      \+ has_unknown(Goal, Setting),
+      may_see_more(If),
+      ask((If, Then), Setting, Outside)
+    }.
 solve(Goal, Setting, Outside) -->
     { conditional(Goal, Commitment, If, Then, Else) },
     !,
@@ -80,12 +93,46 @@ solutions(first, Goal) :- once(Goal).
 solutions(all, Goal) :- call(Goal).
 
 run(Goal, setting(Module, _)) :-
-    (   subsumes_term(swrlb:_, Goal)
-    ->  query(Goal)
+    (   is_form(Goal),
+        ( Goal = _^_ -> true ; \+ current_predicate(_, Module:Goal) )
+    ->  query(Module:Goal)
+    ;   comparison(Goal, Left, Right),
+        ( is_no_number(Left) -> \+ is_no_number(Right) ; is_no_number(Right) )
+    ->  fail
     ;   call(Module:Goal)
     ).
 
-%   A test has no other variables than the unknown values.
+%   The goals of a body that are no calls in Prolog.
+
+is_form(Goal) :-
+    member(Form, [swrlb:_, instance_of(_, _), related(_, _, _), same([_|_]), different([_|_]), _^_]),
+    subsumes_term(Form, Goal),
+    !.
+
+comparison(Goal, Left, Right) :-
+    compound(Goal),
+    compound_name_arguments(Goal, Name, [Left, Right]),
+    memberchk(Name, [<, >, =<, >=, =:=, =\=]).
+
+is_no_number(Value) :-
+    ( string(Value) -> true ; subsumes_term(^^(_, _), Value) -> true ; subsumes_term(@(_, _), Value) ).
+
+%   Of a goal that has no other variables than the unknown values.
+
+formula(Goal, Setting, Formula) :-
+    (   \+ has_unknown(Goal, Setting)
+    ->  catch(( solve(once(Goal), Setting, [], [], _) -> Formula = '$all' ; Formula = '$any' ), error(_, _), Formula = stuck)
+    ;   conditional(Goal, _, If, Then, Else)
+    ->  maplist(formula_in(Setting), [If, Then, Else], [I, T, E]),
+        Formula = '$any'('$all'(I, T), '$all'(\+ I, E))
+    ;   parts(Goal, Parts)
+    ->  maplist(formula_in(Setting), Parts, [Left, Right]),
+        ( Goal = (_, _) -> Formula = '$all'(Left, Right) ; Formula = '$any'(Left, Right) )
+    ;   Formula = Goal
+    ).
+
+formula_in(Setting, Goal, Formula) :-
+    formula(Goal, Setting, Formula).
 
 defer(Goal, setting(_, Unknown), Tests0, Tests) :-
     (   subsumes_term(_ = _, Goal),
@@ -93,8 +140,6 @@ defer(Goal, setting(_, Unknown), Tests0, Tests) :-
         \+ ( contains_var(Left, Unknown), contains_var(Right, Unknown) )
     ->  Left = Right,
         Tests = Tests0
-    ;   others(Goal, Unknown, [])
-    ->  Tests = [Goal|Tests0]
     ;   Tests = [stuck|Tests0]
     ).
 
@@ -109,19 +154,14 @@ choose([Setting-Solved-Tests|Cases], Commitment, If, Then, Else, Setting, Outsid
     (   { If = Solved },
         assume(Tests),
         branch(Then, Setting, Outside)
-    ;   { member(Test, Tests), opposite(Test, Opposite) },
-        assume([Opposite]),
+    ;   { Tests \== [], All =.. ['$all'|Tests] },
+        assume([\+ All]),
         choose(Cases, Commitment, If, Then, Else, Setting, Outside)
     ;   { Commitment == all },
         choose(Cases, all, If, Then, fail, Setting, Outside)
     ).
 
-opposite(stuck, stuck) :- !.
-opposite(\+ Test, Test) :- !.
-opposite(Test, \+ Test).
-
 assume(New, Tests0, Tests) :-
-    \+ ( member(Test, New), Test \== stuck, opposite(Test, Opposite), member(Old, Tests0), Old == Opposite ),
     (   ( New = [stuck|_] ; Tests0 = [stuck|_] )
     ->  append([stuck|New], Tests0, Tests)
     ;   append(New, Tests0, Tests)
@@ -131,18 +171,66 @@ assume(New, Tests0, Tests) :-
 
 without_names(If, Then, Else, Setting, Outside) -->
     (   { \+ ( may_see_more(If), \+ \+ ask(If, Setting, []) ) }
-    ->  branch(Else, Setting, Outside)
+    ->  { must_see(If, Setting) },
+        branch(Else, Setting, Outside)
     ;   { Then == fail }
     ->  { fail }
     ;   { ask(If, Setting, Outside-Then) }
     ->  branch(Then, Setting, Outside)
     ;   { shares(If, Outside) }
-    ->  { throw(carin_nameless("the condition of an if-then-else holds only of an unnamed individual or an unknown value, \c
-                                and the rule needs its name")) }
+    ->  { nameless }
     ;   { has_unknown(Then, Setting) }
     ->  assume([stuck])
-    ;   { ask((If, Then), Setting, Outside) }
+    ;   { ask((If, Then), Setting, Outside) *-> true ; must_see((If, Then), Setting), fail }
     ).
+
+%   Goal has no answer. That means nothing if a plain goal in it was never run, for want of a name.
+
+must_see(Goal, Setting) :-
+    (   may_see_more(Goal),
+        conjuncts(Goal, Goals),
+        append(Before, [Plain|After], Goals),
+        is_blind(Plain),
+        include(is_of_knowledge_base, Before, Binders),
+        shares(Plain, Binders),
+        include(is_of_knowledge_base, After, Later),
+        append(Before, Later, Others),
+        comma_list(Rest, Others),
+        \+ \+ ask(Rest, Setting, []),
+        \+ ask(Rest, Setting, Plain)
+    ->  nameless
+    ;   true
+    ).
+
+%   One for each way through the disjunctions that may find something.
+
+conjuncts(Goal, Goals) :-
+    (   \+ conditional(Goal, _, _, _, _), parts(Goal, [Left, Right]), may_see_more(Goal), \+ ground(Goal)
+    ->  (   Goal = (_ ; _)
+        ->  ( conjuncts(Left, Goals) ; conjuncts(Right, Goals) )
+        ;   conjuncts(Left, First), conjuncts(Right, Rest), append(First, Rest, Goals)
+        )
+    ;   Goals = [Goal]
+    ).
+
+%   It needs names. A data range does not.
+
+is_blind(Goal) :-
+    \+ is_of_knowledge_base(Goal),
+    has_leaf(Goal, is_no_range).
+
+is_no_range(Test) :-
+    \+ ( atom(Test), memberchk(Test, [true, fail]) ),
+    \+ ( comparison(Test, Left, Right), ( var(Left), \+ is_open(Right) ; var(Right), \+ is_open(Left) ) ),
+    \+ ( compound(Test), compound_name_arity(Test, Name, 1), memberchk(Name, [number, integer, float, string]) ),
+    \+ ( subsumes_term(swrlb:_, Test), term_variables(Test, [_]) ).
+
+is_open(Side) :-
+    compound(Side),
+    \+ ground(Side).
+
+nameless :-
+    throw(carin_nameless("an if-then-else needs the name of an unnamed individual or an unknown value")).
 
 branch(Goal, Setting, Outside) -->
     solve(Goal, Setting, Outside).
@@ -164,6 +252,10 @@ may_see_more(Goal) :-
 has_disjunction(Goal) :-
     ( Goal = (_ ; _) -> true ; Goal = (First, Rest), ( has_disjunction(First) -> true ; has_disjunction(Rest) ) ).
 
+is_of_knowledge_base(Goal) :-
+    is_form(Goal),
+    !,
+    Goal \= swrlb:_.
 is_of_knowledge_base(Goal) :-
     callable(Goal),
     functor(Goal, Name, Arity),

@@ -116,12 +116,9 @@ sequence((First *-> Then), First, Then).
 
 known_inputs(Goal, Positions) :-
     functor(Goal, Name, Arity),
-    (   Goal = (Left = _), ground(Left)
-    ->  Positions = [1]
-    ;   inputs(Arity, Positions, Names),
-        memberchk(Name, Names)
-    ->  true
-    ).
+    inputs(Arity, Positions, Names),
+    memberchk(Name, Names),
+    !.
 
 tests(1, [atom, atomic, number, integer, rational, float, string, compound, is_list]).
 tests(2, [<, >, =<, >=, =:=, =\=, \=, ==, \==, @<, @>, @=<, @>=]).
@@ -129,7 +126,8 @@ tests(2, [<, >, =<, >=, =:=, =\=, \=, ==, \==, @<, @>, @=<, @>=]).
 inputs(1, [1], [\+|Tests]) :- tests(1, Tests).
 inputs(2, [1, 2], Tests) :- tests(2, Tests).
 inputs(2, [1], [atom_length, string_length, upcase_atom, downcase_atom, string_lower, string_upper]).
-inputs(2, [2], [is, =, member, memberchk]).
+inputs(2, [], [=]).
+inputs(2, [2], [is, member, memberchk]).
 inputs(3, [1, 2], [between]).
 inputs(3, [2], [nth0, nth1]).
 inputs(3, [2, 3], [compare]).

@@ -183,9 +183,9 @@ some_constants(Type, [A, B|More]) :-
     constant(Type, B),
     ( Type == i, has(strangers), chance(70) -> More = [zed] ; More = [] ).
 
-%   The result depends on whether X is bound, so it is never an argument of the head.
+%   The result depends on whether X is bound, so it is never an argument of the head, nor of a call that waits.
 
-first_of(Bound, [X-i|Bound]) -->
+first_of(Bound, Bound) -->
     has(plain),
     { some_constants(i, Names) },
     [once(member(X, Names))],
