@@ -59,7 +59,7 @@ class Folder {
   /// The roots that nobody speaks of are left out, unless an edge or the top role leads to them.
   void place_roots() {
     const ABox& abox = models_.abox();
-    std::vector<FactId> ignored;
+    std::vector<AssertionId> ignored;
     for (const bool named : {true, false}) {
       for (Name name = kAnyone + 1; name < abox.name_count(); ++name) {
         const ABox::Entry entry = abox.name(name);

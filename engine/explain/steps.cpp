@@ -96,26 +96,28 @@ class Recorder {
   Recorder(Models& models, Glossary& glossary, Atom denial, std::uint32_t unnamed)
       : terms_(models.terms()), abox_(models.abox()), glossary_(glossary), denial_(denial), unnamed_(unnamed) {}
 
-  void clash(const CompletionGraph& graph, Reasons conflict, bool by_goal) {
-    std::vector<FactId> behind(conflict.begin(), conflict.end());
-    Set<FactId> seen(behind.begin(), behind.end());
+  void clash(const CompletionGraph& graph, Dependencies conflict, bool by_goal) {
+    std::vector<AssertionId> behind(conflict.begin(), conflict.end());
+    Set<AssertionId> seen(behind.begin(), behind.end());
     for (std::size_t n = 0; n < behind.size(); ++n) {
-      for (const FactId reason : graph.reasons(behind[n])) {
+      for (const AssertionId reason : graph.dependencies(behind[n])) {
         if (seen.insert(reason).second) behind.push_back(reason);
       }
     }
     sort_unique(behind);
-    for (const FactId id : behind) record(graph, id);
-    const bool is_match = by_goal && conflict.size() == 1 && graph.fact(conflict[0]).kind == Fact::Kind::Step &&
-                          graph.fact(conflict[0]).node == 0;
+    for (const AssertionId id : behind) record(graph, id);
+    const bool is_match = by_goal && conflict.size() == 1 &&
+                          graph.assertion(conflict[0]).kind == GraphAssertion::Kind::Step &&
+                          graph.assertion(conflict[0]).node == 0;
     push({is_match ? Step::Rule::Match : Step::Rule::Clash, kNoTerm, sources(conflict), size32(choices_)});
 
     // The tableau now jumps back to the latest of these choices.
-    const auto latest = std::find_if(behind.rbegin(), behind.rend(),
-                                     [&](FactId id) { return graph.fact(id).origin == Fact::Origin::Chosen; });
+    const auto latest = std::find_if(behind.rbegin(), behind.rend(), [&](AssertionId id) {
+      return graph.assertion(id).origin == GraphAssertion::Origin::Chosen;
+    });
     if (latest == behind.rend()) return;
-    const FactId choice = *latest;
-    std::erase_if(choices_, [&](FactId open) { return open >= choice; });
+    const AssertionId choice = *latest;
+    std::erase_if(choices_, [&](AssertionId open) { return open >= choice; });
     recorded_.erase(recorded_.lower_bound(choice), recorded_.end());
     names_.erase(names_.lower_bound(choice), names_.end());
     std::erase_if(said_, [&](const auto& entry) { return entry.second.fact >= choice; });
@@ -124,14 +126,14 @@ class Recorder {
   }
 
   void finish(const CompletionGraph& graph) {
-    for (FactId id = 0; id < graph.fact_count(); ++id) record(graph, id);
+    for (AssertionId id = 0; id < graph.assertion_count(); ++id) record(graph, id);
   }
 
   std::vector<Step>& steps() { return steps_; }
 
  private:
   struct Said {
-    FactId fact;
+    AssertionId fact;
     std::uint32_t step;
   };
 
@@ -145,52 +147,55 @@ class Recorder {
     return entry->second;
   }
 
-  Term statement(const CompletionGraph& graph, const Fact& fact) {
-    if (fact.kind == Fact::Kind::Member || fact.kind == Fact::Kind::NotMember) {
+  Term statement(const CompletionGraph& graph, const GraphAssertion& fact) {
+    if (fact.kind == GraphAssertion::Kind::Member || fact.kind == GraphAssertion::Kind::NotMember) {
       Term description = glossary_.description(fact.what);
       if (description == kNoTerm) return kNoTerm;
-      if (fact.kind == Fact::Kind::NotMember) description = NegationNormalForm(terms_).of_not(description);
+      if (fact.kind == GraphAssertion::Kind::NotMember) description = NegationNormalForm(terms_).of_not(description);
       return terms_.make(Kind::Instance, {individual(graph, fact.node), description});
     }
-    if (fact.kind != Fact::Kind::Edge && fact.kind != Fact::Kind::Equal) return kNoTerm;
+    if (fact.kind != GraphAssertion::Kind::Edge && fact.kind != GraphAssertion::Kind::Equal) return kNoTerm;
     // What is known of a value without a spelling is said by the restriction that asks for it.
-    if (graph[fact.other].data && (!graph[fact.other].unique || fact.kind == Fact::Kind::Equal)) return kNoTerm;
-    if (fact.kind == Fact::Kind::Edge && glossary_.edge(kThing, fact.what, kThing) == kNoTerm) return kNoTerm;
+    if (graph[fact.other].data && (!graph[fact.other].unique || fact.kind == GraphAssertion::Kind::Equal))
+      return kNoTerm;
+    if (fact.kind == GraphAssertion::Kind::Edge && glossary_.edge(kThing, fact.what, kThing) == kNoTerm) return kNoTerm;
     const Term from = individual(graph, fact.node);
     const Term to = individual(graph, fact.other);
-    return fact.kind == Fact::Kind::Edge ? glossary_.edge(from, fact.what, to) : terms_.make(Kind::Same, {from, to});
+    return fact.kind == GraphAssertion::Kind::Edge ? glossary_.edge(from, fact.what, to)
+                                                   : terms_.make(Kind::Same, {from, to});
   }
 
-  std::vector<std::uint32_t> sources(Reasons reasons) {
+  std::vector<std::uint32_t> sources(Dependencies reasons) {
     std::vector<std::uint32_t> steps;
-    for (const FactId reason : reasons) append(steps, recorded_[reason]);
+    for (const AssertionId reason : reasons) append(steps, recorded_[reason]);
     sort_unique(steps);
     return steps;
   }
 
   /// A fact that says nothing new stands for the steps behind it.
-  void record(const CompletionGraph& graph, FactId id) {
+  void record(const CompletionGraph& graph, AssertionId id) {
     if (recorded_.contains(id)) return;
-    const Fact& fact = graph.fact(id);
-    if (fact.kind == Fact::Kind::Premise) {
+    const GraphAssertion& fact = graph.assertion(id);
+    if (fact.kind == GraphAssertion::Kind::Premise) {
       // After a jump back, the premises come before the opposite of the choice.
       if (clashes_.contains(id)) clashes_[id + 1] = clashes_[id];
       recorded_[id] = {};
       return;
     }
     const Term said = statement(graph, fact);
-    Step step{Step::Rule::Derived, said, sources(graph.reasons(id))};
-    if (clashes_.contains(id) && fact.kind != Fact::Kind::Member) step = {Step::Rule::Excluded, said, {clashes_[id]}};
+    Step step{Step::Rule::Derived, said, sources(graph.dependencies(id))};
+    if (clashes_.contains(id) && fact.kind != GraphAssertion::Kind::Member)
+      step = {Step::Rule::Excluded, said, {clashes_[id]}};
     if (said == kNoTerm || said_.contains(said)) {
       recorded_[id] = said == kNoTerm ? step.from : std::vector{said_[said].step};
       return;
     }
-    if (fact.origin == Fact::Origin::Chosen) {
+    if (fact.origin == GraphAssertion::Origin::Chosen) {
       step.rule = Step::Rule::Chosen;
       choices_.push_back(id);
-    } else if (fact.kind == Fact::Kind::Member && fact.what == denial_ && graph.reasons(id).empty()) {
+    } else if (fact.kind == GraphAssertion::Kind::Member && fact.what == denial_ && graph.dependencies(id).empty()) {
       step.rule = Step::Rule::Denied;
-    } else if (step.from.empty() && graph.reasons(id).empty()) {
+    } else if (step.from.empty() && graph.dependencies(id).empty()) {
       step.rule = Step::Rule::Given;
     }
     step.depth = size32(choices_);
@@ -210,11 +215,12 @@ class Recorder {
   Atom denial_;
   std::uint32_t unnamed_;
   std::vector<Step> steps_;
-  std::map<FactId, std::vector<std::uint32_t>> recorded_;
-  std::map<FactId, Term> names_;             // by the fact that the node exists
-  std::map<FactId, std::uint32_t> clashes_;  // the fact in the place of a choice, and the step that refuted the choice
+  std::map<AssertionId, std::vector<std::uint32_t>> recorded_;
+  std::map<AssertionId, Term> names_;  // by the fact that the node exists
+  std::map<AssertionId, std::uint32_t>
+      clashes_;  // the fact in the place of a choice, and the step that refuted the choice
   std::map<Term, Said> said_;
-  std::vector<FactId> choices_;
+  std::vector<AssertionId> choices_;
 };
 
 }  // namespace
@@ -247,7 +253,7 @@ Trace trace(Sandbox& sandbox, Options options, std::vector<Term> statements, con
     for (std::uint32_t depth = 0;; depth = std::max(1U, 2 * depth)) {
       Recorder recorder(stages.models, glossary, denial.atom(), in_use);
       Unrolling unrolling{depth, kMostStepNodes};
-      unrolling.on_clash = [&](const CompletionGraph& graph, Reasons conflict) {
+      unrolling.on_clash = [&](const CompletionGraph& graph, Dependencies conflict) {
         recorder.clash(graph, conflict, by_goal);
       };
       try {

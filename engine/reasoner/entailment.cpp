@@ -39,10 +39,10 @@ bool Reasoner::Impl::holds(Stages& stages, Term goal) {
 bool Reasoner::Impl::entails(Stages& stages, Term statement) {
   Clausifier& clausifier = stages.models.clausifier();
   const auto arguments = terms.arguments(statement);
-  const Journal& journal = tracker.journal();
+  const ChangeLog& change_log = tracker.change_log();
   if (arguments.empty()) return true;
-  if (ledger.is_told(statement)) return journal.read({Aspect::Told, statement}), true;
-  if (!is_fact(terms.kind(statement)) && terms.kind(statement) != Kind::Rule) journal.read({Aspect::Clauses});
+  if (ledger.is_told(statement)) return change_log.read({Aspect::Told, statement}), true;
+  if (!is_fact(terms.kind(statement)) && terms.kind(statement) != Kind::Rule) change_log.read({Aspect::Clauses});
   const Term first = arguments.front();
   const Term last = arguments.back();
   const auto make = [&](Kind kind, auto... parts) { return terms.make(kind, {parts...}); };
@@ -87,8 +87,8 @@ bool Reasoner::Impl::entails(Stages& stages, Term statement) {
     case Kind::Irreflexive: return empty(make(Kind::Self, first));
     case Kind::Placeholder:
     case Kind::Instance:
-      // Reading a name off the model leaves a smaller footprint than a test.
-      if (journal.footprint != nullptr && (terms.kind(last) == Kind::Concept || terms.kind(last) == Kind::Custom))
+      // Reading a name off the model leaves a smaller read set than a test.
+      if (change_log.read_set != nullptr && (terms.kind(last) == Kind::Concept || terms.kind(last) == Kind::Custom))
         return holds(stages, make(Kind::Instance, first, last));
       if (terms.kind(last) == Kind::Concept && !clausifier.is_unfolded(last))
         return impossible({Assertion::Kind::NotMember, clausifier.name(first), clausifier.implying(last)});
@@ -105,7 +105,7 @@ bool Reasoner::Impl::entails(Stages& stages, Term statement) {
       });
     case Kind::Closed: return entails(stages, spelled_out(terms, statement));
     case Kind::ClosedNow: {
-      journal.read({Aspect::Closing, first, index(last)});
+      change_log.read({Aspect::Closing, first, index(last)});
       if (ledger.is_closed(first, last)) return true;
       const Term filler = terms.variable(0);
       Answers known = stages.answers.answers(
@@ -115,7 +115,7 @@ bool Reasoner::Impl::entails(Stages& stages, Term statement) {
     }
     case Kind::Key: return entails(stages, key_rule(terms, statement));
     case Kind::Rule: {
-      for (const Aspect aspect : {Aspect::Host, Aspect::Statements}) journal.read_negatively({aspect});
+      for (const Aspect aspect : {Aspect::Host, Aspect::Statements}) change_log.read_negatively({aspect});
       std::vector<Term> told = ledger.statements();
       std::erase_if(told, [&](Term fact) { return ledger.is_inferred(fact); });
       return contains_rule(told, kNoTerm, statement);

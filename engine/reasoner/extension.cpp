@@ -40,7 +40,7 @@ std::optional<Extension::Reading> Extension::read(Stages& stages) {
   if (std::exchange(atom_, goal.bound) != goal.bound) doubt_all();
   tracker_.catch_up(stages);
   const Models::Lease tableau(stages.models);
-  if (!tracker_.journal().is_kept()) return std::nullopt;
+  if (!tracker_.change_log().is_kept()) return std::nullopt;
 
   const CompletionGraph& graph = tableau->graph();
   const ABox& abox = stages.models.abox();
@@ -49,12 +49,12 @@ std::optional<Extension::Reading> Extension::read(Stages& stages) {
     stages.models.monitor().poll();
     if (terms_.kind(individual) != Kind::Individual) return;
     const Name name = abox.find(individual);
-    FactId fact = kNone;
+    AssertionId fact = kNone;
     if (name != kNone && (abox.name(name).told || guests_.contains(individual))) {
-      std::vector<FactId> merges;
+      std::vector<AssertionId> merges;
       const NodeId node = tableau->locate(name, merges);
       fact = node == kNone ? kNone : graph.member(node, atom_);
-      const bool needs_test = fact != kNone && (goal.decider.scope != kTop || graph.fact(fact).level != kCertain);
+      const bool needs_test = fact != kNone && (goal.decider.scope != kTop || graph.assertion(fact).level != kCertain);
       const bool may_be_replaced = fact != kNone && stages.models.clausifier().is_placeholder(individual);
       if (needs_test || may_be_replaced || !merges.empty()) return reading.open.push_back(individual);
     }

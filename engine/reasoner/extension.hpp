@@ -1,7 +1,7 @@
 // The named instances of a concept, kept up to date at a cost that follows the changes.
 //
-// For most individuals one atom in the committed model decides, and the journal says where that came or went. Each of
-// the others is a standing question of its own.
+// For most individuals one atom in the committed model decides, and the change log says where that came or went. Each
+// of the others is a standing question of its own.
 #pragma once
 
 #include <memory>

@@ -139,7 +139,7 @@ class Reasoner::Impl {
   auto attempt(std::span<const Term> subjects, const Question& question)
       -> std::optional<decltype(question(std::declval<Stages&>()))> try {
     prepare(subjects);
-    stages_->models.report_to(tracker.journal());
+    stages_->models.report_to(tracker.change_log());
     for (;;) {
       auto result = question(*stages_);
       if (settle()) continue;

@@ -20,8 +20,8 @@ bool needs_top_role(const Terms& terms, Term term) {
   return !terms.is_plain(term) && has_part(terms, term, [](Term part) { return part == kTopRole; });
 }
 
-Ledger::Ledger(const Ledger& other, Journal& journal) : Ledger(other) {
-  journal_ = &journal;
+Ledger::Ledger(const Ledger& other, ChangeLog& change_log) : Ledger(other) {
+  change_log_ = &change_log;
   for (const Term fact : inferred()) withdraw(fact);
 }
 
@@ -67,7 +67,7 @@ void Ledger::count(Term statement, bool up) {
   };
   if (terms_.kind(statement) == Kind::Closed)
     tally(closings_, pair_key(terms_.argument(statement, 0), terms_.argument(statement, 1)));
-  if (journal_->is_kept()) report(statement, up);
+  if (change_log_->is_kept()) report(statement, up);
   const bool is_conclusion = !inferred_.empty() && is_inferred(statement);
   bool has_top_role = false;
   walk(terms_, statement, [&](Term part) {
@@ -81,8 +81,8 @@ void Ledger::count(Term statement, bool up) {
     if (kind != Kind::Individual) return false;
     if (is_conclusion) count_inferred(part, statement, up);
     // Conclusions about an individual are not to keep it in existence.
-    if (journal_->is_kept() && (up ? entry.count == 1 : !is_grounded(part)))
-      journal_->note({Aspect::Naming, part}, !up);
+    if (change_log_->is_kept() && (up ? entry.count == 1 : !is_grounded(part)))
+      change_log_->note({Aspect::Naming, part}, !up);
     return false;
   });
   if (has_top_role && needs_top_role(terms_, statement)) up ? ++top_role_uses_ : --top_role_uses_;
@@ -101,17 +101,17 @@ void Ledger::report(Term statement, bool up) {
   // These change how goals are read, or which facts are legal.
   if (kind == Kind::Rule || kind == Kind::Key || kind == Kind::DefineDatatype || is_role_inclusion(kind) ||
       (!up && functional_role(terms_, statement) != kNoTerm))
-    return journal_->abandon();
-  journal_->note({Aspect::Statements}, !up);
-  journal_->note({Aspect::Told, statement}, !up);
-  if (is_terminological(kind)) journal_->note({Aspect::Clauses}, !up);
-  if (kind == Kind::Placeholder) journal_->note({Aspect::Naming, parts[0]}, true);
-  if (kind == Kind::Closed) journal_->note({Aspect::Closing, parts[0], index(parts[1])}, !up);
+    return change_log_->abandon();
+  change_log_->note({Aspect::Statements}, !up);
+  change_log_->note({Aspect::Told, statement}, !up);
+  if (is_terminological(kind)) change_log_->note({Aspect::Clauses}, !up);
+  if (kind == Kind::Placeholder) change_log_->note({Aspect::Naming, parts[0]}, true);
+  if (kind == Kind::Closed) change_log_->note({Aspect::Closing, parts[0], index(parts[1])}, !up);
   if (kind != Kind::Fact) return;
-  journal_->note({Aspect::Stored, kNoTerm, index(parts[0])}, !up);
+  change_log_->note({Aspect::Stored, kNoTerm, index(parts[0])}, !up);
   for (const Term argument : parts.subspan(1)) {
     const Term subject = is_value(terms_.kind(argument)) ? canonical_value(terms_, argument) : argument;
-    journal_->note({Aspect::Stored, subject, index(parts[0])}, !up);
+    change_log_->note({Aspect::Stored, subject, index(parts[0])}, !up);
   }
 }
 

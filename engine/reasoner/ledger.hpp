@@ -5,16 +5,16 @@
 #include <set>
 #include <vector>
 
-#include "tableau/journal.hpp"
+#include "tableau/change_log.hpp"
 #include "terms/terms.hpp"
 
 namespace carin {
 
 class Ledger {
  public:
-  Ledger(Terms& terms, Journal& journal) : terms_(terms), journal_(&journal) {}
+  Ledger(Terms& terms, ChangeLog& change_log) : terms_(terms), change_log_(&change_log) {}
   /// A copy without what procedures have concluded.
-  Ledger(const Ledger& other, Journal& journal);
+  Ledger(const Ledger& other, ChangeLog& change_log);
 
   void tell(Term statement);
   void forget(Term statement);
@@ -73,7 +73,7 @@ class Ledger {
   void drop_forgotten();
 
   Terms& terms_;
-  Journal* journal_;
+  ChangeLog* change_log_;
   Paged<Entry> entries_;  // by term
   Paged<Term> statements_;
   Paged<Term> entities_;

@@ -22,7 +22,7 @@ void Procedures::note_forgotten(Term statement) {
 
 void Procedures::refresh() {
   if (is_settling_ || !is_in_use()) return;
-  tracker_.journal().note({Aspect::Host});
+  tracker_.change_log().note({Aspect::Host});
   has_changes_ = true;
   is_settled_ = false;
 }

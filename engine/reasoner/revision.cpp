@@ -133,7 +133,7 @@ void Reasoner::Impl::renew(const Set<Term>& entities) {
     }
   }
   clausifier.forget(entities);
-  tracker.journal().abandon();
+  tracker.change_log().abandon();
   stages.compiler.rules_changed();
   stages.feedback.reconsider(entities, true);
 }

@@ -8,7 +8,7 @@ Reasoner::Impl::Impl(Reasoner& owner, const Terminology& terminology, Terms& sto
       host(embedder),
       options(switches),
       tracker(owner, switches),
-      ledger(terminology.ledger, tracker.journal()),
+      ledger(terminology.ledger, tracker.change_log()),
       bindings(terminology.bindings),
       restrictions(terminology.restrictions.apart()),
       procedures(store, embedder, owner, ledger, tracker, options) {
@@ -54,7 +54,7 @@ std::shared_ptr<const Terminology> Reasoner::Impl::share() {
   novelty_ = Novelty::Little;
   has_lean_start_ = shared->is_lean;
   // Its ledger has pages of its own by now, which the first copy would take from it.
-  static_cast<void>(Ledger(shared->ledger, tracker.journal()));
+  static_cast<void>(Ledger(shared->ledger, tracker.change_log()));
   return shared;
 }
 

@@ -54,7 +54,7 @@ class Terminology {
   auto fields() { return std::tie(ledger, bindings, restrictions, *derived, unmodelled, is_lean); }
 
  private:
-  Journal unread_;
+  ChangeLog unread_;
 
  public:
   Ledger ledger;

@@ -131,7 +131,7 @@ bool Procedures::has_rows(Term question, const Rows& rows) {
   }
 }
 
-/// Asks a standing question again. Its certificate keeps the old footprint too, on which conclusions rest.
+/// Asks a standing question again. Its certificate keeps the old read set too, on which conclusions rest.
 bool Procedures::has_changed(Term question) {
   Question& asked = questions_.at(question);
   const std::optional<Rows> old = std::exchange(asked.rows, std::nullopt);

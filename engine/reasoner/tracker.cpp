@@ -18,7 +18,7 @@ bool has_only_local_rules(Stages& stages) {
 void Tracker::remove(Extension& extension) {
   std::erase(extensions_, &extension);
   if (!extensions_.empty()) return;
-  journal_.abandon();
+  change_log_.abandon();
   subscribers_ = decltype(subscribers_)();
   subscriptions_ = live_subscriptions_ = 0;
 }
@@ -29,26 +29,26 @@ void Tracker::catch_up() {
 
 void Tracker::catch_up(Stages& stages) {
   const bool is_whole = is_on_ && stages.models.commit() && !stages.feedback.has_doubts();
-  if (!is_whole) journal_.abandon();
+  if (!is_whole) change_log_.abandon();
   stages.compiler.catch_up();
   are_tests_local_ = is_whole && has_only_local_rules(stages);
   const std::size_t changes = stages.models.clauses().changes().size();
-  if (std::exchange(clause_changes_, changes) != changes) journal_.note({Aspect::Clauses});
-  if (journal_.is_kept()) return dispatch();
+  if (std::exchange(clause_changes_, changes) != changes) change_log_.note({Aspect::Clauses});
+  if (change_log_.is_kept()) return dispatch();
   doubt({Aspect::Rewriting}, true);
   for (Extension* extension : extensions_) extension->doubt_all();
-  if (is_whole && !extensions_.empty()) journal_.start();
+  if (is_whole && !extensions_.empty()) change_log_.start();
 }
 
 void Tracker::dispatch() try {
-  for (const auto& [topic, is_loss] : journal_.take()) {
+  for (const auto& [topic, is_loss] : change_log_.take()) {
     doubt(topic, is_loss);
     if (topic.aspect == Aspect::Statements && !are_tests_local_) doubt({Aspect::Clauses}, is_loss);
     if (topic.subject == kNoTerm || (topic.aspect != Aspect::Member && topic.aspect != Aspect::Naming)) continue;
     for (Extension* extension : extensions_) extension->doubt(topic);
   }
 } catch (...) {
-  journal_.abandon();  // the rest of its entries are lost
+  change_log_.abandon();  // the rest of its entries are lost
   throw;
 }
 
@@ -65,30 +65,30 @@ void Tracker::doubt(Topic topic, bool is_loss) {
 }
 
 void Tracker::observe(const std::shared_ptr<Certificate>& certificate, const std::function<void()>& question) {
-  Footprint footprint(options_);
-  footprint.add({Aspect::Rewriting});
+  ReadSet read_set(options_);
+  read_set.add({Aspect::Rewriting});
   {
-    const Setting observing(journal_.footprint, journal_.is_kept() ? &footprint : nullptr);
+    const Setting observing(change_log_.read_set, change_log_.is_kept() ? &read_set : nullptr);
     question();
-    if (footprint.has_repairs) reasoner_.inspect(kNoTerm, [](Stages& stages) { stages.models.commit(); });
+    if (read_set.has_repairs) reasoner_.inspect(kNoTerm, [](Stages& stages) { stages.models.commit(); });
   }
-  // What the question itself did to the model is in its footprint, and no reason to doubt it.
+  // What the question itself did to the model is in its read set, and no reason to doubt it.
   dispatch();
   certificate->doubted.erase(certificate->tag);
-  subscribe(certificate, footprint);
+  subscribe(certificate, read_set);
 }
 
-void Tracker::subscribe(const std::shared_ptr<Certificate>& certificate, const Footprint& footprint) {
+void Tracker::subscribe(const std::shared_ptr<Certificate>& certificate, const ReadSet& read_set) {
   std::vector<Topic>& topics = certificate->topics;
   const auto known = std::ssize(topics);
-  for (const Topic topic : footprint.topics()) {
+  for (const Topic topic : read_set.topics()) {
     if (std::binary_search(topics.begin(), topics.begin() + known, topic)) continue;
     topics.push_back(topic);
     subscribers_[topic].push_back(certificate);
     ++subscriptions_;
   }
   std::sort(topics.begin(), topics.end());
-  certificate->is_monotone = certificate->is_monotone && footprint.is_monotone;
+  certificate->is_monotone = certificate->is_monotone && read_set.is_monotone;
 
   if (subscriptions_ < 2 * live_subscriptions_ + options_.few_expired) return;
   for (auto& [topic, list] : subscribers_)

@@ -8,7 +8,7 @@ namespace carin {
 /// Afterwards every conclusion in the ledger follows from the told statements, by way of no cycle. False if those
 /// are inconsistent by themselves, and then the work is left for the next change.
 bool Procedures::withdraw_unsupported() {
-  if (std::exchange(is_unfounded_, false) || !tracker_.journal().is_kept()) withdraw_all();
+  if (std::exchange(is_unfounded_, false) || !tracker_.change_log().is_kept()) withdraw_all();
   for (const Call& call : std::exchange(restless_, {})) withdraw(call);
   for (auto& [term, custom] : customs_) {
     if (!ledger_.is_grounded(term) && std::exchange(custom.is_told, false)) doomed_.push_back(term);

@@ -51,7 +51,7 @@ Answers CertainAnswers::answers(Term goal, std::size_t enough) {
   const Setting own_doubt(doubt_, std::nullopt);
   const Coverage coverage = compiler_.prepare(predicate, Range::Names).coverage;
   bool complete = coverage != Coverage::Partial;
-  if (coverage != Coverage::Complete) models_.journal().read({Aspect::Clauses});
+  if (coverage != Coverage::Complete) models_.change_log().read({Aspect::Clauses});
   Candidates candidates;
   if (enough > 0 && complete && !may_vary(predicate)) candidates.enough = enough;
   {
@@ -231,7 +231,7 @@ std::optional<std::string> CertainAnswers::unroll(Term goal, Candidates& candida
   using Status = Candidates::Status;
   const Options& options = models_.options();
   const Term predicate = models_.terms().argument(goal, 0);
-  models_.journal().read({Aspect::Statements});
+  models_.change_log().read({Aspect::Statements});
   const ModelView::Reading folded{.range = Range::Nodes, .folded = true, .guests = &guests_};
   Unrolling unrolling{1, options.most_unrolled_nodes + 10 * models_.abox().name_count(),
                       compiler_.prepare(predicate, Range::Nodes).scopes};
@@ -264,7 +264,7 @@ std::vector<Term> CertainAnswers::solve(Term goal, Term /*owner*/) {
   Terms& terms = models_.terms();
   if (terms.kind(goal) == Kind::HostGoal && !host_.is_pure(terms, goal)) {
     is_volatile_ = true;
-    for (const Aspect aspect : {Aspect::Host, Aspect::Statements}) models_.journal().read_negatively({aspect});
+    for (const Aspect aspect : {Aspect::Host, Aspect::Statements}) models_.change_log().read_negatively({aspect});
   }
   try {
     const std::vector<Term> solutions = host_.solve(terms, goal);
@@ -276,7 +276,7 @@ std::vector<Term> CertainAnswers::solve(Term goal, Term /*owner*/) {
 }
 
 bool CertainAnswers::is_entailed(Term goal, Term /*owner*/) {
-  models_.journal().read_negatively({Aspect::Rewriting});
+  models_.change_log().read_negatively({Aspect::Rewriting});
   if (!entailed_.contains(goal)) {
     const Answers found = answers(goal);
     if (found.count == 0 && found.undecided) doubts_[goal] = *found.undecided;

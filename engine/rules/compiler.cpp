@@ -13,7 +13,7 @@ void Compiler::rules_changed() {
   summaries_.clear();
   rewriter_.program_changed();
   modes_.rules_changed();
-  models_.journal().abandon();
+  models_.change_log().abandon();
 }
 
 void Compiler::catch_up() {
@@ -21,7 +21,7 @@ void Compiler::catch_up() {
   compiled_.clear();
   summaries_.clear();
   rewriter_.forest_changed();
-  models_.journal().note({Aspect::Rewriting});
+  models_.change_log().note({Aspect::Rewriting});
 }
 
 /// Compiling a goal that is not Horn adds existentials, so it goes on until the forest is stable.

@@ -154,7 +154,7 @@ void Deferred::note_doubt(Term owner, const std::string& reason) {
 /// Has the owners' rules tried everywhere. If a goal `is_lost`, their conclusions go first.
 void Deferred::reconsider(std::vector<Term> owners, bool is_lost) {
   sort_unique(owners);
-  if (is_lost && !owners.empty()) models_.journal().note({Aspect::Statements}, true);
+  if (is_lost && !owners.empty()) models_.change_log().note({Aspect::Statements}, true);
   for (const Term owner : owners) {
     for (const Term rule : rules_of(owner)) {
       if (is_lost) models_.withdraw(rule);

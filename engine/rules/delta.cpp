@@ -7,13 +7,13 @@ namespace carin {
 
 Delta::Delta(Models& models, Compiler& compiler, const Tableau& tableau, Evaluation& evaluation)
     : models_(models), compiler_(compiler), tableau_(tableau), graph_(tableau.graph()), evaluation_(evaluation) {
-  std::vector<FactId> merges;
+  std::vector<AssertionId> merges;
   anyone_ = tableau.locate(kAnyone, merges);
   const Tableau::News news = tableau.news();
-  const std::size_t size = graph_.fact_count() - news.first_added + news.lost.size() + news.announced.size();
+  const std::size_t size = graph_.assertion_count() - news.first_added + news.lost.size() + news.announced.size();
   const Options& options = models.options();
   is_small_ = options.semi_naive && options.model_reuse && news.first_added != kNone &&
-              size < graph_.fact_count() / std::max(options.small_share, 1U) + options.small_change;
+              size < graph_.assertion_count() / std::max(options.small_share, 1U) + options.small_change;
   if (!is_small_) return;
   read_facts(news);
   for (const Term announced : news.announced) read_announcement(announced);
@@ -22,20 +22,20 @@ Delta::Delta(Models& models, Compiler& compiler, const Tableau& tableau, Evaluat
 void Delta::read_facts(const Tableau::News& news) {
   const auto is_named = [&](NodeId node) { return graph_[node].name != kNone && graph_[node].is_live(); };
   // An equality changes what constants and told facts refer to.
-  const auto note_kind = [&](const Fact& fact) {
-    is_small_ = is_small_ && (fact.kind != Fact::Kind::Equal || graph_[fact.node].name == kNone);
-    has_inequalities_ = has_inequalities_ || fact.kind == Fact::Kind::Distinct;
+  const auto note_kind = [&](const GraphAssertion& fact) {
+    is_small_ = is_small_ && (fact.kind != GraphAssertion::Kind::Equal || graph_[fact.node].name == kNone);
+    has_inequalities_ = has_inequalities_ || fact.kind == GraphAssertion::Kind::Distinct;
   };
-  for (FactId id = news.first_added; id < graph_.fact_count(); ++id) {
-    note_kind(graph_.fact(id));
-    note(graph_.fact(id));
+  for (AssertionId id = news.first_added; id < graph_.assertion_count(); ++id) {
+    note_kind(graph_.assertion(id));
+    note(graph_.assertion(id));
   }
-  for (const FactId id : news.lost) {
-    const Fact& fact = graph_.fact(id);
+  for (const AssertionId id : news.lost) {
+    const GraphAssertion& fact = graph_.assertion(id);
     note_kind(fact);
     note(fact);
-    if (fact.kind == Fact::Kind::Member && is_named(fact.node)) lost_members_.push_back(fact);
-    if (fact.kind != Fact::Kind::Member && fact.kind != Fact::Kind::Edge) continue;
+    if (fact.kind == GraphAssertion::Kind::Member && is_named(fact.node)) lost_members_.push_back(fact);
+    if (fact.kind != GraphAssertion::Kind::Member && fact.kind != GraphAssertion::Kind::Edge) continue;
     for (const NodeId end : {fact.node, fact.other}) {
       if (end != kNone && is_named(end) && !graph_[end].data) damaged_.push_back(end);
     }
@@ -57,26 +57,26 @@ void Delta::read_announcement(Term news) {
     return;
   }
   // All that the model has of an individual is new to the rules once it is told.
-  std::vector<FactId> merges;
+  std::vector<AssertionId> merges;
   const NodeId node = tableau_.locate(name, merges);
   if (node == kNone) return;
   has_inequalities_ = has_inequalities_ || !graph_[node].marks.empty();
-  for (const Node::Member member : graph_[node].label) note(graph_.fact(member.fact));
-  for (const Node::Edge& edge : graph_[node].edges) note(graph_.fact(edge.fact));
+  for (const Node::Member member : graph_[node].label) note(graph_.assertion(member.assertion));
+  for (const Node::Edge& edge : graph_[node].edges) note(graph_.assertion(edge.assertion));
 }
 
-void Delta::note(const Fact& fact) {
+void Delta::note(const GraphAssertion& fact) {
   const Node& node = graph_[fact.node];
   // Whatever an unknown value has gained or lost may change the goals about it.
   if (node.is_unknown_value() && node.is_live() && unknown_values_.insert(fact.node).second) {
-    for (const Node::Edge& edge : node.edges) note(graph_.fact(edge.fact));
+    for (const Node::Edge& edge : node.edges) note(graph_.assertion(edge.assertion));
   }
   if (node.name != kNone && node.name != kAnyone && !node.data && !models_.abox().name(node.name).told)
     has_news_of_strangers_ = compiler_.has_strangers;
   const auto is_root = [&](NodeId id) { return (graph_[id].is_root() || graph_[id].data) && graph_[id].is_live(); };
   if (fact.dead || !is_root(fact.node)) return;
-  if (fact.kind == Fact::Kind::Member && graph_[fact.node].name != kNone) members_.push_back(fact);
-  if (fact.kind == Fact::Kind::Edge && is_root(fact.other)) edges_.push_back(fact);
+  if (fact.kind == GraphAssertion::Kind::Member && graph_[fact.node].name != kNone) members_.push_back(fact);
+  if (fact.kind == GraphAssertion::Kind::Edge && is_root(fact.other)) edges_.push_back(fact);
 }
 
 std::optional<Delta::TableId> Delta::answers(const FeedbackRule& rule) {
@@ -170,7 +170,7 @@ bool Delta::runs_unbound(Term predicate) {
 
 /// Whether `for_matches` finds all that is new for the goal.
 bool Delta::is_local(const Goal& goal) const {
-  const auto is_new_of_anyone = [&](const Fact& fact) {
+  const auto is_new_of_anyone = [&](const GraphAssertion& fact) {
     return fact.node == anyone_ && (fact.what == goal.bound || fact.what == goal.decider.recognised);
   };
   switch (goal.kind) {
@@ -220,8 +220,8 @@ template <class AtNodes, class AtValues>
 void Delta::for_matches(const Goal& goal, const AtNodes& at_nodes, const AtValues& at_values) {
   const RoleBox& roles = models_.clauses().roles();
   const std::span<const Term> arguments = goal.arguments;
-  const auto at_members = [&](const std::vector<Fact>& facts, Atom one, Atom other) {
-    for (const Fact& fact : facts) {
+  const auto at_members = [&](const std::vector<GraphAssertion>& facts, Atom one, Atom other) {
+    for (const GraphAssertion& fact : facts) {
       if (fact.what == one || fact.what == other) at_nodes(arguments, {fact.node});
     }
   };
@@ -231,15 +231,15 @@ void Delta::for_matches(const Goal& goal, const AtNodes& at_nodes, const AtValue
       return at_members(members_, goal.decider.recognised, goal.bound);
     case Goal::Kind::Range:
       if (!models_.clausifier().has_foreign_datatype(goal.term)) return at_members(members_, kDataTop, kNone);
-      for (const std::vector<Fact>* facts : {&members_, &lost_members_}) {
-        for (const Fact& fact : *facts) {
+      for (const std::vector<GraphAssertion>* facts : {&members_, &lost_members_}) {
+        for (const GraphAssertion& fact : *facts) {
           if (graph_[fact.node].data) at_nodes(arguments, {fact.node});
         }
       }
       return;
     case Goal::Kind::Domain: return at_members(members_, kTop, kNone);
     case Goal::Kind::Edge:
-      for (const Fact& edge : edges_) {
+      for (const GraphAssertion& edge : edges_) {
         if (roles.includes(edge.what, goal.role)) at_nodes(arguments, {edge.node, edge.other});
         if (roles.includes(inverse(edge.what), goal.role)) at_nodes(arguments, {edge.other, edge.node});
       }
@@ -247,7 +247,7 @@ void Delta::for_matches(const Goal& goal, const AtNodes& at_nodes, const AtValue
     case Goal::Kind::Path: {
       // Either end will do, so it is the one with fewer individuals.
       std::array<std::vector<NodeId>, 2> ends;
-      for (const Fact& edge : edges_) {
+      for (const GraphAssertion& edge : edges_) {
         for (std::size_t most = 16, side = 0;; most *= 2, side ^= 1U) {
           const auto found =
               ends_through(side == 0 ? inverse(goal.role) : goal.role, edge.node, edge.what, edge.other, most);

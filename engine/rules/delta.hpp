@@ -33,7 +33,7 @@ class Delta {
 
   void read_facts(const Tableau::News& news);
   void read_announcement(Term news);
-  void note(const Fact& fact);
+  void note(const GraphAssertion& fact);
 
   Gain& gain_of(Term predicate);
   std::vector<Term> with_callees(Term predicate);
@@ -58,9 +58,9 @@ class Delta {
   bool has_departures_ = false;         // some individual is no longer told
   bool has_news_of_strangers_ = false;  // which only plain goals know
   Set<NodeId> unknown_values_;
-  std::vector<Fact> members_;       // of individuals with names
-  std::vector<Fact> lost_members_;  // likewise
-  std::vector<Fact> edges_;         // between roots
+  std::vector<GraphAssertion> members_;       // of individuals with names
+  std::vector<GraphAssertion> lost_members_;  // likewise
+  std::vector<GraphAssertion> edges_;         // between roots
   std::vector<NodeId> damaged_;
   Map<Term, std::vector<Term>> stored_;  // the new facts of each predicate
   Set<Term> reconsidered_;               // rules

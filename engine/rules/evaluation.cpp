@@ -77,7 +77,7 @@ bool Evaluation::request() {
 template <class Visit>
 void Evaluation::for_stored(Term predicate, std::span<const Value> pattern, Support support, const Visit& visit) {
   Relation& relation = compiler_.program()[predicate].facts;
-  if (relation.all().empty() && (!view_.has_footprint() || terms_.kind(predicate) != Kind::Predicate)) return;
+  if (relation.all().empty() && (!view_.has_read_set() || terms_.kind(predicate) != Kind::Predicate)) return;
   for (const Value value : pattern) {
     if (view_.is_unknown(value)) compare(value, kUnbound);
   }
@@ -120,7 +120,7 @@ void Evaluation::start(TableId table) {
   std::vector<Value> pattern = with_links;
   std::ranges::replace_if(
       pattern, [&](Value value) { return is_link(value); }, kUnbound);
-  if (!compiler_.program()[predicate].facts.all().empty() || view_.has_footprint()) {
+  if (!compiler_.program()[predicate].facts.all().empty() || view_.has_read_set()) {
     Support denoted = kNoSupport;
     Values nodes;
     for (const Value value : pattern) nodes.push_back(view_.denotation(value, denoted));

@@ -210,7 +210,7 @@ class Evaluation {
   struct WantedScope {
     NodeId node;
     Atom scope;
-    std::vector<FactId> reasons;
+    std::vector<AssertionId> reasons;
   };
   std::vector<WantedScope> wanted_scopes_;
   std::pair<NodeId, NodeId> wanted_choice_{kNone, kNone};

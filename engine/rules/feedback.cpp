@@ -204,7 +204,7 @@ void Feedback::conclude(Tableau& tableau, ModelView& view, const FeedbackRule& r
   if (kind == Kind::NotRelated && is_unknown) {
     return view.for_edges(subject, role, [&](const Node::Edge& edge) {
       if (edge.target != object) return;
-      support = view.with_fact(support, edge.fact);
+      support = view.with_fact(support, edge.assertion);
       tableau.refute(reasons());
     });
   }

@@ -31,11 +31,11 @@ void Evaluation::solve(At at) {
     case Goal::Kind::NotBlank: return named_goal(at);
     case Goal::Kind::Somewhere: {
       view_.read({Aspect::Statements});
-      std::vector<FactId> facts;
+      std::vector<AssertionId> facts;
       const NodeId anyone = tableau_.locate(kAnyone, facts);
       facts.push_back(view_.graph().member(anyone, goal.bound));
       if (facts.back() == kNone) return;
-      for (const FactId fact : facts) at.support = view_.with_fact(at.support, fact);
+      for (const AssertionId fact : facts) at.support = view_.with_fact(at.support, fact);
       return go_on(at.support);
     }
     case Goal::Kind::Same: return same_goal(at);
@@ -68,9 +68,9 @@ Value Evaluation::read_node(const Frame& frame, Term argument, Support& support)
   const Value value = view_.denotation(read(frame, argument, support), support);
   if (is_node(value) || terms_.kind(Term{value}) != Kind::Individual) return value;
   compiler_.has_strangers = true;
-  std::vector<FactId> merges;
+  std::vector<AssertionId> merges;
   const NodeId node = tableau_.locate(models_.clausifier().name(Term{value}), merges);
-  for (const FactId merge : merges) support = view_.with_fact(support, merge);
+  for (const AssertionId merge : merges) support = view_.with_fact(support, merge);
   return node == kNone ? value : value_of_node(node);
 }
 
@@ -89,7 +89,7 @@ bool Evaluation::holds(Clausifier::Decider decider, Atom bound, NodeId node, Sup
   const CompletionGraph& graph = view_.graph();
   view_.read(Aspect::Member, node, decider.recognised);
   view_.read(Aspect::Member, node, bound);
-  if (const FactId fact = graph.member(node, decider.recognised); fact != kNone) {
+  if (const AssertionId fact = graph.member(node, decider.recognised); fact != kNone) {
     support = view_.with_fact(support, fact);
     return true;
   }
@@ -137,7 +137,7 @@ void Evaluation::role_goal(At at) {
     view_.read(Aspect::Edges, from, role);
     return view_.for_edges(from, role, [&](const Node::Edge& edge) {
       if (wanted == kUnbound || wanted == value_of_node(edge.target))
-        arrive(edge.target, view_.with_fact(at.support, edge.fact));
+        arrive(edge.target, view_.with_fact(at.support, edge.assertion));
     });
   }
   std::span<const ModelView::Reached> ends = view_.reach(from, role);
@@ -203,10 +203,10 @@ void Evaluation::different_goal(At at) {
   const Node& a = graph[node_of(first)];
   const Node& b = graph[node_of(second)];
   for (const Value value : {first, second}) view_.read(Aspect::Label, node_of(value));
-  std::vector<FactId> reasons;
+  std::vector<AssertionId> reasons;
   const bool may_hold = view_.reading().folded && (first != second || (!a.is_root() && view_.has_folds()));
   if (may_hold || a.data != b.data || tableau_.are_distinct(node_of(first), node_of(second), reasons)) {
-    for (const FactId reason : reasons) at.support = view_.with_fact(at.support, reason);
+    for (const AssertionId reason : reasons) at.support = view_.with_fact(at.support, reason);
     return solve(at.next(at.support));
   }
   // A node in a tree stands for many individuals, and cannot be merged with just any other.

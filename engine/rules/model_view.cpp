@@ -14,7 +14,7 @@ ModelView::ModelView(Models& models, Tableau& tableau, Reading reading, AreSame 
       monitor_(models.monitor()),
       reading_(reading),
       are_same_(std::move(are_same)),
-      footprint_(reading.all_facts ? nullptr : models.journal().footprint) {
+      read_set_(reading.all_facts ? nullptr : models.change_log().read_set) {
   if (reading.folded) fold();
 }
 
@@ -26,13 +26,13 @@ void ModelView::fold() {
       if (edge.target == graph_[blocker].parent) continue;
       if (edge.target == blocker) edge.target = blocked;
       folds_[blocked].push_back(edge);
-      folds_[edge.target].push_back({inverse(edge.role), blocked, edge.fact});
+      folds_[edge.target].push_back({inverse(edge.role), blocked, edge.assertion});
     }
   }
 }
 
-std::vector<FactId> ModelView::facts(Support support) {
-  std::vector<FactId> found;
+std::vector<AssertionId> ModelView::facts(Support support) {
+  std::vector<AssertionId> found;
   Set<Support> seen{kNoSupport};
   for (std::vector<Support> todo{support}; !todo.empty();) {
     const Support next = todo.back();
@@ -51,11 +51,11 @@ Value ModelView::value_of(Term term, Support& support) {
   const Name name = abox_.find(term);
   read({Aspect::Naming, term});
   if (!is_name(name)) return index(term);
-  std::vector<FactId> merges;
+  std::vector<AssertionId> merges;
   const NodeId node = tableau_.locate(name, merges);
-  for (const FactId merge : merges) {
+  for (const AssertionId merge : merges) {
     support = with_fact(support, merge);
-    read(Aspect::Naming, graph_.fact(merge).other);
+    read(Aspect::Naming, graph_.assertion(merge).other);
   }
   support = with_name(support, name);
   return node == kNone ? index(term) : value_of_node(node);
@@ -64,10 +64,10 @@ Value ModelView::value_of(Term term, Support& support) {
 std::vector<ModelView::Reached> ModelView::synonyms(NodeId node) {
   std::vector<Reached> merged{{node, kNoSupport}};
   for (std::size_t next = 0; next < merged.size(); ++next) {
-    for (const FactId mark : graph_[merged[next].node].marks) {
-      const Fact& fact = graph_.fact(mark);
+    for (const AssertionId mark : graph_[merged[next].node].marks) {
+      const GraphAssertion& fact = graph_.assertion(mark);
       // Whatever has a name is merged only into what has one.
-      if (fact.kind != Fact::Kind::Equal || graph_[fact.node].name == kNone) continue;
+      if (fact.kind != GraphAssertion::Kind::Equal || graph_[fact.node].name == kNone) continue;
       merged.push_back({fact.node, with_fact(merged[next].support, mark)});
     }
   }
@@ -136,7 +136,7 @@ const std::vector<ModelView::Reached>& ModelView::reach(NodeId from, RoleId role
       for_edges(at.node, transition.role, [&](const Node::Edge& edge) {
         if (reading_.range == Range::Names && !graph_[edge.target].is_root()) return;
         if (seen.contains(pair_key(edge.target, transition.target))) return;
-        const Support support = with_fact(at.support, edge.fact);
+        const Support support = with_fact(at.support, edge.assertion);
         todo.insert(support == kNoSupport ? todo.begin() : todo.end(), {{edge.target, support}, transition.target});
       });
     }
@@ -150,8 +150,8 @@ const std::vector<NodeId>& ModelView::instances(Atom atom) {
   const auto [entry, is_new] = instances_.try_emplace(atom);
   if (!is_new) return entry->second;
   read({Aspect::Member, kNoTerm, atom});
-  for (const FactId membership : graph_.memberships(atom)) {
-    const NodeId id = graph_.fact(membership).node;
+  for (const AssertionId membership : graph_.memberships(atom)) {
+    const NodeId id = graph_.assertion(membership).node;
     const Node& node = graph_[id];
     if (node.data != (atom == kDataTop) || (reading_.range == Range::Names && node.name == kNone)) continue;
     if (node.is_live()) entry->second.push_back(id);

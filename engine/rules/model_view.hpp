@@ -49,18 +49,18 @@ class ModelView {
 
   [[nodiscard]] bool has_folds() const { return !folds_.empty(); }
 
-  /// Puts what a goal looks at in the question's footprint, if that is wanted.
-  [[nodiscard]] bool has_footprint() const { return footprint_ != nullptr; }
+  /// Puts what a goal looks at in the question's read set, if that is wanted.
+  [[nodiscard]] bool has_read_set() const { return read_set_ != nullptr; }
   void read(Topic topic) const {
-    if (footprint_ != nullptr) footprint_->add(topic);
+    if (read_set_ != nullptr) read_set_->add(topic);
   }
   void read(Aspect aspect, NodeId node, std::uint32_t detail = 0) const {
-    if (footprint_ == nullptr) return;
-    footprint_->add({aspect, graph_[node].name == kNone ? kNoTerm : abox_.name(graph_[node].name).term, detail});
+    if (read_set_ == nullptr) return;
+    read_set_->add({aspect, graph_[node].name == kNone ? kNoTerm : abox_.name(graph_[node].name).term, detail});
   }
 
-  Support with_fact(Support support, FactId fact) {
-    if (support == kSupposed || (!reading_.all_facts && graph_.fact(fact).level == kCertain)) return support;
+  Support with_fact(Support support, AssertionId fact) {
+    if (support == kSupposed || (!reading_.all_facts && graph_.assertion(fact).level == kCertain)) return support;
     links_.push_back({support, kNoSupport, fact});
     return size32(links_) - 1;
   }
@@ -77,7 +77,7 @@ class ModelView {
     return size32(links_) - 1;
   }
   /// Makes the facts that stand for its premises.
-  std::vector<FactId> facts(Support support);
+  std::vector<AssertionId> facts(Support support);
 
   Value value_of(Term term, Support& support);
   /// Likewise, but one of several names of a node stays itself.
@@ -155,7 +155,7 @@ class ModelView {
   struct Link {
     Support first;
     Support second;
-    FactId fact;
+    AssertionId fact;
     Term premise = kNoTerm;
   };
 
@@ -165,7 +165,7 @@ class ModelView {
   }
   [[nodiscard]] bool is_name(Name name) const {
     if (name == kNone) return false;
-    if (footprint_ != nullptr) footprint_->add({Aspect::Naming, abox_.name(name).term});
+    if (read_set_ != nullptr) read_set_->add({Aspect::Naming, abox_.name(name).term});
     return abox_.name(name).told || abox_.name(name).data ||
            (reading_.guests != nullptr && reading_.guests->contains(name));
   }
@@ -182,7 +182,7 @@ class ModelView {
   Monitor& monitor_;
   Reading reading_;
   AreSame are_same_;
-  Footprint* footprint_;  // none for the rules that feed back, whose conclusions are facts of the model
+  ReadSet* read_set_;  // none for the rules that feed back, whose conclusions are facts of the model
   std::vector<Link> links_{{}, {kNoSupport, kNoSupport, kNone}};
   Map<NodeId, std::vector<Node::Edge>> folds_;
   std::map<std::uint64_t, std::vector<Reached>> reached_;

@@ -152,7 +152,7 @@ bool Evaluation::want_particular_values(At at) {
   bool has_to = false;
   for (const Term variable : at.goal().arguments) {
     const Value value = read(at.frame, variable, at.support);
-    std::vector<FactId> ranges;
+    std::vector<AssertionId> ranges;
     if (!view_.is_unknown(value) || !tableau_.values(node_of(value), ranges).is_finite()) continue;
     has_to = true;
     const Atom mark = models_.clauses().particular();

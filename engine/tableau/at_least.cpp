@@ -7,8 +7,8 @@ std::vector<Tableau::Neighbour> Tableau::neighbours(NodeId node, const Restricti
   std::vector<Neighbour> found;
   for (const Node::Edge& edge : graph_[node].edges) {
     if (!clauses_.roles().includes(edge.role, restriction.role) || !graph_[edge.target].is_live()) continue;
-    const FactId member = graph_.member(edge.target, restriction.filler);
-    if (member != kNone) found.push_back({edge.target, edge.fact, member});
+    const AssertionId member = graph_.member(edge.target, restriction.filler);
+    if (member != kNone) found.push_back({edge.target, edge.assertion, member});
   }
   if (found.size() > 1) {
     std::ranges::sort(found, {}, [](const Neighbour& neighbour) { return pair_key(neighbour.node, neighbour.edge); });
@@ -21,7 +21,7 @@ std::vector<Tableau::Neighbour> Tableau::neighbours(NodeId node, const Restricti
 bool Tableau::has_witnesses(NodeId node, Atom existential) const {
   const Restriction& restriction = clauses_.restriction(existential);
   std::vector<NodeId> witnesses;
-  std::vector<FactId> ignored;
+  std::vector<AssertionId> ignored;
   for (const Node::Edge& edge : graph_[node].edges) {
     const Node& target = graph_[edge.target];
     if (!clauses_.roles().includes(edge.role, restriction.role) || !target.is_live()) continue;
@@ -41,13 +41,14 @@ void Tableau::expand_existentials(NodeId node) {
   std::vector<Node::Member> wanting;
   for (const Node::Member member : graph_[node].label) {
     if (clauses_.form(member.atom) != Form::AtLeast) continue;
-    if (graph_.find(Fact::Kind::Expanded, node, member.atom) != kNone || has_witnesses(node, member.atom)) continue;
+    if (graph_.find(GraphAssertion::Kind::Expanded, node, member.atom) != kNone || has_witnesses(node, member.atom))
+      continue;
     wanting.push_back(member);
   }
   ContextId cover = kNone;
   if (options_.saturation && !wanting.empty()) {
     cover = import_context(node);
-    if (conflict_ || fired_ < graph_.fact_count()) return;
+    if (conflict_ || fired_ < graph_.assertion_count()) return;
     if (cover == kNone) cover = try_context(node, wanting);
     if (cover != kNone) drop_covered(node, saturation_[cover], wanting);
   }
@@ -60,18 +61,18 @@ void Tableau::generate(NodeId node, Node::Member existential) {
   const Restriction restriction = clauses_.restriction(existential.atom);
   const bool data = clauses_.roles().is_data(restriction.role);
   const std::uint32_t group = new_group();
-  std::vector<FactId> successors;
+  std::vector<AssertionId> successors;
   for (std::uint32_t i = 0; i < restriction.count && !conflict_; ++i) {
     monitor_.poll();
-    const NodeId successor = add_node({.parent = node, .data = data}, {existential.fact});
+    const NodeId successor = add_node({.parent = node, .data = data}, {existential.assertion});
     successors.push_back(graph_[successor].existence());
-    add_edge(node, restriction.role, successor, {existential.fact});
-    add_member(successor, restriction.filler, {existential.fact});
-    if (restriction.count > 1) add_distinct(successor, group, successor, {existential.fact});
+    add_edge(node, restriction.role, successor, {existential.assertion});
+    add_member(successor, restriction.filler, {existential.assertion});
+    if (restriction.count > 1) add_distinct(successor, group, successor, {existential.assertion});
   }
   // One successor is seen to be a witness. Several are not always seen to differ.
   if (restriction.count > 1)
-    graph_.add({.kind = Fact::Kind::Expanded, .node = node, .what = existential.atom}, successors);
+    graph_.add({.kind = GraphAssertion::Kind::Expanded, .node = node, .what = existential.atom}, successors);
 }
 
 }  // namespace carin

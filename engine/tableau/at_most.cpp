@@ -23,12 +23,12 @@ bool Tableau::enforce_at_most(NodeId node, Node::Member at_most) {
 
   // Gathers neighbours that all differ. One that does not fit gives a pair to merge.
   std::vector<const Neighbour*> different;
-  std::vector<FactId> reasons{at_most.fact};
+  std::vector<AssertionId> reasons{at_most.assertion};
   const Neighbour* first = nullptr;
   const Neighbour* second = nullptr;
   for (const Neighbour& next : counted) {
     monitor_.poll();
-    std::vector<FactId> more{next.edge, next.member};
+    std::vector<AssertionId> more{next.edge, next.member};
     const auto same = std::ranges::find_if_not(
         different, [&](const Neighbour* other) { return are_distinct(other->node, next.node, more); });
     if (same != different.end()) {
@@ -46,11 +46,12 @@ bool Tableau::enforce_at_most(NodeId node, Node::Member at_most) {
   }
   assert(first != nullptr && second != nullptr);
   if (restriction.count > 1) {
-    choose(merger(first->node, second->node), {at_most.fact, first->edge, first->member, second->edge, second->member,
-                                               graph_[first->node].existence(), graph_[second->node].existence()});
+    choose(merger(first->node, second->node),
+           {at_most.assertion, first->edge, first->member, second->edge, second->member,
+            graph_[first->node].existence(), graph_[second->node].existence()});
     return true;
   }
-  equate(first->node, second->node, {at_most.fact, first->edge, first->member, second->edge, second->member},
+  equate(first->node, second->node, {at_most.assertion, first->edge, first->member, second->edge, second->member},
          Origin::Derived);
   return true;
 }
@@ -62,8 +63,9 @@ bool Tableau::introduce_nominal(NodeId node, Node::Member at_most, std::span<con
     return !graph_[neighbour.node].is_root() && graph_[neighbour.node].parent != node;
   });
   if (stranger == counted.end()) return false;
-  std::vector<FactId> reasons{at_most.fact, stranger->edge, stranger->member, graph_[stranger->node].existence()};
-  std::vector<FactId> ignored;
+  std::vector<AssertionId> reasons{at_most.assertion, stranger->edge, stranger->member,
+                                   graph_[stranger->node].existence()};
+  std::vector<AssertionId> ignored;
   for (const Neighbour& root : counted) {
     if (!graph_[root.node].is_root() || are_distinct(root.node, stranger->node, ignored)) continue;
     append(reasons, std::array{root.edge, root.member, graph_[root.node].existence()});

@@ -40,9 +40,11 @@ void Tableau::fire_changed_clauses() {
     }
   }
   progress_.changes = size32(changes);
-  for (FactId id = 0; id < fired_; ++id) {
-    const Fact& fact = graph_.fact(id);
-    if (fact.kind == Fact::Kind::Member ? changed[fact.what] : fact.kind == Fact::Kind::Edge && edges) fire(id);
+  for (AssertionId id = 0; id < fired_; ++id) {
+    const GraphAssertion& fact = graph_.assertion(id);
+    if (fact.kind == GraphAssertion::Kind::Member ? changed[fact.what]
+                                                  : fact.kind == GraphAssertion::Kind::Edge && edges)
+      fire(id);
   }
   if (options_.saturation) saturation_.catch_up();
   doubt_stand_ins(progress_.revision);
@@ -70,7 +72,7 @@ void Tableau::impose(const Assertion& assertion) {
 }
 
 void Tableau::impose(Assertion::Kind kind, NodeId subject, std::uint32_t what, NodeId object,
-                     std::vector<FactId> reasons) {
+                     std::vector<AssertionId> reasons) {
   const NodeId node = graph_.representative(subject, reasons);
   if (object != kNone) object = graph_.representative(object, reasons);
   switch (kind) {
@@ -90,17 +92,18 @@ void Tableau::apply_withdrawals() {
     std::vector<NodeId> nodes;
     for (NodeId node = name < nodes_of_names_.size() ? nodes_of_names_[name] : kNone; node != kNone;) {
       nodes.push_back(node);
-      node = graph_[node].merged == kNone ? kNone : graph_.fact(graph_[node].merged).other;
+      node = graph_[node].merged == kNone ? kNone : graph_.assertion(graph_[node].merged).other;
     }
     return nodes;
   };
-  std::vector<FactId> facts;
+  std::vector<AssertionId> facts;
   for (const std::uint32_t number : std::span(withdrawals).subspan(withdrawals_)) {
     if (number >= committed_.assertions) continue;
     const auto [kind, subject, what, object] = abox_[number];
     for (const NodeId node : merges(subject)) {
       if (kind == Assertion::Kind::Member && what != kTop) facts.push_back(graph_.member(node, what));
-      if (kind == Assertion::Kind::Distinct) facts.push_back(graph_.find(Fact::Kind::Distinct, node, 2 * what));
+      if (kind == Assertion::Kind::Distinct)
+        facts.push_back(graph_.find(GraphAssertion::Kind::Distinct, node, 2 * what));
       if (kind == Assertion::Kind::Same) facts.push_back(graph_[node].merged);
       for (const NodeId other : merges(object)) {
         facts.push_back(kind == Assertion::Kind::Edge ? graph_.edge(node, what, other) : graph_[other].merged);
@@ -121,9 +124,9 @@ bool Tableau::is_worn() {
   if (revisions_ < clauses_.revisions().size()) {
     return_to_commit();
     // A fact costs several times as much to derive again as it did the first time.
-    if (lost_.size() > graph_.fact_count() / 8 + options_.few_lost_facts) return true;
+    if (lost_.size() > graph_.assertion_count() / 8 + options_.few_lost_facts) return true;
   }
-  return graph_.dead_count() > graph_.fact_count() / 2 + options_.few_dead_facts;
+  return graph_.dead_count() > graph_.assertion_count() / 2 + options_.few_dead_facts;
 }
 
 /// Retracts what may have come of a clause that is gone. It is derived again if it has other support.
@@ -142,21 +145,22 @@ void Tableau::apply_revisions() {
       removed.insert(pair_key(clause.body, clause.head));
     }
   }
-  const auto is_moved_edge = [&](FactId id) {
-    return graph_.fact(id).kind == Fact::Kind::Edge && is_moved[graph_.fact(id).what];
+  const auto is_moved_edge = [&](AssertionId id) {
+    return graph_.assertion(id).kind == GraphAssertion::Kind::Edge && is_moved[graph_.assertion(id).what];
   };
-  std::vector<FactId> moved_edges;
-  std::vector<FactId> doomed;
-  for (FactId id = 0; id < graph_.fact_count(); ++id) {
-    const Fact& fact = graph_.fact(id);
+  std::vector<AssertionId> moved_edges;
+  std::vector<AssertionId> doomed;
+  for (AssertionId id = 0; id < graph_.assertion_count(); ++id) {
+    const GraphAssertion& fact = graph_.assertion(id);
     if (fact.dead) continue;
-    const auto is_body = [&](FactId reason) {
-      return graph_.fact(reason).kind == Fact::Kind::Member &&
-             removed.contains(pair_key(graph_.fact(reason).what, fact.what));
+    const auto is_body = [&](AssertionId reason) {
+      return graph_.assertion(reason).kind == GraphAssertion::Kind::Member &&
+             removed.contains(pair_key(graph_.assertion(reason).what, fact.what));
     };
-    if (fact.learned || (fact.kind == Fact::Kind::Step && saturation_[fact.what].changed_at > revised_at_) ||
-        (fact.kind == Fact::Kind::Member && is_head[fact.what] && std::ranges::any_of(graph_.reasons(id), is_body)) ||
-        (!moved_edges.empty() && std::ranges::any_of(graph_.reasons(id), is_moved_edge)))
+    if (fact.learned || (fact.kind == GraphAssertion::Kind::Step && saturation_[fact.what].changed_at > revised_at_) ||
+        (fact.kind == GraphAssertion::Kind::Member && is_head[fact.what] &&
+         std::ranges::any_of(graph_.dependencies(id), is_body)) ||
+        (!moved_edges.empty() && std::ranges::any_of(graph_.dependencies(id), is_moved_edge)))
       doomed.push_back(id);
     if (is_moved_edge(id)) moved_edges.push_back(id);
   }
@@ -169,7 +173,7 @@ void Tableau::apply_revisions() {
   ++revision_;
 }
 
-void Tableau::retract(std::vector<FactId> facts) {
+void Tableau::retract(std::vector<AssertionId> facts) {
   if (facts.empty()) return;
   append(lost_, graph_.retract(std::move(facts)));
   ++revision_;
@@ -177,35 +181,35 @@ void Tableau::retract(std::vector<FactId> facts) {
 
 std::vector<Name> Tableau::culprits() const {
   std::vector<Name> names;
-  std::vector<FactId> todo = conflict_.value_or(std::vector<FactId>());
-  Set<FactId> seen;
+  std::vector<AssertionId> todo = conflict_.value_or(std::vector<AssertionId>());
+  Set<AssertionId> seen;
   while (!todo.empty()) {
-    const FactId id = todo.back();
+    const AssertionId id = todo.back();
     todo.pop_back();
     if (!seen.insert(id).second) continue;
-    const Fact& fact = graph_.fact(id);
-    if (fact.kind == Fact::Kind::Premise) return {};
+    const GraphAssertion& fact = graph_.assertion(id);
+    if (fact.kind == GraphAssertion::Kind::Premise) return {};
     for (const NodeId node : {fact.node, fact.other}) {
       if (node != kNone && graph_[node].name != kNone) names.push_back(graph_[node].name);
     }
-    append(todo, graph_.reasons(id));
+    append(todo, graph_.dependencies(id));
   }
   sort_unique(names);
   return names;
 }
 
-std::vector<FactId> Tableau::choices_behind(Reasons facts) const {
-  std::vector<FactId> choices;
-  std::vector<FactId> todo(facts.begin(), facts.end());
-  Set<FactId> seen;
+std::vector<AssertionId> Tableau::choices_behind(Dependencies facts) const {
+  std::vector<AssertionId> choices;
+  std::vector<AssertionId> todo(facts.begin(), facts.end());
+  Set<AssertionId> seen;
   while (!todo.empty()) {
-    const FactId id = todo.back();
+    const AssertionId id = todo.back();
     todo.pop_back();
-    if (graph_.fact(id).level == kCertain || !seen.insert(id).second) continue;
-    if (graph_.fact(id).origin == Origin::Chosen) {
+    if (graph_.assertion(id).level == kCertain || !seen.insert(id).second) continue;
+    if (graph_.assertion(id).origin == Origin::Chosen) {
       choices.push_back(id);
     } else {
-      append(todo, graph_.reasons(id));
+      append(todo, graph_.dependencies(id));
     }
   }
   return choices;

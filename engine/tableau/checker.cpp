@@ -51,13 +51,13 @@ class Checker {
 
   /// Backjumping and retraction trust the reasons.
   void check_facts() {
-    for (FactId id = 0; id < graph_.fact_count(); ++id) {
+    for (AssertionId id = 0; id < graph_.assertion_count(); ++id) {
       place_ = {"fact", id};
-      const Fact& fact = graph_.fact(id);
+      const GraphAssertion& fact = graph_.assertion(id);
       if (fact.dead) continue;
-      for (const FactId reason : graph_.reasons(id)) {
-        require(reason < id && !graph_.fact(reason).dead, "a reason is gone:", reason);
-        require(graph_.fact(reason).level <= fact.level, "a later choice is behind the reason", reason);
+      for (const AssertionId reason : graph_.dependencies(id)) {
+        require(reason < id && !graph_.assertion(reason).dead, "a reason is gone:", reason);
+        require(graph_.assertion(reason).level <= fact.level, "a later choice is behind the reason", reason);
       }
     }
   }
@@ -74,7 +74,7 @@ class Checker {
       require(node.is_root() || graph_[node.parent].is_live(), "it has outlived its parent", node.parent);
       if (!node.is_root() && (!is_present(node.parent) || graph_[node.parent].blocker != kNone)) continue;
       for (const auto [atom, fact] : node.label)
-        require(labels_[id].insert(atom).second && !graph_.fact(fact).dead, "a stale fact gives the atom", atom);
+        require(labels_[id].insert(atom).second && !graph_.assertion(fact).dead, "a stale fact gives the atom", atom);
       require(labels_[id].contains(node.data ? kDataTop : kTop), "it lacks the atom", kTop);
     }
   }
@@ -85,7 +85,7 @@ class Checker {
   [[nodiscard]] NodeId denoted(Name name) const {
     const auto found = nodes_of_names_.find(name);
     NodeId node = found == nodes_of_names_.end() ? kNone : found->second;
-    while (node != kNone && graph_[node].merged != kNone) node = graph_.fact(graph_[node].merged).other;
+    while (node != kNone && graph_[node].merged != kNone) node = graph_.assertion(graph_[node].merged).other;
     require(is_present(node) && graph_[node].is_root(), "no root stands for the name", name);
     return node;
   }
@@ -125,7 +125,7 @@ class Checker {
   [[nodiscard]] Links links_of(NodeId node) const {
     Links links;
     for (const Node::Edge& edge : graph_[node].edges) {
-      require(!graph_.fact(edge.fact).dead, "a stale fact gives the edge to", edge.target);
+      require(!graph_.assertion(edge.assertion).dead, "a stale fact gives the edge to", edge.target);
       if (!is_present(edge.target)) continue;
       const Node& target = graph_[edge.target];
       const bool is_stranger = !target.is_root() && target.parent != node && graph_[node].is_root();
@@ -333,7 +333,8 @@ class Checker {
 
 void check_model(const Model& model, const Saturation& saturation, Terms& terms, std::span<const Assertion> assumptions,
                  NodeId someone) {
-  if (are_models_checked_in_full || model.graph.fact_count() >= 2 * std::size_t{model.graph.committed().facts})
+  if (are_models_checked_in_full ||
+      model.graph.assertion_count() >= 2 * std::size_t{model.graph.committed().assertions})
     Checker(model, saturation, terms).check(assumptions, someone);
 }
 

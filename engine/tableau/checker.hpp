@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "saturation/saturation.hpp"
-#include "tableau/journal.hpp"
+#include "tableau/change_log.hpp"
 
 namespace carin {
 

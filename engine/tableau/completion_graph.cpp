@@ -27,21 +27,21 @@ void erase_last(std::vector<Entry>& entries, const Matches& matches) {
 
 }  // namespace
 
-Level CompletionGraph::level(Reasons reasons) const {
-  Level highest = kCertain;
-  for (const FactId reason : reasons) highest = std::max(highest, facts_[reason].level);
+DecisionLevel CompletionGraph::level(Dependencies reasons) const {
+  DecisionLevel highest = kCertain;
+  for (const AssertionId reason : reasons) highest = std::max(highest, facts_[reason].level);
   return highest;
 }
 
-FactId CompletionGraph::edge(NodeId from, RoleId role, NodeId to) const {
+AssertionId CompletionGraph::edge(NodeId from, RoleId role, NodeId to) const {
   if (nodes_[to].edges.size() < nodes_[from].edges.size()) return edge(to, inverse(role), from);
   for (const Node::Edge& edge : nodes_[from].edges) {
-    if (edge.target == to && edge.role == role) return edge.fact;
+    if (edge.target == to && edge.role == role) return edge.assertion;
   }
   return kNone;
 }
 
-NodeId CompletionGraph::representative(NodeId node, std::vector<FactId>& reasons) const {
+NodeId CompletionGraph::representative(NodeId node, std::vector<AssertionId>& reasons) const {
   while (nodes_[node].merged != kNone) {
     reasons.push_back(nodes_[node].merged);
     node = facts_[reasons.back()].other;
@@ -54,31 +54,32 @@ NodeId CompletionGraph::add_node(Node node) {
   return node_count() - 1;
 }
 
-void CompletionGraph::enter(Node& node, std::uint32_t key, FactId fact) {
-  if (node.index == nullptr) node.index = std::make_unique<Map<std::uint32_t, FactId>>();
+void CompletionGraph::enter(Node& node, std::uint32_t key, AssertionId fact) {
+  if (node.index == nullptr) node.index = std::make_unique<Map<std::uint32_t, AssertionId>>();
   node.index->emplace(key, fact);
 }
 
-FactId CompletionGraph::add(Fact fact, Reasons reasons) {
-  assert(fact.kind > Fact::Kind::Expanded || find(fact.kind, fact.node, fact.what) == kNone);
-  assert(fact.kind != Fact::Kind::Equal ||
+AssertionId CompletionGraph::add(GraphAssertion fact, Dependencies reasons) {
+  assert(fact.kind > GraphAssertion::Kind::Expanded || find(fact.kind, fact.node, fact.what) == kNone);
+  assert(fact.kind != GraphAssertion::Kind::Equal ||
          (fact.node != fact.other && nodes_[fact.node].merged == kNone && nodes_[fact.other].merged == kNone));
-  assert(std::ranges::all_of(reasons, [&](FactId reason) { return reason < fact_count() && !facts_[reason].dead; }));
-  const FactId id = fact_count();
+  assert(std::ranges::all_of(reasons,
+                             [&](AssertionId reason) { return reason < assertion_count() && !facts_[reason].dead; }));
+  const AssertionId id = assertion_count();
   fact.level = std::max(fact.level, level(reasons));
-  for (const FactId reason : reasons) reasons_.push_back(reason);
+  for (const AssertionId reason : reasons) reasons_.push_back(reason);
   fact.reasons_end = size32(reasons_);
   facts_.push_back(fact);
 
   Node& node = nodes_[fact.node];
-  if (fact.kind == Fact::Kind::Member && !node.is_label_indexed && node.label.size() == short_label_) {
-    for (const Node::Member& member : node.label) enter(node, key(fact.kind, member.atom), member.fact);
+  if (fact.kind == GraphAssertion::Kind::Member && !node.is_label_indexed && node.label.size() == short_label_) {
+    for (const Node::Member& member : node.label) enter(node, key(fact.kind, member.atom), member.assertion);
     node.is_label_indexed = true;
   }
-  if (fact.kind == Fact::Kind::Member ? node.is_label_indexed : fact.kind <= Fact::Kind::Expanded)
+  if (fact.kind == GraphAssertion::Kind::Member ? node.is_label_indexed : fact.kind <= GraphAssertion::Kind::Expanded)
     enter(node, key(fact.kind, fact.what), id);
   switch (fact.kind) {
-    case Fact::Kind::Member:
+    case GraphAssertion::Kind::Member:
       node.filter |= bit(fact.what);
       ++counter(members_, fact.what).count;
       if (members_[fact.what].is_kept) memberships_[fact.what].push_back(id);
@@ -86,9 +87,9 @@ FactId CompletionGraph::add(Fact fact, Reasons reasons) {
       node.label.push_back({fact.what, id});
       node.hash ^= scatter(fact.what);
       break;
-    case Fact::Kind::NotMember:
-    case Fact::Kind::Distinct: node.marks.push_back(id); break;
-    case Fact::Kind::Edge:
+    case GraphAssertion::Kind::NotMember:
+    case GraphAssertion::Kind::Distinct: node.marks.push_back(id); break;
+    case GraphAssertion::Kind::Edge:
       ++counter(edges_, fact.what / 2);
       node.edges.push_back({fact.what, fact.other, id});
       nodes_[fact.other].edges.push_back({inverse(fact.what), fact.node, id});
@@ -96,7 +97,7 @@ FactId CompletionGraph::add(Fact fact, Reasons reasons) {
         if (nodes_[value].is_unknown_value()) has_unknown_values_ = nodes_[holder].has_unknown_values = true;
       }
       break;
-    case Fact::Kind::Equal:
+    case GraphAssertion::Kind::Equal:
       node.merged = id;
       nodes_[fact.other].marks.push_back(id);
       break;
@@ -106,7 +107,7 @@ FactId CompletionGraph::add(Fact fact, Reasons reasons) {
 }
 
 /// A dead fact stays among the memberships until they are next read.
-void CompletionGraph::uncount(FactId id) {
+void CompletionGraph::uncount(AssertionId id) {
   Population& population = members_[facts_[id].what];
   assert(population.count > 0);
   --population.count;
@@ -115,40 +116,41 @@ void CompletionGraph::uncount(FactId id) {
   memberships_[facts_[id].what].pop_back();
 }
 
-const std::vector<FactId>& CompletionGraph::memberships(Atom atom) const {
+const std::vector<AssertionId>& CompletionGraph::memberships(Atom atom) const {
   Population& population = counter(members_, atom);
-  std::vector<FactId>& kept = memberships_[atom];
+  std::vector<AssertionId>& kept = memberships_[atom];
   for (NodeId node = 0; !population.is_kept && kept.size() < population.count; ++node) {
-    if (const FactId id = member(node, atom); id != kNone) kept.push_back(id);
+    if (const AssertionId id = member(node, atom); id != kNone) kept.push_back(id);
   }
   if (!population.is_kept) std::ranges::sort(kept);
   population.is_kept = true;
-  if (kept.size() > population.count) std::erase_if(kept, [&](FactId id) { return facts_[id].dead; });
+  if (kept.size() > population.count) std::erase_if(kept, [&](AssertionId id) { return facts_[id].dead; });
   return kept;
 }
 
-void CompletionGraph::unlist(FactId id) {
-  const Fact& fact = facts_[id];
-  const auto is_it = [&](FactId other) { return other == id; };
-  const auto holds_it = [&](const auto& entry) { return entry.fact == id; };
+void CompletionGraph::unlist(AssertionId id) {
+  const GraphAssertion& fact = facts_[id];
+  const auto is_it = [&](AssertionId other) { return other == id; };
+  const auto holds_it = [&](const auto& entry) { return entry.assertion == id; };
 
   Node& node = nodes_[fact.node];
-  if (fact.kind <= Fact::Kind::Expanded && node.index != nullptr) node.index->erase(key(fact.kind, fact.what));
+  if (fact.kind <= GraphAssertion::Kind::Expanded && node.index != nullptr)
+    node.index->erase(key(fact.kind, fact.what));
   switch (fact.kind) {
-    case Fact::Kind::Member:
+    case GraphAssertion::Kind::Member:
       uncount(id);
       erase_last(node.label, holds_it);
       node.hash ^= scatter(fact.what);
       if (!node.disjunctions.empty() && node.disjunctions.back() >= id) erase_last(node.disjunctions, is_it);
       break;
-    case Fact::Kind::NotMember:
-    case Fact::Kind::Distinct: erase_last(node.marks, is_it); break;
-    case Fact::Kind::Edge:
+    case GraphAssertion::Kind::NotMember:
+    case GraphAssertion::Kind::Distinct: erase_last(node.marks, is_it); break;
+    case GraphAssertion::Kind::Edge:
       --edges_[fact.what / 2];
       erase_last(node.edges, holds_it);
       erase_last(nodes_[fact.other].edges, holds_it);
       break;
-    case Fact::Kind::Equal:
+    case GraphAssertion::Kind::Equal:
       node.merged = kNone;
       erase_last(nodes_[fact.other].marks, is_it);
       break;
@@ -175,13 +177,13 @@ NodeId CompletionGraph::next_open() {
 }
 
 void CompletionGraph::undo(Checkpoint to) {
-  assert(to.facts >= committed_.facts && to.facts <= fact_count() && to.nodes <= node_count());
-  for (; facts_.size() > to.facts; facts_.pop_back()) {
-    const Fact& last = facts_.back();
-    if (last.kind == Fact::Kind::Member && last.node >= to.nodes) {
-      uncount(fact_count() - 1);  // the label goes with its node
+  assert(to.assertions >= committed_.assertions && to.assertions <= assertion_count() && to.nodes <= node_count());
+  for (; facts_.size() > to.assertions; facts_.pop_back()) {
+    const GraphAssertion& last = facts_.back();
+    if (last.kind == GraphAssertion::Kind::Member && last.node >= to.nodes) {
+      uncount(assertion_count() - 1);  // the label goes with its node
     } else {
-      unlist(fact_count() - 1);
+      unlist(assertion_count() - 1);
     }
   }
   reasons_.resize(facts_.empty() ? 0 : facts_.back().reasons_end);
@@ -198,7 +200,8 @@ void CompletionGraph::undo(Checkpoint to) {
 }
 
 void CompletionGraph::commit() {
-  for (Fact& fact : std::span(facts_).subspan(committed_.facts)) fact.level = std::min(fact.level, kSettled);
+  for (GraphAssertion& fact : std::span(facts_).subspan(committed_.assertions))
+    fact.level = std::min(fact.level, kSettled);
   changes_.clear();
   committed_ = checkpoint();
 }

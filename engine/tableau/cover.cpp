@@ -31,19 +31,19 @@ ContextId Tableau::saturate(std::span<const Node::Member> core) {
 /// part that is as sure as the node itself is used. Gives the context if that part is all, and otherwise kNone.
 ContextId Tableau::import_context(NodeId node) {
   std::vector<Node::Member> core = core_of(node);
-  const Level level = graph_.fact(graph_[node].existence()).level;
+  const DecisionLevel level = graph_.assertion(graph_[node].existence()).level;
   const bool is_whole =
-      std::erase_if(core, [&](Node::Member member) { return graph_.fact(member.fact).level > level; }) == 0;
+      std::erase_if(core, [&](Node::Member member) { return graph_.assertion(member.assertion).level > level; }) == 0;
   if (core.empty() || (level > kCertain && !has_exact_filler(core))) return kNone;
   const ContextId id = saturate(core);
   const Context& context = saturation_[id];
-  FactId step = kNone;
+  AssertionId step = kNone;
   for (const Atom atom : std::span(context.label).subspan(context.core.size())) {
     if (conflict_ || graph_.member(node, atom) != kNone) continue;
     if (step == kNone) {
-      std::vector<FactId> reasons{graph_[node].existence()};
-      for (const Node::Member member : core) reasons.push_back(member.fact);
-      step = graph_.add({.kind = Fact::Kind::Step, .node = node, .what = id}, reasons);
+      std::vector<AssertionId> reasons{graph_[node].existence()};
+      for (const Node::Member member : core) reasons.push_back(member.assertion);
+      step = graph_.add({.kind = GraphAssertion::Kind::Step, .node = node, .what = id}, reasons);
     }
     add_member(node, context.unsatisfiable ? kBottom : atom, {step});
   }

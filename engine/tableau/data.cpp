@@ -9,7 +9,7 @@ bool Tableau::excludes_constant(NodeId node, Atom atom) const {
          !clauses_.values(atom).contains(terms_, abox_.name(graph_[node].name).term);
 }
 
-Tableau::Possibilities& Tableau::possibilities(NodeId node, std::vector<FactId>& reasons) {
+Tableau::Possibilities& Tableau::possibilities(NodeId node, std::vector<AssertionId>& reasons) {
   std::vector<Atom> ranges;
   for (const auto [atom, fact] : graph_[node].label) {
     if (clauses_.form(atom) != Form::Data) continue;
@@ -23,19 +23,19 @@ Tableau::Possibilities& Tableau::possibilities(NodeId node, std::vector<FactId>&
   return possibilities_[ranges] = {set};
 }
 
-ValueSet Tableau::values(NodeId node, std::vector<FactId>& reasons) { return possibilities(node, reasons).values; }
+ValueSet Tableau::values(NodeId node, std::vector<AssertionId>& reasons) { return possibilities(node, reasons).values; }
 
-void Tableau::check_values(NodeId node, Atom atom, FactId id) {
+void Tableau::check_values(NodeId node, Atom atom, AssertionId id) {
   if (is_constant(node)) {
     if (excludes_constant(node, atom)) reject({id});
     return;
   }
-  std::vector<FactId> reasons;
+  std::vector<AssertionId> reasons;
   if (values(node, reasons).empty()) reject(reasons);
 }
 
 NodeId Tableau::share_value(NodeId value) {
-  std::vector<FactId> reasons;
+  std::vector<AssertionId> reasons;
   value = graph_.representative(value, reasons);
   if (graph_[value].is_root()) return value;
   reasons = {graph_[value].existence()};
@@ -82,7 +82,7 @@ bool Tableau::assign_value(NodeId value, std::span<const NodeId> siblings, std::
   const Atom mark = clauses_.find_particular();
   const bool is_particular = mark != kNone && graph_.member(value, mark) != kNone;
   const std::size_t most = is_particular ? std::max<std::size_t>(rivals, options_.most_cases) : rivals;
-  std::vector<FactId> reasons{graph_[value].existence()};
+  std::vector<AssertionId> reasons{graph_[value].existence()};
   Possibilities& possible = possibilities(value, reasons);
   if (!possible.is_listed && possible.more_than < most) {
     auto members = possible.values.members(terms_, most, &monitor_);
@@ -103,14 +103,14 @@ bool Tableau::assign_value(NodeId value, std::span<const NodeId> siblings, std::
 }
 
 /// Too many values that must differ are a clash at once, and no search through all assignments.
-bool Tableau::is_crowded(NodeId value, std::span<const NodeId> siblings, Reasons ranges, std::size_t room) {
-  for (const FactId mark : graph_[value].marks) {
-    if (graph_.fact(mark).kind != Fact::Kind::Distinct || siblings.size() <= room) continue;
-    std::vector<FactId> crowd;
+bool Tableau::is_crowded(NodeId value, std::span<const NodeId> siblings, Dependencies ranges, std::size_t room) {
+  for (const AssertionId mark : graph_[value].marks) {
+    if (graph_.assertion(mark).kind != GraphAssertion::Kind::Distinct || siblings.size() <= room) continue;
+    std::vector<AssertionId> crowd;
     std::size_t count = 0;
     for (const NodeId sibling : siblings) {
-      std::vector<FactId> alike{graph_.find(Fact::Kind::Distinct, sibling, graph_.fact(mark).what)};
-      for (const FactId range : ranges) alike.push_back(graph_.member(sibling, graph_.fact(range).what));
+      std::vector<AssertionId> alike{graph_.find(GraphAssertion::Kind::Distinct, sibling, graph_.assertion(mark).what)};
+      for (const AssertionId range : ranges) alike.push_back(graph_.member(sibling, graph_.assertion(range).what));
       if (contains(alike, kNone)) continue;
       append(crowd, alike);
       ++count;
@@ -122,9 +122,9 @@ bool Tableau::is_crowded(NodeId value, std::span<const NodeId> siblings, Reasons
 
 /// Where keys and rules compare values, the likeliest to do is one that the individual has already, or that nobody has.
 void Tableau::suppose_value(NodeId value, std::span<const NodeId> siblings, const Possibilities& possible,
-                            std::vector<FactId> reasons) {
+                            std::vector<AssertionId> reasons) {
   for (const NodeId own : rules_ == nullptr || possible.members.size() <= 1 ? std::span<const NodeId>() : siblings) {
-    std::vector<FactId> ignored;
+    std::vector<AssertionId> ignored;
     if (is_constant(own) && possible.values.contains(terms_, abox_.name(graph_[own].name).term) &&
         !are_distinct(value, own, ignored))
       return choose(merger(value, own), {reasons[0]});

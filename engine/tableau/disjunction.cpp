@@ -14,7 +14,7 @@ Atom next_in_imitation(const CompletionGraph& graph, NodeId node, NodeId most_tr
     if (example.label.size() < follower.label.size()) continue;
     const auto is_shared = [&](Node::Member member) { return graph.member(id, member.atom) != kNone; };
     const auto is_refuted = [&](Node::Member member) {
-      return graph.find(Fact::Kind::NotMember, node, member.atom) != kNone;
+      return graph.find(GraphAssertion::Kind::NotMember, node, member.atom) != kNone;
     };
     if (!std::all_of(follower.label.rbegin(), follower.label.rend(), is_shared) ||
         std::ranges::any_of(example.label, is_refuted))
@@ -33,17 +33,17 @@ bool has_global_choices(const ClauseSet& clauses) {
 
 }  // namespace
 
-bool Tableau::is_satisfied(FactId disjunction) const {
-  const Fact& fact = graph_.fact(disjunction);
+bool Tableau::is_satisfied(AssertionId disjunction) const {
+  const GraphAssertion& fact = graph_.assertion(disjunction);
   return std::ranges::any_of(clauses_.disjuncts(fact.what),
                              [&](Atom disjunct) { return graph_.member(fact.node, disjunct) != kNone; });
 }
 
 /// Adds the only disjunct that is left, if that is so. If there are several, gives the one that has failed least.
-Atom Tableau::propagate_disjunction(FactId disjunction) {
+Atom Tableau::propagate_disjunction(AssertionId disjunction) {
   if (is_satisfied(disjunction)) return kNone;
-  const NodeId node = graph_.fact(disjunction).node;
-  const auto& disjuncts = clauses_.disjuncts(graph_.fact(disjunction).what);
+  const NodeId node = graph_.assertion(disjunction).node;
+  const auto& disjuncts = clauses_.disjuncts(graph_.assertion(disjunction).what);
   const auto failures = [&](Atom atom) {
     if (clauses_.form(atom) == Form::OnPath) return kNone;  // a same-as makes roots, so it is the last resort
     return atom < failures_.size() ? failures_[atom] : 0;
@@ -53,7 +53,7 @@ Atom Tableau::propagate_disjunction(FactId disjunction) {
   bool particular = is_constant(node);
   for (const Atom disjunct : disjuncts) {
     if (disjunct == kBottom || nogoods_.is_empty(disjunct) || excludes_constant(node, disjunct)) continue;
-    if (graph_.find(Fact::Kind::NotMember, node, disjunct) != kNone) continue;
+    if (graph_.find(GraphAssertion::Kind::NotMember, node, disjunct) != kNone) continue;
     // A unique name is none of the others, which spares a closed role a try of each filler.
     if (graph_[node].unique && clauses_.form(disjunct) == Form::Nominal &&
         clauses_.nominal(disjunct) != graph_[node].name && abox_.name(clauses_.nominal(disjunct)).unique) {
@@ -64,13 +64,13 @@ Atom Tableau::propagate_disjunction(FactId disjunction) {
   }
   if (left > 1) return best;
 
-  std::vector<FactId> reasons{disjunction};
-  for (const Atom disjunct : disjuncts) reasons.push_back(graph_.find(Fact::Kind::NotMember, node, disjunct));
+  std::vector<AssertionId> reasons{disjunction};
+  for (const Atom disjunct : disjuncts) reasons.push_back(graph_.find(GraphAssertion::Kind::NotMember, node, disjunct));
   std::erase(reasons, kNone);
   if (left == 0 && particular) {
     refute(reasons);  // no nogood may come of it
   } else {
-    const FactId first = graph_.fact_count();
+    const AssertionId first = graph_.assertion_count();
     add_member(node, left == 0 ? kBottom : best, reasons, particular ? Origin::Particular : Origin::Derived);
     if (std::ranges::any_of(disjuncts, [&](Atom disjunct) { return nogoods_.is_empty(disjunct); }))
       graph_.mark_learned(first);
@@ -87,7 +87,7 @@ bool Tableau::resolve_disjunction(NodeId node) {
       visited.weight == 0 && node > std::size_t{graph_.committed().nodes} + abox_.name_count() + options_.large_model &&
       has_global_choices(clauses_)) {
     if (const Atom atom = next_in_imitation(graph_, node, options_.most_examples); atom != kNone) {
-      choose({.kind = Fact::Kind::Member, .node = node, .what = atom}, {visited.existence()});
+      choose({.kind = GraphAssertion::Kind::Member, .node = node, .what = atom}, {visited.existence()});
       return true;
     }
   }
@@ -103,9 +103,9 @@ bool Tableau::resolve_disjunction(NodeId node) {
     return true;
   }
   if (options_.early_rules && rules_are_due_ && !is_unrolled() && !consult_rules()) return true;
-  const FactId disjunction = graph_[node].disjunctions[next];
+  const AssertionId disjunction = graph_[node].disjunctions[next];
   const Atom disjunct = propagate_disjunction(disjunction);
-  if (disjunct != kNone) choose({.kind = Fact::Kind::Member, .node = node, .what = disjunct}, {disjunction});
+  if (disjunct != kNone) choose({.kind = GraphAssertion::Kind::Member, .node = node, .what = disjunct}, {disjunction});
   return true;
 }
 

@@ -15,11 +15,11 @@ Models::Lease::Lease(Models& models) : models_(models) {
   if (models.leased_ == models.tableaux_.size()) models.tableaux_.push_back(make());
   auto& slot = models.tableaux_[models.leased_];
   if (slot->is_worn()) {
-    models.journal_->abandon();
+    models.change_log_->abandon();
     slot = make();
   }
   tableau_ = slot.get();
-  tableau_->report_to(models.journal_);
+  tableau_->report_to(models.change_log_);
   ++models.leased_;
 }
 
@@ -44,11 +44,11 @@ void Models::unroll(std::uint32_t depth) {
   assert(leased_ == 0);
   depth_ = depth;
   tableaux_.clear();
-  journal_->abandon();
+  change_log_->abandon();
 }
 
-void Models::report_to(Journal& journal) {
-  if (std::exchange(journal_, &journal) != &journal) journal.abandon();
+void Models::report_to(ChangeLog& change_log) {
+  if (std::exchange(change_log_, &change_log) != &change_log) change_log.abandon();
 }
 
 bool Models::commit() {
@@ -62,12 +62,12 @@ void Models::set_rules(Theory* rules) {
 }
 
 void Models::withdraw(Term premise) {
-  if (terms_.kind(premise) == Kind::Individual) journal_->note({Aspect::Naming, premise}, true);
+  if (terms_.kind(premise) == Kind::Individual) change_log_->note({Aspect::Naming, premise}, true);
   for (const auto& tableau : tableaux_) tableau->withdraw(premise);
 }
 
 void Models::announce(Term news) {
-  if (terms_.kind(news) == Kind::Individual) journal_->note({Aspect::Naming, news});
+  if (terms_.kind(news) == Kind::Individual) change_log_->note({Aspect::Naming, news});
   for (const auto& tableau : tableaux_) tableau->announce(news);
 }
 

@@ -58,10 +58,10 @@ class Models {
   void unroll(std::uint32_t depth);
   [[nodiscard]] std::uint32_t depth() const { return depth_; }
 
-  /// Where changes are noted and footprints are left.
-  Journal& journal() { return *journal_; }
-  void report_to(Journal& journal);
-  /// Brings every committed model up to date, so that the journal has all changes. Whether there is one.
+  /// Where changes are noted and read sets are left.
+  ChangeLog& change_log() { return *change_log_; }
+  void report_to(ChangeLog& change_log);
+  /// Brings every committed model up to date, so that the change log has all changes. Whether there is one.
   bool commit();
 
   // As for a Tableau, to each of them.
@@ -76,8 +76,8 @@ class Models {
   Clausifier clausifier_;
   Saturation saturation_;
   Theory* rules_ = nullptr;
-  Journal unread_;
-  Journal* journal_ = &unread_;
+  ChangeLog unread_;
+  ChangeLog* change_log_ = &unread_;
   std::vector<std::unique_ptr<Tableau>> tableaux_;
   std::size_t leased_ = 0;
   std::uint32_t depth_ = 0;

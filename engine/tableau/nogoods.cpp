@@ -6,20 +6,22 @@
 
 namespace carin {
 
-Nogoods::Id Nogoods::learn(const CompletionGraph& graph, Reasons conflict, FactId choice) {
-  const NodeId node = graph.fact(choice).node;
-  const Level level = graph.fact(choice).level;
-  if (graph.fact(choice).kind != Fact::Kind::Member || graph[node].data) return kNone;
+Nogoods::Id Nogoods::learn(const CompletionGraph& graph, Dependencies conflict, AssertionId choice) {
+  const NodeId node = graph.assertion(choice).node;
+  const DecisionLevel level = graph.assertion(choice).level;
+  if (graph.assertion(choice).kind != GraphAssertion::Kind::Member || graph[node].data) return kNone;
 
-  std::vector<FactId> kept;
-  std::priority_queue<FactId> unexplained;
+  std::vector<AssertionId> kept;
+  std::priority_queue<AssertionId> unexplained;
   std::size_t at_level = 0;
-  Set<FactId> seen;
-  const auto is_literal = [&](const Fact& fact) { return fact.node == node && fact.kind <= Fact::Kind::NotMember; };
-  const auto take = [&](Reasons facts) {
-    for (const FactId id : facts) {
-      const Fact& fact = graph.fact(id);
-      const bool existence = fact.kind == Fact::Kind::Member && fact.what <= kDataTop;
+  Set<AssertionId> seen;
+  const auto is_literal = [&](const GraphAssertion& fact) {
+    return fact.node == node && fact.kind <= GraphAssertion::Kind::NotMember;
+  };
+  const auto take = [&](Dependencies facts) {
+    for (const AssertionId id : facts) {
+      const GraphAssertion& fact = graph.assertion(id);
+      const bool existence = fact.kind == GraphAssertion::Kind::Member && fact.what <= kDataTop;
       if (existence || !seen.insert(id).second) continue;
       if (is_literal(fact) && fact.level < level) {
         kept.push_back(id);
@@ -31,24 +33,24 @@ Nogoods::Id Nogoods::learn(const CompletionGraph& graph, Reasons conflict, FactI
   };
 
   for (take(conflict); !unexplained.empty();) {
-    const FactId id = unexplained.top();
-    const Fact& fact = graph.fact(id);
+    const AssertionId id = unexplained.top();
+    const GraphAssertion& fact = graph.assertion(id);
     unexplained.pop();
     if (fact.level == level && --at_level == 0 && is_literal(fact)) {
       kept.push_back(id);
       continue;
     }
-    if (fact.origin != Fact::Origin::Derived || fact.node < node || kept.size() > options_->longest_nogood)
+    if (fact.origin != GraphAssertion::Origin::Derived || fact.node < node || kept.size() > options_->longest_nogood)
       return kNone;
-    take(graph.reasons(id));
+    take(graph.dependencies(id));
   }
   if (kept.empty() || kept.size() > options_->longest_nogood) return kNone;
   // The latest two are watched: they are the first to be undone.
   std::ranges::sort(kept, std::greater());
   std::vector<Literal> literals;
   literals.reserve(kept.size());
-  for (const FactId id : kept)
-    literals.push_back(literal(graph.fact(id).what, graph.fact(id).kind != Fact::Kind::Member));
+  for (const AssertionId id : kept)
+    literals.push_back(literal(graph.assertion(id).what, graph.assertion(id).kind != GraphAssertion::Kind::Member));
   if (const Id known = find(literals); known != kNone) return known;
   if (starts_.size() > capacity_) forget_long_ones();
   return add(literals);
@@ -71,7 +73,7 @@ Nogoods::Id Nogoods::add(std::span<const Literal> literals) {
   watches_[literals[0]].push_back({id, literals[literals.size() > 1 ? 1 : 0]});
   if (literals.size() > 1) {
     watches_[literals[1]].push_back({id, literals[0]});
-  } else if (kind_of(literals[0]) == Fact::Kind::Member) {
+  } else if (kind_of(literals[0]) == GraphAssertion::Kind::Member) {
     empty_.resize(std::max<std::size_t>(empty_.size(), atom_of(literals[0]) + 1), false);
     empty_[atom_of(literals[0])] = true;
   }

@@ -14,8 +14,8 @@ using Literal = std::uint32_t;
 
 constexpr Literal literal(Atom atom, bool negative) { return atom << 1U | static_cast<Literal>(negative); }
 constexpr Atom atom_of(Literal literal) { return literal >> 1U; }
-constexpr Fact::Kind kind_of(Literal literal) {
-  return (literal & 1U) != 0 ? Fact::Kind::NotMember : Fact::Kind::Member;
+constexpr GraphAssertion::Kind kind_of(Literal literal) {
+  return (literal & 1U) != 0 ? GraphAssertion::Kind::NotMember : GraphAssertion::Kind::Member;
 }
 constexpr Literal complement(Literal literal) { return literal ^ 1U; }
 
@@ -27,7 +27,7 @@ class Nogoods {
 
   /// Explains the conflict in terms of the node of its latest choice, up to the first unique implication point.
   /// Gives kNone if the conflict rests on anything particular, or on older nodes.
-  Id learn(const CompletionGraph& graph, Reasons conflict, FactId choice);
+  Id learn(const CompletionGraph& graph, Dependencies conflict, AssertionId choice);
 
   [[nodiscard]] std::span<const Literal> operator[](Id id) const {
     return std::span(literals_).subspan(starts_[id], starts_[id + 1] - starts_[id]);

@@ -4,25 +4,26 @@
 
 namespace carin {
 
-void Tableau::rederive(std::span<const FactId> lost) {
+void Tableau::rederive(std::span<const AssertionId> lost) {
   // A node may be merged again on the way.
   const auto current = [&](NodeId node) {
-    std::vector<FactId> ignored;
+    std::vector<AssertionId> ignored;
     return graph_.representative(node, ignored);
   };
   std::vector<NodeId> whole;
   std::vector<NodeId> labels;
-  for (const FactId id : lost) {
-    const Fact fact = graph_.fact(id);
+  for (const AssertionId id : lost) {
+    const GraphAssertion fact = graph_.assertion(id);
     blocking_.release(fact.node);
     graph_.open(fact.node);
-    if (fact.kind == Fact::Kind::Member) labels.push_back(fact.node);
-    if (fact.kind == Fact::Kind::Equal || fact.kind == Fact::Kind::Distinct) whole.push_back(fact.node);
-    if (fact.kind == Fact::Kind::Equal) {
+    if (fact.kind == GraphAssertion::Kind::Member) labels.push_back(fact.node);
+    if (fact.kind == GraphAssertion::Kind::Equal || fact.kind == GraphAssertion::Kind::Distinct)
+      whole.push_back(fact.node);
+    if (fact.kind == GraphAssertion::Kind::Equal) {
       labels.push_back(current(fact.other));
       graph_.open(labels.back());
     }
-    if (fact.kind != Fact::Kind::Edge) continue;
+    if (fact.kind != GraphAssertion::Kind::Edge) continue;
     blocking_.release(fact.other);
     graph_.open(fact.other);
     // Either end finds the edge again, but a value has no assertions of its own.
@@ -43,10 +44,10 @@ void Tableau::rederive(std::span<const FactId> lost) {
       clauses_.form(atom) == Form::Nominal ? fire(fact) : fire_locally(node, atom, fact);
     }
   }
-  for (const FactId id : lost) {
+  for (const AssertionId id : lost) {
     monitor_.poll();
-    const Fact fact = graph_.fact(id);
-    if (fact.kind == Fact::Kind::Member && graph_[current(fact.node)].is_live())
+    const GraphAssertion fact = graph_.assertion(id);
+    if (fact.kind == GraphAssertion::Kind::Member && graph_[current(fact.node)].is_live())
       rederive_member(current(fact.node), fact.what);
   }
   for (const NodeId node : whole) {
@@ -68,8 +69,8 @@ void Tableau::gather_rising() {
 std::vector<NodeId> Tableau::merged_into(NodeId node) const {
   std::vector<NodeId> nodes{node};
   for (std::size_t next = 0; next < nodes.size(); ++next) {
-    for (const FactId mark : graph_[nodes[next]].marks) {
-      if (graph_.fact(mark).kind == Fact::Kind::Equal) nodes.push_back(graph_.fact(mark).node);
+    for (const AssertionId mark : graph_[nodes[next]].marks) {
+      if (graph_.assertion(mark).kind == GraphAssertion::Kind::Equal) nodes.push_back(graph_.assertion(mark).node);
     }
   }
   return nodes;
@@ -80,7 +81,7 @@ void Tableau::rederive_member(NodeId node, Atom atom) {
   if (is_back()) return;
   const Traits traits = clauses_.traits(atom);
   for (const NodeId same : merged_into(node)) {
-    std::vector<FactId> reasons{graph_.member(same, atom)};
+    std::vector<AssertionId> reasons{graph_.member(same, atom)};
     if (reasons[0] != kNone && graph_.representative(same, reasons) == node) add_member(node, atom, reasons);
     const Name name = graph_[same].name;
     if (name != kNone) abox_.about(name, [&](const Assertion& assertion) { impose(assertion); });
@@ -96,14 +97,14 @@ void Tableau::rederive_member(NodeId node, Atom atom) {
   for (std::size_t i = graph_[node].edges.size(); i > 0 && !is_back(); --i) {
     const Node::Edge edge = graph_[node].edges[i - 1];
     if (!graph_[edge.target].is_live()) continue;
-    if (by_loop && edge.target == node) fire(edge.fact);
+    if (by_loop && edge.target == node) fire(edge.assertion);
     if (traits.rises && graph_[edge.target].parent == node && graph_.member(edge.target, atom) != kNone) {
       fire(graph_.member(edge.target, atom));
     }
     for (const Premise premise : premises) {
       if (!clauses_.roles().includes(inverse(edge.role), premise.role)) continue;
-      if (const FactId body = graph_.member(edge.target, premise.body); body != kNone)
-        add_member(node, atom, {body, edge.fact});
+      if (const AssertionId body = graph_.member(edge.target, premise.body); body != kNone)
+        add_member(node, atom, {body, edge.assertion});
     }
   }
   if (is_back() || (!traits.fills && !traits.qualifies)) return;
@@ -117,13 +118,13 @@ void Tableau::rederive_member(NodeId node, Atom atom) {
 void Tableau::rederive_node(NodeId node) {
   for (std::size_t i = 0, size = graph_[node].edges.size(); i < size; ++i) {
     const Node::Edge edge = graph_[node].edges[i];
-    std::vector<FactId> reasons{edge.fact};
+    std::vector<AssertionId> reasons{edge.assertion};
     const NodeId target = graph_.representative(edge.target, reasons);
     if (target != edge.target && graph_[target].pruned == 0) add_edge(node, edge.role, target, reasons);
-    fire(edge.fact);
+    fire(edge.assertion);
     if (!graph_[target].data) graph_.open(target);
   }
-  for (std::size_t i = 0, size = graph_[node].label.size(); i < size; ++i) fire(graph_[node].label[i].fact);
+  for (std::size_t i = 0, size = graph_[node].label.size(); i < size; ++i) fire(graph_[node].label[i].assertion);
   for (const NodeId same : merged_into(node)) {
     if (same != node) copy_merged(same);
     const Name name = graph_[same].name;

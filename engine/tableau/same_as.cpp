@@ -39,7 +39,7 @@ class Tableau::SameAsRules {
  private:
   struct End {
     NodeId node;
-    std::vector<FactId> edges;
+    std::vector<AssertionId> edges;
   };
   struct Walk {
     std::vector<End> ends;    // by way of roots
@@ -47,8 +47,8 @@ class Tableau::SameAsRules {
   };
 
   void check(NodeId subject, const PathPair& pair) {
-    const FactId member = graph_.member(subject, pair.meet);
-    std::vector<FactId> reasons;
+    const AssertionId member = graph_.member(subject, pair.meet);
+    std::vector<AssertionId> reasons;
     if (member == kNone && !is_subject(subject, reasons)) return;
     const Walk first = follow(subject, pair.paths[0]);
     const Walk second = follow(subject, pair.paths[1]);
@@ -65,7 +65,7 @@ class Tableau::SameAsRules {
   }
 
   /// The fact that the node is in some same_as, or kNone.
-  [[nodiscard]] FactId meeting(NodeId node) const {
+  [[nodiscard]] AssertionId meeting(NodeId node) const {
     for (const auto [atom, fact] : graph_[node].label) {
       if (clauses_.form(atom) == Form::OnPath && clauses_.path_pairs()[clauses_.waypoint(atom).pair].meet == atom)
         return fact;
@@ -73,7 +73,7 @@ class Tableau::SameAsRules {
     return kNone;
   }
 
-  bool is_subject(NodeId node, std::vector<FactId>& reasons) const {
+  bool is_subject(NodeId node, std::vector<AssertionId>& reasons) const {
     if (graph_[node].name != kNone || tableau_.locate(kSomeone, reasons) == node) return true;
     reasons = {meeting(node)};
     return reasons[0] != kNone;
@@ -93,7 +93,7 @@ class Tableau::SameAsRules {
             walk.obstacle = edge.target;
           } else if (seen.insert(edge.target).second) {
             next.push_back({edge.target, end.edges});
-            next.back().edges.push_back(edge.fact);
+            next.back().edges.push_back(edge.assertion);
           }
         }
       }
@@ -103,8 +103,8 @@ class Tableau::SameAsRules {
   }
 
   /// Makes both paths, with one end. It makes no root where a functional role has one already.
-  void join(NodeId subject, const PathPair& pair, FactId member) {
-    std::vector<FactId> reasons{member};
+  void join(NodeId subject, const PathPair& pair, AssertionId member) {
+    std::vector<AssertionId> reasons{member};
     std::array<NodeId, 2> at{subject, subject};
     std::array<std::span<const RoleId>, 2> rest{pair.paths[0], pair.paths[1]};
     for (std::size_t side = 0; side < 2; ++side) {
@@ -133,7 +133,7 @@ class Tableau::SameAsRules {
   }
 
   /// The root that has to be the node's one filler, or kNone.
-  NodeId only_filler(NodeId node, RoleId role, std::vector<FactId>& reasons) const {
+  NodeId only_filler(NodeId node, RoleId role, std::vector<AssertionId>& reasons) const {
     const RoleBox& roles = clauses_.roles();
     for (const auto [atom, fact] : graph_[node].label) {
       if (clauses_.form(atom) != Form::AtMost) continue;
@@ -143,7 +143,7 @@ class Tableau::SameAsRules {
       for (const Node::Edge& edge : graph_[node].edges) {
         if (!roles.includes(edge.role, role) || !graph_[edge.target].is_live() || !graph_[edge.target].is_root())
           continue;
-        append(reasons, std::array{fact, edge.fact});
+        append(reasons, std::array{fact, edge.assertion});
         return edge.target;
       }
     }
@@ -153,12 +153,12 @@ class Tableau::SameAsRules {
   /// Makes a root of the top of the node's tree, which grows again below it. So no tree ever leads to a new root.
   void promote(NodeId node) {
     while (!graph_[graph_[node].parent].is_root()) node = graph_[node].parent;
-    const std::vector<FactId> reasons{graph_[node].existence()};
+    const std::vector<AssertionId> reasons{graph_[node].existence()};
     tableau_.equate(node, add_root(false, reasons), reasons, Origin::Particular);
   }
 
   /// Same-as on endless chains of unnamed individuals is undecidable, so there is a budget.
-  NodeId add_root(bool data, const std::vector<FactId>& reasons) {
+  NodeId add_root(bool data, const std::vector<AssertionId>& reasons) {
     std::size_t steps = 0;
     for (const PathPair& pair : clauses_.path_pairs()) steps += pair.paths[0].size() + pair.paths[1].size();
     if (graph_.population(clauses_.unnamed_root()) >
@@ -175,9 +175,9 @@ class Tableau::SameAsRules {
 };
 
 bool Tableau::enforce_same_as(NodeId node) {
-  const FactId before = graph_.fact_count();
+  const AssertionId before = graph_.assertion_count();
   SameAsRules(*this).apply(node);
-  return conflict_ || graph_.fact_count() > before;
+  return conflict_ || graph_.assertion_count() > before;
 }
 
 }  // namespace carin

@@ -27,7 +27,7 @@ bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory
   if (committed_.checked == kNone) announced_.clear();
   if (options_.model_reuse) {
     if (!search({}, nullptr)) return false;
-    if (journal_ != nullptr) note_commit();
+    if (change_log_ != nullptr) note_commit();
     chose_ = has_choices();
     choices_.clear();
     lost_.clear();
@@ -44,7 +44,7 @@ bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory
 
 /// Undoes the last question, and takes out what has lost its support since.
 void Tableau::return_to_commit() {
-  footprint_ = nullptr;
+  read_set_ = nullptr;
   rewind(graph_.committed(), committed_);
   apply_withdrawals();
   apply_revisions();
@@ -57,43 +57,43 @@ bool Tableau::has_model_within(std::size_t effort, std::span<const Assertion> as
   return false;
 }
 
-/// A search that leaves its footprint.
+/// A search that leaves its read set.
 bool Tableau::test(std::span<const Assertion> assumptions, Theory* theory) {
   const Setting testing(is_testing_, true);
-  footprint_ = journal_ == nullptr ? nullptr : journal_->footprint;
-  if (footprint_ == nullptr) return search(assumptions, theory);
-  footprint_->has_looked = true;
+  read_set_ = change_log_ == nullptr ? nullptr : change_log_->read_set;
+  if (read_set_ == nullptr) return search(assumptions, theory);
+  read_set_->has_looked = true;
   const bool found = search(assumptions, theory);
-  trace(graph_.committed().facts);
-  footprint_->trace(model(), graph_.fact_count(), lost_);
-  footprint_->has_repairs = footprint_->has_repairs || !lost_.empty();
+  trace(graph_.committed().assertions);
+  read_set_->trace(model(), graph_.assertion_count(), lost_);
+  read_set_->has_repairs = read_set_->has_repairs || !lost_.empty();
   // An assumption that the model meets already adds no fact.
   for (const Assertion& assumption : assumptions) {
     for (const Name name : {assumption.subject, assumption.object}) {
       if (name == kNone) continue;
-      footprint_->add({Aspect::Naming, abox_.name(name).term});
-      std::vector<FactId> merges;
-      if (const NodeId node = locate(name, merges); node != kNone) footprint_->trace_node(model(), node);
+      read_set_->add({Aspect::Naming, abox_.name(name).term});
+      std::vector<AssertionId> merges;
+      if (const NodeId node = locate(name, merges); node != kNone) read_set_->trace_node(model(), node);
     }
   }
   return found;
 }
 
 void Tableau::note_commit() {
-  journal_->note_commit(model(), lost_);
-  if (!journal_->is_kept() || graph_.committed().facts == 0) return;
+  change_log_->note_commit(model(), lost_);
+  if (!change_log_->is_kept() || graph_.committed().assertions == 0) return;
   // An assertion adds no fact where a choice has made it true already.
   for (std::uint32_t number = committed_.assertions; number < abox_.size(); ++number) {
     for (const Name name : {abox_[number].subject, abox_[number].object}) {
-      std::vector<FactId> merges;
+      std::vector<AssertionId> merges;
       if (const NodeId node = name == kNone ? kNone : locate(name, merges); node != kNone)
-        journal_->note(model().surroundings(node));
+        change_log_->note(model().surroundings(node));
     }
   }
 }
 
-void Tableau::trace(FactId first) {
-  if (footprint_ != nullptr) footprint_->trace(model(), first, {}, conflict_ ? Reasons(*conflict_) : Reasons());
+void Tableau::trace(AssertionId first) {
+  if (read_set_ != nullptr) read_set_->trace(model(), first, {}, conflict_ ? Dependencies(*conflict_) : Dependencies());
 }
 
 bool Tableau::search(std::span<const Assertion> assumptions, Theory* theory) {
@@ -110,12 +110,12 @@ bool Tableau::search(std::span<const Assertion> assumptions, Theory* theory) {
     if (graph_.level(*conflict_) == kCertain) return false;
 
     assert(graph_.level(*conflict_) == kSettled);
-    std::vector<FactId> culprits = choices_behind(*conflict_);
+    std::vector<AssertionId> culprits = choices_behind(*conflict_);
     assert(!culprits.empty());  // or the repair would change nothing
     rewind(graph_.committed(), committed_);
     // Each repair starts the search again, so one that keeps widening is better done all at once.
-    for (FactId id = 0; repairs >= options_.most_repairs && id < graph_.fact_count(); ++id) {
-      if (graph_.fact(id).origin == Origin::Chosen) culprits.push_back(id);
+    for (AssertionId id = 0; repairs >= options_.most_repairs && id < graph_.assertion_count(); ++id) {
+      if (graph_.assertion(id).origin == Origin::Chosen) culprits.push_back(id);
     }
     retract(std::move(culprits));
   }
@@ -132,7 +132,7 @@ bool Tableau::expand(Theory* theory) {
     } else if (conflict_) {
       if (unrolling_.on_clash) unrolling_.on_clash(graph_, *conflict_);
       if (!options_.backjumping) {
-        for (const Choice& choice : choices_) conflict_->push_back(choice.fact);
+        for (const Choice& choice : choices_) conflict_->push_back(choice.assertion);
       }
       if (graph_.level(*conflict_) < kFirstChoice) return false;
       backjump();
@@ -162,8 +162,8 @@ bool Tableau::consult_rules() {
   if (rules_ == nullptr) return true;
   bool changed =
       progress_.checked == kNone || progress_.lost_checked < lost_.size() || progress_.announced < announced_.size();
-  for (FactId id = progress_.checked; id < graph_.fact_count() && !changed; ++id) {
-    const Fact& fact = graph_.fact(id);
+  for (AssertionId id = progress_.checked; id < graph_.assertion_count() && !changed; ++id) {
+    const GraphAssertion& fact = graph_.assertion(id);
     changed = is_unrolled() || graph_[fact.node].name != kNone || graph_[fact.node].data ||
               (fact.other != kNone && graph_[fact.other].name != kNone);
   }
@@ -173,15 +173,15 @@ bool Tableau::consult_rules() {
 }
 
 bool Tableau::accepts(Theory& theory) {
-  const FactId facts = graph_.fact_count();
+  const AssertionId facts = graph_.assertion_count();
   const std::size_t announced = announced_.size();
   theory.check(*this);
-  return !conflict_ && graph_.fact_count() == facts && announced_.size() == announced && !is_behind();
+  return !conflict_ && graph_.assertion_count() == facts && announced_.size() == announced && !is_behind();
 }
 
 /// Takes one step towards satisfying the node's label, or closes the node.
 void Tableau::visit(NodeId node) {
-  assert(!conflict_ && fired_ == graph_.fact_count());
+  assert(!conflict_ && fired_ == graph_.assertion_count());
   if (!graph_[node].is_live()) return graph_.close(node);
   NodeId open_ancestor = kNone;
   bool suspended = false;
@@ -205,9 +205,9 @@ void Tableau::visit(NodeId node) {
   expand_existentials(node);
 }
 
-void Tableau::choose(Fact fact, Reasons prompt) {
-  if (fired_ < graph_.fact_count()) return;  // the node stays open, and is visited again after propagation
-  choices_.push_back({graph_.checkpoint(), progress_, graph_.fact_count()});
+void Tableau::choose(GraphAssertion fact, Dependencies prompt) {
+  if (fired_ < graph_.assertion_count()) return;  // the node stays open, and is visited again after propagation
+  choices_.push_back({graph_.checkpoint(), progress_, graph_.assertion_count()});
   fact.origin = Origin::Chosen;
   fact.level = kFirstChoice + size32(choices_) - 1;
   notice(graph_.add(fact, prompt));
@@ -215,39 +215,39 @@ void Tableau::choose(Fact fact, Reasons prompt) {
 
 /// Undoes the latest choice that the conflict rests on, and asserts its opposite: semantic branching.
 void Tableau::backjump() {
-  const std::vector<FactId> conflict = std::move(*conflict_);
+  const std::vector<AssertionId> conflict = std::move(*conflict_);
   const std::size_t depth = graph_.level(conflict) - kFirstChoice;
   assert(depth < choices_.size());
   const Choice choice = choices_[depth];
-  const Fact chosen = graph_.fact(choice.fact);
+  const GraphAssertion chosen = graph_.assertion(choice.assertion);
   assert(chosen.origin == Origin::Chosen && chosen.level == kFirstChoice + depth);
 
-  std::vector<FactId> reasons;
+  std::vector<AssertionId> reasons;
   std::vector<Term> premises;
   Origin origin = Origin::Derived;
-  std::vector<FactId> todo = conflict;
-  Set<FactId> seen{choice.fact};
+  std::vector<AssertionId> todo = conflict;
+  Set<AssertionId> seen{choice.assertion};
   while (!todo.empty()) {
-    const FactId id = todo.back();
+    const AssertionId id = todo.back();
     todo.pop_back();
     if (!seen.insert(id).second) continue;
-    if (id < choice.fact) {
+    if (id < choice.assertion) {
       reasons.push_back(id);
       continue;
     }
-    if (graph_.fact(id).origin != Origin::Derived) origin = Origin::Particular;
-    if (graph_.fact(id).kind == Fact::Kind::Premise) premises.push_back(Term{graph_.fact(id).what});
-    append(todo, graph_.reasons(id));
+    if (graph_.assertion(id).origin != Origin::Derived) origin = Origin::Particular;
+    if (graph_.assertion(id).kind == GraphAssertion::Kind::Premise) premises.push_back(Term{graph_.assertion(id).what});
+    append(todo, graph_.dependencies(id));
   }
-  const Nogoods::Id learned = options_.learning ? nogoods_.learn(graph_, conflict, choice.fact) : kNone;
+  const Nogoods::Id learned = options_.learning ? nogoods_.learn(graph_, conflict, choice.assertion) : kNone;
 
   choices_.resize(depth);
   rewind(choice.checkpoint, choice.progress);
   for (const Term term : premises) reasons.push_back(premise(term));
-  const FactId first = graph_.fact_count();
+  const AssertionId first = graph_.assertion_count();
   if (choice.partner != kNone) {
     merge(chosen.node, choice.partner, reasons, Origin::Particular);
-  } else if (chosen.kind == Fact::Kind::Equal) {
+  } else if (chosen.kind == GraphAssertion::Kind::Equal) {
     const std::uint32_t group = new_group();
     add_distinct(chosen.node, group, chosen.node, reasons, Origin::Particular);
     add_distinct(chosen.other, group, chosen.other, reasons, Origin::Particular);
@@ -261,25 +261,25 @@ void Tableau::backjump() {
 }
 
 void Tableau::rewind(CompletionGraph::Checkpoint checkpoint, Progress progress) {
-  trace(checkpoint.facts);
-  if (checkpoint.facts < graph_.fact_count()) ++revision_;
-  while (!choices_.empty() && choices_.back().fact >= checkpoint.facts) choices_.pop_back();
+  trace(checkpoint.assertions);
+  if (checkpoint.assertions < graph_.assertion_count()) ++revision_;
+  while (!choices_.empty() && choices_.back().assertion >= checkpoint.assertions) choices_.pop_back();
   for (NodeId node = checkpoint.nodes; node < graph_.node_count(); ++node) {
     if (graph_[node].name != kNone) nodes_of_names_[graph_[node].name] = kNone;
   }
   graph_.undo(checkpoint);
   progress_ = progress;
-  fired_ = checkpoint.facts;
+  fired_ = checkpoint.assertions;
   conflict_.reset();
   avoided_.reset();
 }
 
-void Tableau::reject(Reasons reasons) {
+void Tableau::reject(Dependencies reasons) {
   if (!conflict_) conflict_.emplace(reasons.begin(), reasons.end());
 }
 
-void Tableau::refute(Reasons reasons) {
-  reject({graph_.add({.kind = Fact::Kind::Step, .origin = Origin::Particular, .node = 0}, reasons)});
+void Tableau::refute(Dependencies reasons) {
+  reject({graph_.add({.kind = GraphAssertion::Kind::Step, .origin = Origin::Particular, .node = 0}, reasons)});
 }
 
 void Tableau::suppose_same(NodeId a, NodeId b) {
@@ -287,7 +287,7 @@ void Tableau::suppose_same(NodeId a, NodeId b) {
   if (!conflict_) choose(merger(a, b), {graph_[a].existence(), graph_[b].existence()});
 }
 
-NodeId Tableau::locate(Name name, std::vector<FactId>& reasons) const {
+NodeId Tableau::locate(Name name, std::vector<AssertionId>& reasons) const {
   if (name == kSomeone) return someone_ == kNone ? kNone : graph_.representative(someone_, reasons);
   if (name >= nodes_of_names_.size() || nodes_of_names_[name] == kNone) return kNone;
   return graph_.representative(nodes_of_names_[name], reasons);

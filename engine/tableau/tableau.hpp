@@ -12,7 +12,7 @@
 #include "clauses/abox.hpp"
 #include "saturation/saturation.hpp"
 #include "tableau/blocking.hpp"
-#include "tableau/journal.hpp"
+#include "tableau/change_log.hpp"
 #include "tableau/nogoods.hpp"
 #include "terms/errors.hpp"
 
@@ -33,10 +33,10 @@ inline constexpr Name kSomeone = kNone;
 
 /// For a model in which rules look at the unnamed individuals too.
 struct Unrolling {
-  std::uint32_t depth = 0;                                        // nothing is blocked above this depth
-  std::uint32_t max_nodes = 20'000'000;                           // a larger model is TooLarge
-  std::vector<Atom> everyone;                                     // atoms that every individual gets
-  std::function<void(const CompletionGraph&, Reasons)> on_clash;  // is shown each conflict
+  std::uint32_t depth = 0;                                             // nothing is blocked above this depth
+  std::uint32_t max_nodes = 20'000'000;                                // a larger model is TooLarge
+  std::vector<Atom> everyone;                                          // atoms that every individual gets
+  std::function<void(const CompletionGraph&, Dependencies)> on_clash;  // is shown each conflict
 };
 
 struct TooLarge : Undecided {
@@ -57,21 +57,21 @@ class Tableau {
   /// After a `satisfiable` without assumptions has failed: names whose assertions alone have no model. None if that
   /// takes rules, or no name shows.
   [[nodiscard]] std::vector<Name> culprits() const;
-  /// From now on its commits go to the journal, and its tests to the journal's footprint.
-  void report_to(Journal* journal) { journal_ = journal; }
+  /// From now on its commits go to the change log, and its tests to the change log's read set.
+  void report_to(ChangeLog* change_log) { change_log_ = change_log; }
 
   // theory.cpp
   void set_rules(Theory* rules);
   /// A fact that stands for something outside the model, such as a rule, among the reasons of a conclusion.
-  FactId premise(Term term);
+  AssertionId premise(Term term);
   /// The next model lacks what rests on it.
   void withdraw(Term premise);
   /// Tells the rules of something outside the model, when they next look at it.
   void announce(Term news);
   /// What has changed since the rules last called `mark_checked`.
   struct News {
-    FactId first_added;            // kNone: anything may have
-    std::span<const FactId> lost;  // or, if an edge is not dead, it has other roles
+    AssertionId first_added;            // kNone: anything may have
+    std::span<const AssertionId> lost;  // or, if an edge is not dead, it has other roles
     std::span<const Term> announced;
   };
   [[nodiscard]] News news() const;
@@ -79,26 +79,27 @@ class Tableau {
 
   [[nodiscard]] const CompletionGraph& graph() const { return graph_; }
   /// The node that stands for a name, or kNone for a value that the model does not have. Adds the merges to `reasons`.
-  [[nodiscard]] NodeId locate(Name name, std::vector<FactId>& reasons) const;
+  [[nodiscard]] NodeId locate(Name name, std::vector<AssertionId>& reasons) const;
   [[nodiscard]] bool has_choices() const { return chose_ || !choices_.empty(); }
   /// Changes whenever the facts do.
-  [[nodiscard]] std::uint64_t revision() const { return pair_key(revision_, graph_.fact_count()); }
+  [[nodiscard]] std::uint64_t revision() const { return pair_key(revision_, graph_.assertion_count()); }
   /// Adds the reasons if the nodes are known to differ.
-  bool are_distinct(NodeId a, NodeId b, std::vector<FactId>& reasons) const;
+  bool are_distinct(NodeId a, NodeId b, std::vector<AssertionId>& reasons) const;
 
   [[nodiscard]] bool has_introduced_nominals() const { return introduced_; }
 
   // For a theory. The nodes may have been merged since it looked.
-  void impose(Assertion::Kind kind, NodeId subject, std::uint32_t what, NodeId object, std::vector<FactId> reasons);
+  void impose(Assertion::Kind kind, NodeId subject, std::uint32_t what, NodeId object,
+              std::vector<AssertionId> reasons);
   /// Makes a choice, if nothing else has been added.
   void suppose_same(NodeId a, NodeId b);
-  void refute(Reasons reasons);
+  void refute(Dependencies reasons);
   /// Makes the node of a name if there is none. It may have been merged.
   NodeId node_of(Name name);
   /// A root that stands for this unknown value, so that other individuals may have it too.
   NodeId share_value(NodeId value);
   /// What the value can be. Adds the facts that say so.
-  ValueSet values(NodeId node, std::vector<FactId>& reasons);
+  ValueSet values(NodeId node, std::vector<AssertionId>& reasons);
   /// The rules count here how often they have gone on from their own inventions, on this branch of the search.
   std::uint32_t& rounds() { return progress_.rounds; }
   /// Whether the model is one that a question supposes, and is not to be committed.
@@ -124,22 +125,22 @@ class Tableau {
   struct Choice {
     CompletionGraph::Checkpoint checkpoint;
     Progress progress;
-    FactId fact;
+    AssertionId assertion;
     NodeId partner = kNone;  // if the choice is that the fact's node differs from this one
   };
   struct Neighbour {
     NodeId node;
-    FactId edge;
-    FactId member;
+    AssertionId edge;
+    AssertionId member;
   };
   struct OutOfEffort {};
-  using Origin = Fact::Origin;
+  using Origin = GraphAssertion::Origin;
 
   // search.cpp
   void return_to_commit();
   bool search(std::span<const Assertion> assumptions, Theory* theory);
   bool test(std::span<const Assertion> assumptions, Theory* theory);
-  void trace(FactId first);
+  void trace(AssertionId first);
   void note_commit();
   [[nodiscard]] Model model() const { return {graph_, abox_, clauses_}; }
   bool expand(Theory* theory);
@@ -147,8 +148,8 @@ class Tableau {
   bool consult_rules();
   bool accepts(Theory& theory);
   void visit(NodeId node);
-  void choose(Fact fact, Reasons prompt);
-  void reject(Reasons reasons);
+  void choose(GraphAssertion fact, Dependencies prompt);
+  void reject(Dependencies reasons);
   void backjump();
   void rewind(CompletionGraph::Checkpoint checkpoint, Progress progress);
 
@@ -159,38 +160,38 @@ class Tableau {
   void doubt_stand_ins(std::uint32_t revision);
   void apply_withdrawals();
   void apply_revisions();
-  void retract(std::vector<FactId> facts);
-  [[nodiscard]] std::vector<FactId> choices_behind(Reasons facts) const;
+  void retract(std::vector<AssertionId> facts);
+  [[nodiscard]] std::vector<AssertionId> choices_behind(Dependencies facts) const;
 
   // theory.cpp
-  [[nodiscard]] FactId find_premise(Term term) const;
+  [[nodiscard]] AssertionId find_premise(Term term) const;
 
   // rederive.cpp
-  void rederive(std::span<const FactId> lost);
+  void rederive(std::span<const AssertionId> lost);
   void rederive_member(NodeId node, Atom atom);
   void rederive_node(NodeId node);
   void gather_rising();
   [[nodiscard]] std::vector<NodeId> merged_into(NodeId node) const;
 
   // propagation.cpp
-  NodeId add_node(Node node, Reasons reasons);
-  void add_literal(NodeId node, Literal literal, Reasons reasons, Origin origin = Origin::Derived);
-  void add_member(NodeId node, Atom atom, Reasons reasons, Origin origin = Origin::Derived) {
+  NodeId add_node(Node node, Dependencies reasons);
+  void add_literal(NodeId node, Literal literal, Dependencies reasons, Origin origin = Origin::Derived);
+  void add_member(NodeId node, Atom atom, Dependencies reasons, Origin origin = Origin::Derived) {
     add_literal(node, literal(atom, false), reasons, origin);
   }
-  void add_edge(NodeId from, RoleId role, NodeId to, Reasons reasons, Origin origin = Origin::Derived);
-  void notice(FactId id);
+  void add_edge(NodeId from, RoleId role, NodeId to, Dependencies reasons, Origin origin = Origin::Derived);
+  void notice(AssertionId id);
   void propagate();
-  void fire(FactId id);
-  void fire_member(NodeId node, Atom atom, FactId id);
-  void fire_locally(NodeId node, Atom atom, FactId id);
-  void fire_conjunctions(NodeId node, Atom atom, FactId id);
-  void fire_edge(NodeId from, RoleId role, NodeId to, FactId id);
+  void fire(AssertionId id);
+  void fire_member(NodeId node, Atom atom, AssertionId id);
+  void fire_locally(NodeId node, Atom atom, AssertionId id);
+  void fire_conjunctions(NodeId node, Atom atom, AssertionId id);
+  void fire_edge(NodeId from, RoleId role, NodeId to, AssertionId id);
   void fire_nogood(NodeId node, Nogoods::Id id);
 
   // disjunction.cpp
-  [[nodiscard]] bool is_satisfied(FactId disjunction) const;
-  Atom propagate_disjunction(FactId disjunction);
+  [[nodiscard]] bool is_satisfied(AssertionId disjunction) const;
+  Atom propagate_disjunction(AssertionId disjunction);
   bool resolve_disjunction(NodeId node);
 
   // at_least.cpp
@@ -217,11 +218,12 @@ class Tableau {
 
   // merge.cpp
   /// Told groups are even.
-  [[nodiscard]] std::uint32_t new_group() const { return 2 * graph_.fact_count() + 1; }
-  [[nodiscard]] Fact merger(NodeId a, NodeId b) const;
-  void add_distinct(NodeId node, std::uint32_t group, NodeId owner, Reasons reasons, Origin origin = Origin::Derived);
-  void equate(NodeId a, NodeId b, Reasons reasons, Origin origin);
-  void merge(NodeId a, NodeId b, Reasons reasons, Origin origin);
+  [[nodiscard]] std::uint32_t new_group() const { return 2 * graph_.assertion_count() + 1; }
+  [[nodiscard]] GraphAssertion merger(NodeId a, NodeId b) const;
+  void add_distinct(NodeId node, std::uint32_t group, NodeId owner, Dependencies reasons,
+                    Origin origin = Origin::Derived);
+  void equate(NodeId a, NodeId b, Dependencies reasons, Origin origin);
+  void merge(NodeId a, NodeId b, Dependencies reasons, Origin origin);
   void suppose_apart();
   void copy_merged(NodeId merged);
   void prune(NodeId node);
@@ -236,15 +238,15 @@ class Tableau {
     std::vector<Term> members;  // all of them, or a sample
     bool is_listed = false;
   };
-  Possibilities& possibilities(NodeId node, std::vector<FactId>& reasons);
-  void check_values(NodeId node, Atom atom, FactId id);
+  Possibilities& possibilities(NodeId node, std::vector<AssertionId>& reasons);
+  void check_values(NodeId node, Atom atom, AssertionId id);
   void reopen_unknown_values();
   [[nodiscard]] bool is_compared(NodeId value) const;
   bool assign_values(NodeId node);
   bool assign_value(NodeId value, std::span<const NodeId> siblings, std::size_t rivals);
-  bool is_crowded(NodeId value, std::span<const NodeId> siblings, Reasons ranges, std::size_t room);
+  bool is_crowded(NodeId value, std::span<const NodeId> siblings, Dependencies ranges, std::size_t room);
   void suppose_value(NodeId value, std::span<const NodeId> siblings, const Possibilities& possible,
-                     std::vector<FactId> reasons);
+                     std::vector<AssertionId> reasons);
 
   Terms& terms_;
   ClauseSet& clauses_;
@@ -254,26 +256,26 @@ class Tableau {
   Options options_;
   Theory* rules_;
   Unrolling unrolling_;
-  Journal* journal_ = nullptr;
-  Footprint* footprint_ = nullptr;  // during a test
+  ChangeLog* change_log_ = nullptr;
+  ReadSet* read_set_ = nullptr;  // during a test
 
   CompletionGraph graph_{options_};
   Blocking blocking_{graph_, clauses_, options_};
   Nogoods nogoods_{options_};
   std::vector<Choice> choices_;
-  std::optional<std::vector<FactId>> conflict_;
+  std::optional<std::vector<AssertionId>> conflict_;
   std::optional<std::pair<NodeId, NodeId>> avoided_;  // the conflict is only that these would be merged
-  FactId fired_ = 0;
+  AssertionId fired_ = 0;
   std::size_t effort_left_ = SIZE_MAX;
   Progress progress_;
   Progress committed_;
   std::size_t withdrawals_;
   std::size_t revisions_;
   std::uint32_t revised_at_;  // the saturation's revision when `revisions_` was last current
-  Map<Term, FactId> premises_;
+  Map<Term, AssertionId> premises_;
   std::vector<Term> withdrawn_premises_;
-  std::vector<Term> announced_;  // since the last commit
-  std::vector<FactId> lost_;     // retracted since the last commit, and the edges that have other roles
+  std::vector<Term> announced_;    // since the last commit
+  std::vector<AssertionId> lost_;  // retracted since the last commit, and the edges that have other roles
   std::vector<NodeId> nodes_of_names_;
   NodeId someone_ = kNone;
   std::vector<std::uint32_t> failures_;  // by atom: how often choosing it failed

@@ -10,17 +10,17 @@ void Tableau::set_rules(Theory* rules) {
 }
 
 /// The fact may have been undone or retracted since it was listed.
-FactId Tableau::find_premise(Term term) const {
+AssertionId Tableau::find_premise(Term term) const {
   const auto found = premises_.find(term);
-  if (found == premises_.end() || found->second >= graph_.fact_count()) return kNone;
-  const Fact& fact = graph_.fact(found->second);
-  return fact.kind == Fact::Kind::Premise && fact.what == index(term) && !fact.dead ? found->second : kNone;
+  if (found == premises_.end() || found->second >= graph_.assertion_count()) return kNone;
+  const GraphAssertion& fact = graph_.assertion(found->second);
+  return fact.kind == GraphAssertion::Kind::Premise && fact.what == index(term) && !fact.dead ? found->second : kNone;
 }
 
-FactId Tableau::premise(Term term) {
-  if (const FactId known = find_premise(term); known != kNone) return known;
+AssertionId Tableau::premise(Term term) {
+  if (const AssertionId known = find_premise(term); known != kNone) return known;
   return premises_[term] = graph_.add(
-             {.kind = Fact::Kind::Premise, .origin = Origin::Particular, .node = 0, .what = index(term)}, {});
+             {.kind = GraphAssertion::Kind::Premise, .origin = Origin::Particular, .node = 0, .what = index(term)}, {});
 }
 
 void Tableau::withdraw(Term premise) {
@@ -37,7 +37,7 @@ Tableau::News Tableau::news() const {
 }
 
 void Tableau::mark_checked() {
-  progress_.checked = graph_.fact_count();
+  progress_.checked = graph_.assertion_count();
   progress_.lost_checked = size32(lost_);
   progress_.announced = size32(announced_);
 }

@@ -21,13 +21,13 @@ std::optional<std::vector<Atom>> entailed(Models& models, Name subject, std::vec
   };
   std::vector<Atom> known;
   std::vector<Atom> possible;
-  std::vector<FactId> merges;
+  std::vector<AssertionId> merges;
   if (models.options().model_pruning) {
     const NodeId node = tableau->locate(subject, merges);
     const bool is_certainly_it = graph.level(merges) == kCertain;
     for (const auto [atom, fact] : graph[node].label) {
       if (!is_wanted(atom)) continue;
-      (is_certainly_it && graph.fact(fact).level == kCertain ? known : possible).push_back(atom);
+      (is_certainly_it && graph.assertion(fact).level == kCertain ? known : possible).push_back(atom);
     }
   } else {
     for (Atom atom = 0; atom < clauses.size(); ++atom) {
@@ -112,13 +112,13 @@ Examination examine(Models& models) {
   const Options& options = models.options();
   // Choices that are each easy can be very hard together, and then the individuals are better tested one by one.
   if (!tableau->satisfiable() ||
-      !tableau->has_model_within(options.least_effort + std::size_t{options.effort_per_fact} * graph.fact_count(),
+      !tableau->has_model_within(options.least_effort + std::size_t{options.effort_per_fact} * graph.assertion_count(),
                                  assumptions))
     return Examination(1);  // not empty, so that it is not tried again
   Examination result(abox.name_count());
   for (const Assertion& assumption : assumptions) {
-    std::vector<FactId> merges;
-    std::vector<FactId> facts;
+    std::vector<AssertionId> merges;
+    std::vector<AssertionId> facts;
     std::vector<Atom> names;
     for (const auto [atom, fact] : graph[tableau->locate(assumption.subject, merges)].label) {
       if (!models.clauses().traits(atom).named || !clausifier.is_unfolded(models.clauses().name(atom))) continue;

@@ -20,10 +20,12 @@ struct Sketch {
   }
   NodeId add_child(NodeId parent, bool data = false) {
     const NodeId child = add_node({.parent = parent, .data = data});
-    graph.add({.kind = Fact::Kind::Edge, .node = parent, .what = role, .other = child}, {});
+    graph.add({.kind = GraphAssertion::Kind::Edge, .node = parent, .what = role, .other = child}, {});
     return child;
   }
-  void add(NodeId node, Atom atom) { graph.add({.kind = Fact::Kind::Member, .node = node, .what = atom}, {}); }
+  void add(NodeId node, Atom atom) {
+    graph.add({.kind = GraphAssertion::Kind::Member, .node = node, .what = atom}, {});
+  }
   void check() { check_model({graph, abox, clauses}, saturation, terms); }
   /// The graph is a model before the change, and none after it.
   template <class Change>

@@ -50,7 +50,7 @@ TEST_CASE("a model merges no individuals that it can keep apart") {
     reasoner.inspect(kNoTerm, [&](Stages& stages) {
       const Models::Lease tableau(stages.models);
       REQUIRE(tableau->satisfiable());
-      std::vector<FactId> merges;
+      std::vector<AssertionId> merges;
       for (const Term name : {red, white}) static_cast<void>(tableau->locate(stages.models.abox().find(name), merges));
       CHECK(merges.empty() == apartness);
     });

@@ -1,5 +1,5 @@
 // No standing question keeps a stale answer. In a tiny world few changes are near any one question, so a single topic
-// that a footprint or the journal lacks is enough to show.
+// that a read set or the change log lacks is enough to show.
 #include <doctest/doctest.h>
 
 #include <map>

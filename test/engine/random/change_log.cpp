@@ -1,5 +1,5 @@
-// The journal and the footprints keep the promises of tableau/journal.hpp. They overlap, so that an answer seldom goes
-// stale for want of one topic. Here they are compared with the difference between two whole graphs.
+// The change log and the read sets keep the promises of tableau/change_log.hpp. They overlap, so that an answer seldom
+// goes stale for want of one topic. Here they are compared with the difference between two whole graphs.
 #include <doctest/doctest.h>
 
 #include <map>
@@ -17,32 +17,33 @@ namespace {
 /// What a graph says on each topic.
 class Picture {
  public:
-  using Item = std::tuple<Fact::Kind, NodeId, std::uint32_t, NodeId>;
+  using Item = std::tuple<GraphAssertion::Kind, NodeId, std::uint32_t, NodeId>;
   using Content = std::map<Item, bool>;  // whether it is certain
 
   explicit Picture(const Model& model) {
     const CompletionGraph& graph = model.graph;
-    for (FactId id = 0; id < graph.fact_count(); ++id) {
-      const Fact& fact = graph.fact(id);
-      if (fact.dead || fact.kind == Fact::Kind::Step || fact.kind == Fact::Kind::Premise) continue;
+    for (AssertionId id = 0; id < graph.assertion_count(); ++id) {
+      const GraphAssertion& fact = graph.assertion(id);
+      if (fact.dead || fact.kind == GraphAssertion::Kind::Step || fact.kind == GraphAssertion::Kind::Premise) continue;
       const auto put = [&](Topic topic) {
         contents_[topic][{fact.kind, fact.node, fact.what, fact.other}] = fact.level == kCertain;
       };
-      const bool is_pair = fact.kind == Fact::Kind::Edge || fact.kind == Fact::Kind::Equal;
+      const bool is_pair = fact.kind == GraphAssertion::Kind::Edge || fact.kind == GraphAssertion::Kind::Equal;
       const bool is_named = graph[fact.node].name != kNone;
       put(model.surroundings(fact.node));
       if (is_pair) put(model.surroundings(fact.other));
       if (is_named && !is_pair) put({Aspect::Label, model.term(fact.node)});
-      if (is_named && (fact.kind == Fact::Kind::Equal || id == graph[fact.node].existence()))
+      if (is_named && (fact.kind == GraphAssertion::Kind::Equal || id == graph[fact.node].existence()))
         put({Aspect::Naming, model.term(fact.node)});
-      if (is_named && fact.kind == Fact::Kind::Equal) put({Aspect::Naming, model.term(fact.other)});
+      if (is_named && fact.kind == GraphAssertion::Kind::Equal) put({Aspect::Naming, model.term(fact.other)});
 
       // A reader does not see a node that is merged.
       if (!graph[fact.node].is_live()) continue;
-      if (is_named && fact.kind == Fact::Kind::Member) {
+      if (is_named && fact.kind == GraphAssertion::Kind::Member) {
         for (const Term subject : {model.term(fact.node), kNoTerm}) put({Aspect::Member, subject, fact.what});
       }
-      if (!is_named || fact.kind != Fact::Kind::Edge || !graph[fact.other].is_live() || graph[fact.other].name == kNone)
+      if (!is_named || fact.kind != GraphAssertion::Kind::Edge || !graph[fact.other].is_live() ||
+          graph[fact.other].name == kNone)
         continue;
       for (const RoleId role : model.clauses.roles().supers(fact.what)) {
         put({Aspect::Edges, model.term(fact.node), role});
@@ -81,8 +82,8 @@ class Sceptic final : public Theory {
     for (const auto& [topic, content] : committed_.difference(Picture({graph, models_.abox(), models_.clauses()}))) {
       if (topic.aspect == Aspect::Surroundings && topic.subject != kNoTerm) seen.push_back(topic);
     }
-    for (FactId id = graph.fact_count(); id-- > graph.committed().facts;) {
-      if (graph.fact(id).origin == Fact::Origin::Chosen) return tableau.refute({id});
+    for (AssertionId id = graph.assertion_count(); id-- > graph.committed().assertions;) {
+      if (graph.assertion(id).origin == GraphAssertion::Origin::Chosen) return tableau.refute({id});
     }
   }
 
@@ -104,8 +105,8 @@ class Audit : World {
     for (int step = 0; step < 30 && models_.commit(); ++step) {
       CAPTURE(step);
       budget_.allow(20);
-      check_journal();
-      check_footprint();
+      check_change_log();
+      check_read_set();
     }
     return required_;
   } catch (const Interrupted&) {  // this world is too hard
@@ -144,18 +145,18 @@ class Audit : World {
     models_.commit() ? told_.push_back(fact) : clausifier_.withdraw(fact);
   }
 
-  void check_journal() {
-    Journal& journal = models_.journal();
-    journal.start();
-    journal.take();
+  void check_change_log() {
+    ChangeLog& change_log = models_.change_log();
+    change_log.start();
+    change_log.take();
     const Picture before(model());
     change();
-    if (!models_.commit() || !journal.is_kept()) return;
-    const Journal::Entries entries = journal.take();
+    if (!models_.commit() || !change_log.is_kept()) return;
+    const ChangeLog::Entries entries = change_log.take();
     for (const auto& [topic, content] : before.difference(Picture(model()))) {
-      require(entries.contains(topic), "the journal", topic);
+      require(entries.contains(topic), "the change log", topic);
       if (topic.aspect == Aspect::Label && std::ranges::any_of(content, [](const auto& item) { return item.second; }))
-        require(entries.at(topic), "the journal's loss", topic);
+        require(entries.at(topic), "the change log's loss", topic);
     }
   }
 
@@ -175,28 +176,28 @@ class Audit : World {
     }
   }
 
-  /// The models of a test differ from the committed one only within its footprint. So does the next committed model.
-  void check_footprint() {
+  /// The models of a test differ from the committed one only within its read set. So does the next committed model.
+  void check_read_set() {
     const std::vector<Assertion> assumed = assumptions();
     if (!models_.commit()) return;
     const Picture before(model());
-    Footprint footprint(models_.options());
-    const Setting observing(models_.journal().footprint, &footprint);
+    ReadSet read_set(models_.options());
+    const Setting observing(models_.change_log().read_set, &read_set);
     Sceptic sceptic(models_, before);
     const bool has_model = Models::Lease(models_)->satisfiable(assumed, &sceptic);
-    if (footprint.topics().contains({Aspect::Statements})) return;
+    if (read_set.topics().contains({Aspect::Statements})) return;
     if (assumed[0].subject != kSomeone)
       sceptic.seen.push_back({Aspect::Naming, models_.abox().name(assumed[0].subject).term});
     sceptic.seen.push_back({Aspect::Clauses});
-    for (const Topic topic : sceptic.seen) require(footprint.topics().contains(topic), "the footprint", topic);
-    if (has_model) check_difference(before, footprint);
-    if (models_.commit()) check_difference(before, footprint);
+    for (const Topic topic : sceptic.seen) require(read_set.topics().contains(topic), "the read set", topic);
+    if (has_model) check_difference(before, read_set);
+    if (models_.commit()) check_difference(before, read_set);
   }
 
-  void check_difference(const Picture& before, const Footprint& footprint) {
-    if (footprint.topics().contains({Aspect::Statements})) return;
+  void check_difference(const Picture& before, const ReadSet& read_set) {
+    if (read_set.topics().contains({Aspect::Statements})) return;
     const Model now = model();
-    const auto has = [&](Topic topic) { require(footprint.topics().contains(topic), "the footprint", topic); };
+    const auto has = [&](Topic topic) { require(read_set.topics().contains(topic), "the read set", topic); };
     for (const auto& [topic, content] : before.difference(Picture(now))) {
       if (topic.aspect == Aspect::Surroundings && topic.subject != kNoTerm) has(topic);
       if (topic.aspect != Aspect::Label) continue;
@@ -213,17 +214,17 @@ class Audit : World {
 
   /// One that came of a choice may have been gone while the test ran.
   static bool was_there(const Model& model, const Node::Edge& edge) {
-    return model.graph.fact(edge.fact).level == kCertain;
+    return model.graph.assertion(edge.assertion).level == kCertain;
   }
 
   /// Whether the fact bears on a count at the far end of the edge.
-  static bool counts(const Model& model, const Node::Edge& edge, Fact::Kind kind, std::uint32_t what) {
+  static bool counts(const Model& model, const Node::Edge& edge, GraphAssertion::Kind kind, std::uint32_t what) {
     return std::ranges::any_of(model.graph[edge.target].label, [&](Node::Member member) {
-      if (model.clauses.form(member.atom) != Form::AtMost || model.graph.fact(member.fact).level != kCertain)
+      if (model.clauses.form(member.atom) != Form::AtMost || model.graph.assertion(member.assertion).level != kCertain)
         return false;
       const Restriction& limit = model.clauses.restriction(member.atom);
       return model.clauses.roles().includes(inverse(edge.role), limit.role) &&
-             (kind == Fact::Kind::Distinct || (kind == Fact::Kind::Member && what == limit.filler));
+             (kind == GraphAssertion::Kind::Distinct || (kind == GraphAssertion::Kind::Member && what == limit.filler));
     });
   }
 
@@ -234,7 +235,7 @@ class Audit : World {
   std::size_t required_ = 0;
 };
 
-TEST_CASE("the journal and the footprints have all that differs between two models") {
+TEST_CASE("the change log and the read sets have all that differs between two models") {
   constexpr unsigned kUsual = 220;
   std::size_t required = 0;
   for (const unsigned seed : seeds(kUsual)) {

@@ -1,9 +1,11 @@
-#include "tableau/journal.hpp"
+#include "tableau/change_log.hpp"
 
 namespace carin {
 namespace {
 
-bool is_about_nodes(const Fact& fact) { return fact.kind != Fact::Kind::Step && fact.kind != Fact::Kind::Premise; }
+bool is_about_nodes(const GraphAssertion& fact) {
+  return fact.kind != GraphAssertion::Kind::Step && fact.kind != GraphAssertion::Kind::Premise;
+}
 
 }  // namespace
 
@@ -12,39 +14,39 @@ Topic Model::surroundings(NodeId node) const {
   return {Aspect::Surroundings, term(node)};
 }
 
-void Footprint::trace(const Model& model, FactId first, std::span<const FactId> lost, Reasons conflict) {
+void ReadSet::trace(const Model& model, AssertionId first, std::span<const AssertionId> lost, Dependencies conflict) {
   const CompletionGraph& graph = model.graph;
-  if (first == graph.fact_count() && lost.empty() && conflict.empty()) return;
+  if (first == graph.assertion_count() && lost.empty() && conflict.empty()) return;
   add({Aspect::Clauses});
   if (!affords(0)) return;
 
   // A new node without a name hangs on an old one, by a fact that is traced too.
   const auto is_known = [&](NodeId node) { return node < graph.committed().nodes || graph[node].name != kNone; };
   std::vector<NodeId> changed;
-  const auto trace_change = [&](const Fact& fact) {
+  const auto trace_change = [&](const GraphAssertion& fact) {
     if (!is_about_nodes(fact)) return;
-    if ((fact.kind == Fact::Kind::Edge || fact.kind == Fact::Kind::Equal) && is_known(fact.other))
+    if ((fact.kind == GraphAssertion::Kind::Edge || fact.kind == GraphAssertion::Kind::Equal) && is_known(fact.other))
       changed.push_back(fact.other);
     if (!is_known(fact.node)) return;
     changed.push_back(fact.node);
     trace_counters(model, fact);
   };
-  const auto trace_premises = [&](Reasons premises) {
-    for (const FactId id : premises) {
-      if (id < graph.committed().facts) trace_premise(model, graph.fact(id));
+  const auto trace_premises = [&](Dependencies premises) {
+    for (const AssertionId id : premises) {
+      if (id < graph.committed().assertions) trace_premise(model, graph.assertion(id));
     }
   };
-  for (const FactId id : lost) trace_change(graph.fact(id));
-  for (FactId id = first; id < graph.fact_count(); ++id) {
-    trace_change(graph.fact(id));
-    trace_premises(graph.reasons(id));
+  for (const AssertionId id : lost) trace_change(graph.assertion(id));
+  for (AssertionId id = first; id < graph.assertion_count(); ++id) {
+    trace_change(graph.assertion(id));
+    trace_premises(graph.dependencies(id));
   }
   trace_premises(conflict);
   sort_unique(changed);
   for (const NodeId node : changed) trace_node(model, node);
 }
 
-void Footprint::trace_node(const Model& model, NodeId node) {
+void ReadSet::trace_node(const Model& model, NodeId node) {
   add({Aspect::Clauses});
   add(model.surroundings(node));
   if (!affords(model.graph[node].edges.size())) return;
@@ -54,9 +56,9 @@ void Footprint::trace_node(const Model& model, NodeId node) {
   }
 }
 
-void Footprint::trace_premise(const Model& model, const Fact& premise) {
+void ReadSet::trace_premise(const Model& model, const GraphAssertion& premise) {
   const CompletionGraph& graph = model.graph;
-  if (premise.kind == Fact::Kind::Edge) {
+  if (premise.kind == GraphAssertion::Kind::Edge) {
     const bool is_lighter = graph[premise.other].edges.size() < graph[premise.node].edges.size();
     return add(model.surroundings(is_lighter ? premise.other : premise.node));
   }
@@ -65,10 +67,10 @@ void Footprint::trace_premise(const Model& model, const Fact& premise) {
 }
 
 /// A neighbour that counts the node may be satisfied in other ways in the two models, and so differs too.
-void Footprint::trace_counters(const Model& model, const Fact& fact) {
-  const bool is_member = fact.kind == Fact::Kind::Member;
+void ReadSet::trace_counters(const Model& model, const GraphAssertion& fact) {
+  const bool is_member = fact.kind == GraphAssertion::Kind::Member;
   if (is_member ? !model.clauses.traits(fact.what).fills && !model.clauses.traits(fact.what).qualifies
-                : fact.kind != Fact::Kind::Distinct && fact.kind != Fact::Kind::Equal)
+                : fact.kind != GraphAssertion::Kind::Distinct && fact.kind != GraphAssertion::Kind::Equal)
     return;
   if (!affords(model.graph[fact.node].edges.size())) return;
   for (const Node::Edge& edge : model.graph[fact.node].edges) {
@@ -84,31 +86,31 @@ void Footprint::trace_counters(const Model& model, const Fact& fact) {
 }
 
 /// Many tests may reach one individual with very many neighbours. They then depend on everything, which takes no room.
-bool Footprint::affords(std::size_t neighbours) {
+bool ReadSet::affords(std::size_t neighbours) {
   neighbours_ += neighbours > options_.most_at_once ? options_.most_neighbours + 1 : neighbours;
   if (neighbours_ <= options_.most_neighbours) return true;
   add({Aspect::Statements});
   return false;
 }
 
-void Journal::note_commit(const Model& model, std::span<const FactId> lost) {
+void ChangeLog::note_commit(const Model& model, std::span<const AssertionId> lost) {
   const CompletionGraph& graph = model.graph;
-  const FactId first = graph.committed().facts;
+  const AssertionId first = graph.committed().assertions;
   if (first == 0) return;  // nobody has looked at this model
-  if (footprint != nullptr && footprint->has_looked) footprint->trace(model, first, lost);
+  if (read_set != nullptr && read_set->has_looked) read_set->trace(model, first, lost);
   if (!is_kept_) return;
-  for (const FactId id : lost) note_fact(model, graph.fact(id), graph.fact(id).level == kCertain);
-  for (FactId id = first; id < graph.fact_count(); ++id) note_fact(model, graph.fact(id), false);
+  for (const AssertionId id : lost) note_fact(model, graph.assertion(id), graph.assertion(id).level == kCertain);
+  for (AssertionId id = first; id < graph.assertion_count(); ++id) note_fact(model, graph.assertion(id), false);
 }
 
-void Journal::note_fact(const Model& model, const Fact& fact, bool is_loss) {
+void ChangeLog::note_fact(const Model& model, const GraphAssertion& fact, bool is_loss) {
   if (!is_about_nodes(fact)) return;
-  if (fact.kind == Fact::Kind::Edge) return note_edge(model, fact.node, fact.what, fact.other, is_loss);
+  if (fact.kind == GraphAssertion::Kind::Edge) return note_edge(model, fact.node, fact.what, fact.other, is_loss);
   const Node& node = model.graph[fact.node];
   note(model.surroundings(fact.node), is_loss);
   if (node.is_root()) note({Aspect::Label, model.term(fact.node)}, is_loss);
-  if (fact.kind == Fact::Kind::Member) note_member(model, fact.node, fact.what, is_loss);
-  if (fact.kind != Fact::Kind::Equal) return;
+  if (fact.kind == GraphAssertion::Kind::Member) note_member(model, fact.node, fact.what, is_loss);
+  if (fact.kind != GraphAssertion::Kind::Equal) return;
 
   // A merge hides the node with all its facts, and its loss shows them again.
   note(model.surroundings(fact.other), is_loss);
@@ -119,14 +121,14 @@ void Journal::note_fact(const Model& model, const Fact& fact, bool is_loss) {
   note({Aspect::Naming, model.term(fact.other)}, is_loss);
 }
 
-void Journal::note_member(const Model& model, NodeId node, Atom atom, bool is_loss) {
+void ChangeLog::note_member(const Model& model, NodeId node, Atom atom, bool is_loss) {
   if (model.graph[node].name == kNone) return;
   note({Aspect::Member, model.term(node), atom}, is_loss);
   note({Aspect::Member, kNoTerm, atom}, is_loss);
   if (atom == kTop || atom == kDataTop) note({Aspect::Naming, model.term(node)}, is_loss);
 }
 
-void Journal::note_edge(const Model& model, NodeId from, RoleId role, NodeId to, bool is_loss) {
+void ChangeLog::note_edge(const Model& model, NodeId from, RoleId role, NodeId to, bool is_loss) {
   for (const auto& [node, outwards] : {std::pair(from, role), std::pair(to, inverse(role))}) {
     note(model.surroundings(node), is_loss);
     if (!model.graph[node].is_root() && !model.graph[node].data) continue;

@@ -1,5 +1,5 @@
 // What an answer depends on, and what has changed, in one vocabulary. An answer stands for as long as no topic of its
-// footprint appears in the journal.
+// read set appears in the change log.
 //
 // An answer that is read off the committed model depends on the facts that were read, and on the absence of those that
 // were looked for. One that took a test depends on more. A yes rests on the premises of the refutation. A no rests on
@@ -60,13 +60,13 @@ struct Model {
 };
 
 /// The topics that one question depends on.
-class Footprint {
+class ReadSet {
  public:
-  explicit Footprint(const Options& options) : options_(options) {}
+  explicit ReadSet(const Options& options) : options_(options) {}
 
   void add(Topic topic) { topics_.insert(topic); }
   /// Adds what a test depends on that made the facts from `first` on, and retracted the `lost` ones.
-  void trace(const Model& model, FactId first, std::span<const FactId> lost = {}, Reasons conflict = {});
+  void trace(const Model& model, AssertionId first, std::span<const AssertionId> lost = {}, Dependencies conflict = {});
   /// For a node that a test assumes something of.
   void trace_node(const Model& model, NodeId node);
   [[nodiscard]] const Set<Topic>& topics() const { return topics_; }
@@ -76,8 +76,8 @@ class Footprint {
   bool is_monotone = true;   // no answer rests on something that is not entailed
 
  private:
-  void trace_premise(const Model& model, const Fact& premise);
-  void trace_counters(const Model& model, const Fact& fact);
+  void trace_premise(const Model& model, const GraphAssertion& premise);
+  void trace_counters(const Model& model, const GraphAssertion& fact);
   bool affords(std::size_t neighbours);
 
   const Options& options_;
@@ -85,7 +85,7 @@ class Footprint {
   std::size_t neighbours_ = 0;
 };
 
-class Journal {
+class ChangeLog {
  public:
   /// With each topic, whether it lost a certain fact or a statement, even if it got that back.
   using Entries = Map<Topic, bool>;
@@ -103,22 +103,22 @@ class Journal {
     if (is_kept_) entries_[topic] |= is_loss;
   }
   /// Comes just before a commit.
-  void note_commit(const Model& model, std::span<const FactId> lost);
+  void note_commit(const Model& model, std::span<const AssertionId> lost);
 
-  /// Adds the topic to the footprint, if there is one.
+  /// Adds the topic to the read set, if there is one.
   void read(Topic topic) const {
-    if (footprint != nullptr) footprint->add(topic);
+    if (read_set != nullptr) read_set->add(topic);
   }
   /// Likewise, where a fact that comes can take an answer away.
   void read_negatively(Topic topic) const {
     read(topic);
-    if (footprint != nullptr) footprint->is_monotone = false;
+    if (read_set != nullptr) read_set->is_monotone = false;
   }
 
-  Footprint* footprint = nullptr;  // of the question that is being answered, if anybody wants it
+  ReadSet* read_set = nullptr;  // of the question that is being answered, if anybody wants it
 
  private:
-  void note_fact(const Model& model, const Fact& fact, bool is_loss);
+  void note_fact(const Model& model, const GraphAssertion& fact, bool is_loss);
   void note_member(const Model& model, NodeId node, Atom atom, bool is_loss);
   void note_edge(const Model& model, NodeId from, RoleId role, NodeId to, bool is_loss);
 
