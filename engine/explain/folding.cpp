@@ -22,7 +22,7 @@ class Folder {
     // The copies are their own agenda.
     for (std::uint32_t next = 0; next < copies_.size(); ++next) {
       if (copies_.size() > 2 * std::size_t{graph_.node_count()} + models_.options().most_copies) return std::nullopt;
-      if (graph_[copies_[next].node].blocker == kNone && !graph_[copies_[next].node].data) expand(next);
+      if (graph_[copies_[next].node].blocker == kNoNode && !graph_[copies_[next].node].data) expand(next);
     }
     for (const auto& [blocked, blocker] : blocked_) {
       result_.repeats.emplace_back(copies_[blocked].element, copies_[shared_.at(blocker)].element);
@@ -65,7 +65,7 @@ class Folder {
         const ABox::Entry entry = abox.name(name);
         const NodeId node = tableau_.locate(name, ignored);
         ignored.clear();
-        if (node == kNone || (entry.data && entry.unique)) continue;
+        if (node == kNoNode || (entry.data && entry.unique)) continue;
         if ((terms_.kind(entry.term) == Kind::Individual) != named) continue;
         if (named && !shared_.contains(node)) shared_[node] = add_copy(node, kNone, entry.term);
         const Term element = copies_[shared(node, kNone)].element;
@@ -73,7 +73,8 @@ class Folder {
       }
     }
     if (result_.interpretation.domain().empty()) shared(tableau_.locate(kAnyone, ignored), kNone);
-    for (NodeId node = 0; node < graph_.node_count() && models_.clausifier().basis().top_role; ++node) {
+    if (!models_.clausifier().basis().top_role) return;
+    for (const NodeId node : graph_.nodes()) {
       if (graph_[node].is_root() && graph_[node].is_live() && !graph_[node].data) shared(node, kNone);
     }
   }
@@ -105,18 +106,18 @@ class Folder {
 
   std::uint32_t successor(std::uint32_t parent, NodeId child) {
     const NodeId blocker = graph_[child].blocker;
-    result_.had_blocks = result_.had_blocks || blocker != kNone;
+    result_.had_blocks = result_.had_blocks || blocker != kNoNode;
     if (turns_ == kNoFolding) {
       const std::uint32_t copy = shared(child, parent);
       result_.parents.emplace(copies_[copy].element, copies_[parent].element);
-      if (blocker == kNone) return copy;
+      if (blocker == kNoNode) return copy;
       blocked_.emplace_back(copy, blocker);
       NodeId root = blocker;
       while (!graph_[root].is_root()) root = graph_[root].parent;
       shared(root, kNone);
       return copy;
     }
-    const NodeId node = blocker == kNone ? child : blocker;
+    const NodeId node = blocker == kNoNode ? child : blocker;
     if (turns_ == 0) return shared(node, parent);
     Turns turns = 0;
     for (std::uint32_t above = parent; above != kNone; above = copies_[above].parent) {

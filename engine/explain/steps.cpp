@@ -108,7 +108,7 @@ class Recorder {
     for (const AssertionId id : behind) record(graph, id);
     const bool is_match = by_goal && conflict.size() == 1 &&
                           graph.assertion(conflict[0]).kind == GraphAssertion::Kind::Step &&
-                          graph.assertion(conflict[0]).node == 0;
+                          graph.assertion(conflict[0]).node == kFirstNode;
     push({is_match ? Step::Rule::Match : Step::Rule::Clash, kNoTerm, sources(conflict), size32(choices_)});
 
     // The tableau now jumps back to the latest of these choices.
@@ -126,7 +126,7 @@ class Recorder {
   }
 
   void finish(const CompletionGraph& graph) {
-    for (AssertionId id = 0; id < graph.assertion_count(); ++id) record(graph, id);
+    for (const AssertionId id : graph.assertions()) record(graph, id);
   }
 
   std::vector<Step>& steps() { return steps_; }
@@ -178,7 +178,7 @@ class Recorder {
     const GraphAssertion& fact = graph.assertion(id);
     if (fact.kind == GraphAssertion::Kind::Premise) {
       // After a jump back, the premises come before the opposite of the choice.
-      if (clashes_.contains(id)) clashes_[id + 1] = clashes_[id];
+      if (clashes_.contains(id)) clashes_[following(id)] = clashes_[id];
       recorded_[id] = {};
       return;
     }

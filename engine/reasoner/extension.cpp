@@ -49,16 +49,17 @@ std::optional<Extension::Reading> Extension::read(Stages& stages) {
     stages.models.monitor().poll();
     if (terms_.kind(individual) != Kind::Individual) return;
     const Name name = abox.find(individual);
-    AssertionId fact = kNone;
+    AssertionId fact = kNoAssertion;
     if (name != kNone && (abox.name(name).told || guests_.contains(individual))) {
       std::vector<AssertionId> merges;
       const NodeId node = tableau->locate(name, merges);
-      fact = node == kNone ? kNone : graph.member(node, atom_);
-      const bool needs_test = fact != kNone && (goal.decider.scope != kTop || graph.assertion(fact).level != kCertain);
-      const bool may_be_replaced = fact != kNone && stages.models.clausifier().is_placeholder(individual);
+      fact = node == kNoNode ? kNoAssertion : graph.member(node, atom_);
+      const bool needs_test =
+          fact != kNoAssertion && (goal.decider.scope != kTop || graph.assertion(fact).level != kCertain);
+      const bool may_be_replaced = fact != kNoAssertion && stages.models.clausifier().is_placeholder(individual);
       if (needs_test || may_be_replaced || !merges.empty()) return reading.open.push_back(individual);
     }
-    if (has(individual) != (fact != kNone)) reading.decided.emplace_back(individual, fact != kNone);
+    if (has(individual) != (fact != kNoAssertion)) reading.decided.emplace_back(individual, fact != kNoAssertion);
   };
   if (is_all_doubted_) {
     for (Name name = 0; name < abox.name_count(); ++name) examine(abox.name(name).term);

@@ -10,9 +10,10 @@ Delta::Delta(Models& models, Compiler& compiler, const Tableau& tableau, Evaluat
   std::vector<AssertionId> merges;
   anyone_ = tableau.locate(kAnyone, merges);
   const Tableau::News news = tableau.news();
-  const std::size_t size = graph_.assertion_count() - news.first_added + news.lost.size() + news.announced.size();
+  const std::size_t size =
+      graph_.assertion_count() - index(news.first_added) + news.lost.size() + news.announced.size();
   const Options& options = models.options();
-  is_small_ = options.semi_naive && options.model_reuse && news.first_added != kNone &&
+  is_small_ = options.semi_naive && options.model_reuse && news.first_added != kNoAssertion &&
               size < graph_.assertion_count() / std::max(options.small_share, 1U) + options.small_change;
   if (!is_small_) return;
   read_facts(news);
@@ -26,7 +27,7 @@ void Delta::read_facts(const Tableau::News& news) {
     is_small_ = is_small_ && (fact.kind != GraphAssertion::Kind::Equal || graph_[fact.node].name == kNone);
     has_inequalities_ = has_inequalities_ || fact.kind == GraphAssertion::Kind::Distinct;
   };
-  for (AssertionId id = news.first_added; id < graph_.assertion_count(); ++id) {
+  for (const AssertionId id : graph_.assertions(news.first_added)) {
     note_kind(graph_.assertion(id));
     note(graph_.assertion(id));
   }
@@ -37,7 +38,7 @@ void Delta::read_facts(const Tableau::News& news) {
     if (fact.kind == GraphAssertion::Kind::Member && is_named(fact.node)) lost_members_.push_back(fact);
     if (fact.kind != GraphAssertion::Kind::Member && fact.kind != GraphAssertion::Kind::Edge) continue;
     for (const NodeId end : {fact.node, fact.other}) {
-      if (end != kNone && is_named(end) && !graph_[end].data) damaged_.push_back(end);
+      if (end != kNoNode && is_named(end) && !graph_[end].data) damaged_.push_back(end);
     }
   }
   sort_unique(damaged_);
@@ -59,7 +60,7 @@ void Delta::read_announcement(Term news) {
   // All that the model has of an individual is new to the rules once it is told.
   std::vector<AssertionId> merges;
   const NodeId node = tableau_.locate(name, merges);
-  if (node == kNone) return;
+  if (node == kNoNode) return;
   has_inequalities_ = has_inequalities_ || !graph_[node].marks.empty();
   for (const Node::Member member : graph_[node].label) note(graph_.assertion(member.assertion));
   for (const Node::Edge& edge : graph_[node].edges) note(graph_.assertion(edge.assertion));
@@ -135,7 +136,7 @@ bool Delta::has_binding_goal(const CompiledRule& rule, Term variable) {
   if (kind != Kind::Variable) return kind != Kind::Compound;
   return std::ranges::any_of(rule.body, [&](const Goal& goal) {
     if (!contains(goal.arguments, variable)) return false;
-    if (goal.kind == Goal::Kind::Concept) return graph_.member(anyone_, goal.bound) == kNone;
+    if (goal.kind == Goal::Kind::Concept) return !graph_.has(anyone_, goal.bound);
     if (goal.kind == Goal::Kind::Call) return runs_unbound(goal.term);
     return goal.kind == Goal::Kind::Edge || goal.kind == Goal::Kind::Path || goal.kind == Goal::Kind::Stored;
   });

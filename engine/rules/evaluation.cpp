@@ -60,14 +60,14 @@ bool Evaluation::run(TableId table, std::size_t enough) {
 bool Evaluation::has_requests() {
   const std::size_t values = view_.graph().population(kDataTop) + compiler_.program().stored_arguments();
   if (has_compared_) models_.abox().compared().count(values);
-  return tableau_.is_behind() || !wanted_scopes_.empty() || wanted_choice_.first != kNone;
+  return tableau_.is_behind() || !wanted_scopes_.empty() || wanted_choice_.first != kNoNode;
 }
 
 bool Evaluation::request() {
   if (!has_requests()) return is_stale_;
   for (auto& [node, scope, reasons] : wanted_scopes_) {
     reasons.push_back(view_.graph()[node].existence());
-    tableau_.impose(Assertion::Kind::Member, node, scope, kNone, reasons);
+    tableau_.impose(Assertion::Kind::Member, node, scope, kNoNode, reasons);
   }
   if (wanted_scopes_.empty() && !tableau_.is_behind())
     tableau_.suppose_same(wanted_choice_.first, wanted_choice_.second);

@@ -213,7 +213,7 @@ class Evaluation {
     std::vector<AssertionId> reasons;
   };
   std::vector<WantedScope> wanted_scopes_;
-  std::pair<NodeId, NodeId> wanted_choice_{kNone, kNone};
+  std::pair<NodeId, NodeId> wanted_choice_{kNoNode, kNoNode};
 };
 
 }  // namespace carin

@@ -130,7 +130,7 @@ void Feedback::conclude_all(Tableau& tableau, std::span<const Matches> all) {
       conclude(tableau, evaluation->view(), *rule, answer);
     }
   }
-  tableau.rounds() += has_invented ? 1 : 0;
+  if (has_invented) tableau.count_round();
 }
 
 void Feedback::conclude(Tableau& tableau, ModelView& view, const FeedbackRule& rule, Evaluation::Answer answer) {
@@ -163,7 +163,7 @@ void Feedback::conclude(Tableau& tableau, ModelView& view, const FeedbackRule& r
   };
   const auto member = [&](NodeId subject, Term description) {
     const Atom atom = clausifier.implying(description);
-    if (graph.member(subject, atom) == kNone) tableau.impose(Assertion::Kind::Member, subject, atom, kNone, reasons());
+    if (!graph.has(subject, atom)) tableau.impose(Assertion::Kind::Member, subject, atom, kNoNode, reasons());
   };
 
   const Kind kind = terms_.kind(rule.head);
@@ -197,7 +197,7 @@ void Feedback::conclude(Tableau& tableau, ModelView& view, const FeedbackRule& r
   }
   if (kind == Kind::Instance) return member(subject, arguments[1]);
   if (kind == Kind::Related) {
-    if (graph.edge(subject, role, object) != kNone) return;
+    if (graph.edge(subject, role, object) != kNoAssertion) return;
     if (is_unknown) tableau.share_value(object);
     return tableau.impose(Assertion::Kind::Edge, subject, role, object, reasons());
   }

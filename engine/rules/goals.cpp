@@ -34,7 +34,7 @@ void Evaluation::solve(At at) {
       std::vector<AssertionId> facts;
       const NodeId anyone = tableau_.locate(kAnyone, facts);
       facts.push_back(view_.graph().member(anyone, goal.bound));
-      if (facts.back() == kNone) return;
+      if (facts.back() == kNoAssertion) return;
       for (const AssertionId fact : facts) at.support = view_.with_fact(at.support, fact);
       return go_on(at.support);
     }
@@ -71,7 +71,7 @@ Value Evaluation::read_node(const Frame& frame, Term argument, Support& support)
   std::vector<AssertionId> merges;
   const NodeId node = tableau_.locate(models_.clausifier().name(Term{value}), merges);
   for (const AssertionId merge : merges) support = view_.with_fact(support, merge);
-  return node == kNone ? value : value_of_node(node);
+  return node == kNoNode ? value : value_of_node(node);
 }
 
 void Evaluation::concept_goal(At at, const Goal& goal) {
@@ -89,12 +89,12 @@ bool Evaluation::holds(Clausifier::Decider decider, Atom bound, NodeId node, Sup
   const CompletionGraph& graph = view_.graph();
   view_.read(Aspect::Member, node, decider.recognised);
   view_.read(Aspect::Member, node, bound);
-  if (const AssertionId fact = graph.member(node, decider.recognised); fact != kNone) {
+  if (const AssertionId fact = graph.member(node, decider.recognised); fact != kNoAssertion) {
     support = view_.with_fact(support, fact);
     return true;
   }
-  if (decider.scope == kTop || graph.member(node, bound) == kNone) return false;
-  if (graph.member(node, decider.scope) != kNone) {
+  if (decider.scope == kTop || !graph.has(node, bound)) return false;
+  if (graph.has(node, decider.scope)) {
     view_.read(Aspect::Member, node, decider.scope);  // the model decides only while the node has it
     return false;
   }

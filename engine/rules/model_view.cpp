@@ -19,9 +19,9 @@ ModelView::ModelView(Models& models, Tableau& tableau, Reading reading, AreSame 
 }
 
 void ModelView::fold() {
-  for (NodeId blocked = 0; blocked < graph_.node_count(); ++blocked) {
+  for (const NodeId blocked : graph_.nodes()) {
     const NodeId blocker = graph_[blocked].blocker;
-    if (blocker == kNone || !graph_[blocked].is_live()) continue;
+    if (blocker == kNoNode || !graph_[blocked].is_live()) continue;
     for (Node::Edge edge : graph_[blocker].edges) {
       if (edge.target == graph_[blocker].parent) continue;
       if (edge.target == blocker) edge.target = blocked;
@@ -38,7 +38,7 @@ std::vector<AssertionId> ModelView::facts(Support support) {
     const Support next = todo.back();
     todo.pop_back();
     if (!seen.insert(next).second) continue;
-    if (links_[next].fact != kNone) found.push_back(links_[next].fact);
+    if (links_[next].fact != kNoAssertion) found.push_back(links_[next].fact);
     if (links_[next].premise != kNoTerm) found.push_back(tableau_.premise(links_[next].premise));
     todo.push_back(links_[next].first);
     todo.push_back(links_[next].second);
@@ -58,7 +58,7 @@ Value ModelView::value_of(Term term, Support& support) {
     read(Aspect::Naming, graph_.assertion(merge).other);
   }
   support = with_name(support, name);
-  return node == kNone ? index(term) : value_of_node(node);
+  return node == kNoNode ? index(term) : value_of_node(node);
 }
 
 std::vector<ModelView::Reached> ModelView::synonyms(NodeId node) {

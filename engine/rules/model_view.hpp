@@ -15,8 +15,8 @@ using Value = std::uint32_t;
 inline constexpr Value kUnbound = index(kNoTerm);
 inline constexpr Value kNodeBit = 1U << 31U;
 constexpr bool is_node(Value value) { return (value & kNodeBit) != 0; }
-constexpr NodeId node_of(Value value) { return value ^ kNodeBit; }
-constexpr Value value_of_node(NodeId node) { return node | kNodeBit; }
+constexpr NodeId node_of(Value value) { return NodeId{value ^ kNodeBit}; }
+constexpr Value value_of_node(NodeId node) { return index(node) | kNodeBit; }
 
 /// The facts of the model that a conclusion rests on.
 using Support = std::uint32_t;
@@ -67,13 +67,13 @@ class ModelView {
   /// Something outside the model, as for Tableau::premise.
   Support with_premise(Support support, Term premise) {
     if (support == kSupposed || !reading_.all_facts) return support;
-    links_.push_back({support, kNoSupport, kNone, premise});
+    links_.push_back({support, kNoSupport, kNoAssertion, premise});
     return size32(links_) - 1;
   }
   Support join(Support a, Support b) {
     if (a == kSupposed || b == kSupposed) return kSupposed;
     if (a == kNoSupport || b == kNoSupport || a == b) return std::max(a, b);
-    links_.push_back({a, b, kNone});
+    links_.push_back({a, b, kNoAssertion});
     return size32(links_) - 1;
   }
   /// Makes the facts that stand for its premises.
@@ -183,7 +183,7 @@ class ModelView {
   Reading reading_;
   AreSame are_same_;
   ReadSet* read_set_;  // none for the rules that feed back, whose conclusions are facts of the model
-  std::vector<Link> links_{{}, {kNoSupport, kNoSupport, kNone}};
+  std::vector<Link> links_{{}, {kNoSupport, kNoSupport, kNoAssertion}};
   Map<NodeId, std::vector<Node::Edge>> folds_;
   std::map<std::uint64_t, std::vector<Reached>> reached_;
   std::map<Atom, std::vector<NodeId>> instances_;

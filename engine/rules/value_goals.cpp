@@ -156,8 +156,7 @@ bool Evaluation::want_particular_values(At at) {
     if (!view_.is_unknown(value) || !tableau_.values(node_of(value), ranges).is_finite()) continue;
     has_to = true;
     const Atom mark = models_.clauses().particular();
-    if (view_.graph().member(node_of(value), mark) == kNone)
-      wanted_scopes_.push_back({node_of(value), mark, std::move(ranges)});
+    if (!view_.graph().has(node_of(value), mark)) wanted_scopes_.push_back({node_of(value), mark, std::move(ranges)});
   }
   return has_to;
 }

@@ -1,10 +1,10 @@
 // What an answer depends on, and what has changed, in one vocabulary. An answer stands for as long as no topic of its
 // read set appears in the change log.
 //
-// An answer that is read off the committed model depends on the facts that were read, and on the absence of those that
-// were looked for. One that took a test depends on more. A yes rests on the premises of the refutation. A no rests on
-// a second model, which differs from the committed one at a few nodes. Every rule of the tableau looks at one node and
-// its neighbours' labels, so while those stay the same, the difference can be grafted on any later model.
+// An answer that is read off the committed model depends on the assertions that were read, and on the absence of those
+// that were looked for. One that took a test depends on more. A yes rests on the premises of the refutation. A no rests
+// on a second model, which differs from the committed one at a few nodes. Every rule of the tableau looks at one node
+// and its neighbours' labels, so while those stay the same, the difference can be grafted on any later model.
 #pragma once
 
 #include <utility>
@@ -22,7 +22,7 @@ enum class Aspect : std::uint8_t {
   Stored,        // the told facts of the predicate `detail` that have it; without a subject, all of them
   Closing,       // whether the role `detail` is told to be closed
   Naming,        // whether it exists, and what it is merged with
-  Label,         // all facts about it alone
+  Label,         // all assertions about it alone
   Surroundings,  // those, its edges, and the tree below it
 
   Told,  // whether the statement `subject` is
@@ -65,19 +65,19 @@ class ReadSet {
   explicit ReadSet(const Options& options) : options_(options) {}
 
   void add(Topic topic) { topics_.insert(topic); }
-  /// Adds what a test depends on that made the facts from `first` on, and retracted the `lost` ones.
-  void trace(const Model& model, AssertionId first, std::span<const AssertionId> lost = {}, Dependencies conflict = {});
+  /// Adds what a test depends on that made the assertions from `first` on, and retracted the `lost` ones.
+  void trace(const Model& model, AssertionId first, std::span<const AssertionId> lost = {}, Dependencies clash = {});
   /// For a node that a test assumes something of.
   void trace_node(const Model& model, NodeId node);
   [[nodiscard]] const Set<Topic>& topics() const { return topics_; }
 
   bool has_looked = false;   // at a model
-  bool has_repairs = false;  // a test took back committed choices, which have yet to be made again
+  bool has_repairs = false;  // a test took back committed decisions, which have yet to be made again
   bool is_monotone = true;   // no answer rests on something that is not entailed
 
  private:
   void trace_premise(const Model& model, const GraphAssertion& premise);
-  void trace_counters(const Model& model, const GraphAssertion& fact);
+  void trace_counters(const Model& model, const GraphAssertion& assertion);
   bool affords(std::size_t neighbours);
 
   const Options& options_;
@@ -87,7 +87,7 @@ class ReadSet {
 
 class ChangeLog {
  public:
-  /// With each topic, whether it lost a certain fact or a statement, even if it got that back.
+  /// With each topic, whether it lost a certain assertion or a statement, even if it got that back.
   using Entries = Map<Topic, bool>;
 
   /// If not, anything may have changed.
@@ -109,7 +109,7 @@ class ChangeLog {
   void read(Topic topic) const {
     if (read_set != nullptr) read_set->add(topic);
   }
-  /// Likewise, where a fact that comes can take an answer away.
+  /// Likewise, where an assertion that comes can take an answer away.
   void read_negatively(Topic topic) const {
     read(topic);
     if (read_set != nullptr) read_set->is_monotone = false;
@@ -118,7 +118,7 @@ class ChangeLog {
   ReadSet* read_set = nullptr;  // of the question that is being answered, if anybody wants it
 
  private:
-  void note_fact(const Model& model, const GraphAssertion& fact, bool is_loss);
+  void note_assertion(const Model& model, const GraphAssertion& assertion, bool is_loss);
   void note_member(const Model& model, NodeId node, Atom atom, bool is_loss);
   void note_edge(const Model& model, NodeId from, RoleId role, NodeId to, bool is_loss);
 

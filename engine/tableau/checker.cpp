@@ -7,7 +7,7 @@
 #include <string>
 #include <utility>
 
-#include "tableau/tableau.hpp"
+#include "tableau/problem.hpp"
 
 namespace carin {
 namespace {
@@ -18,10 +18,10 @@ class Checker {
       : graph_(model.graph), abox_(model.abox), clauses_(model.clauses), saturation_(saturation), terms_(terms) {}
 
   void check(std::span<const Assertion> assumptions, NodeId someone) {
-    check_facts();
+    check_trail();
     survey_nodes(someone);
     check_assertions(assumptions);
-    for (NodeId node = 0; node < graph_.node_count(); ++node) {
+    for (const NodeId node : graph_.nodes()) {
       if (is_present(node)) check_node(node);
     }
     while (!unchecked_.empty()) {
@@ -48,16 +48,21 @@ class Checker {
     throw NoModel("the completion graph is no model: " + std::string(what) + " " + std::to_string(number) + ", at " +
                   place_.first + " " + std::to_string(place_.second));
   }
+  template <TableauHandle Id>
+  void require(bool holds, const char* what, Id id) const {
+    require(holds, what, index(id));
+  }
 
-  /// Backjumping and retraction trust the reasons.
-  void check_facts() {
-    for (AssertionId id = 0; id < graph_.assertion_count(); ++id) {
-      place_ = {"fact", id};
-      const GraphAssertion& fact = graph_.assertion(id);
-      if (fact.dead) continue;
-      for (const AssertionId reason : graph_.dependencies(id)) {
-        require(reason < id && !graph_.assertion(reason).dead, "a reason is gone:", reason);
-        require(graph_.assertion(reason).level <= fact.level, "a later choice is behind the reason", reason);
+  /// Backjumping and retraction trust the dependencies.
+  void check_trail() {
+    for (const AssertionId id : graph_.assertions()) {
+      place_ = {"the trail's assertion", index(id)};
+      const GraphAssertion& assertion = graph_.assertion(id);
+      if (assertion.dead) continue;
+      for (const AssertionId dependency : graph_.dependencies(id)) {
+        require(dependency < id && !graph_.assertion(dependency).dead, "a dependency is gone:", dependency);
+        require(graph_.assertion(dependency).level <= assertion.level, "a later decision is behind the dependency",
+                dependency);
       }
     }
   }
@@ -65,27 +70,30 @@ class Checker {
   void survey_nodes(NodeId someone) {
     nodes_of_names_[kSomeone] = someone;
     labels_.resize(graph_.node_count());
-    for (NodeId id = 0; id < graph_.node_count(); ++id) {
+    for (const NodeId id : graph_.nodes()) {
       const Node& node = graph_[id];
-      place_ = {"node", id};
+      place_ = {"node", index(id)};
       if (node.name != kNone) nodes_of_names_[node.name] = id;
-      require(node.merged == kNone || !node.unique, "a merge has taken the unique name", node.name);
+      require(node.merged == kNoAssertion || !node.unique, "a merge has taken the unique name", node.name);
       if (!node.is_live()) continue;
       require(node.is_root() || graph_[node.parent].is_live(), "it has outlived its parent", node.parent);
-      if (!node.is_root() && (!is_present(node.parent) || graph_[node.parent].blocker != kNone)) continue;
-      for (const auto [atom, fact] : node.label)
-        require(labels_[id].insert(atom).second && !graph_.assertion(fact).dead, "a stale fact gives the atom", atom);
-      require(labels_[id].contains(node.data ? kDataTop : kTop), "it lacks the atom", kTop);
+      if (!node.is_root() && (!is_present(node.parent) || graph_[node.parent].blocker != kNoNode)) continue;
+      for (const auto [atom, assertion] : node.label)
+        require(labels_[index(id)].insert(atom).second && !graph_.assertion(assertion).dead,
+                "a stale assertion gives the atom", atom);
+      require(labels_[index(id)].contains(node.data ? kDataTop : kTop), "it lacks the atom", kTop);
     }
   }
 
   /// Not merged, pruned, or below a blocked node.
-  [[nodiscard]] bool is_present(NodeId node) const { return node < labels_.size() && !labels_[node].empty(); }
+  [[nodiscard]] bool is_present(NodeId node) const {
+    return index(node) < labels_.size() && !labels_[index(node)].empty();
+  }
 
   [[nodiscard]] NodeId denoted(Name name) const {
     const auto found = nodes_of_names_.find(name);
-    NodeId node = found == nodes_of_names_.end() ? kNone : found->second;
-    while (node != kNone && graph_[node].merged != kNone) node = graph_.assertion(graph_[node].merged).other;
+    NodeId node = found == nodes_of_names_.end() ? kNoNode : found->second;
+    while (node != kNoNode && graph_[node].merged != kNoAssertion) node = graph_.assertion(graph_[node].merged).other;
     require(is_present(node) && graph_[node].is_root(), "no root stands for the name", name);
     return node;
   }
@@ -96,8 +104,8 @@ class Checker {
       const auto [kind, subject, what, object] = assertion;
       const NodeId node = denoted(subject);
       switch (kind) {
-        case Assertion::Kind::Member: return labels_[node].contains(what);
-        case Assertion::Kind::NotMember: return !labels_[node].contains(what);
+        case Assertion::Kind::Member: return labels_[index(node)].contains(what);
+        case Assertion::Kind::NotMember: return !labels_[index(node)].contains(what);
         case Assertion::Kind::Edge: return has_edge(node, what, denoted(object));
         case Assertion::Kind::Same: return node == denoted(object);
         case Assertion::Kind::Distinct:
@@ -125,31 +133,32 @@ class Checker {
   [[nodiscard]] Links links_of(NodeId node) const {
     Links links;
     for (const Node::Edge& edge : graph_[node].edges) {
-      require(!graph_.assertion(edge.assertion).dead, "a stale fact gives the edge to", edge.target);
+      require(!graph_.assertion(edge.assertion).dead, "a stale assertion gives the edge to", edge.target);
       if (!is_present(edge.target)) continue;
       const Node& target = graph_[edge.target];
       const bool is_stranger = !target.is_root() && target.parent != node && graph_[node].is_root();
-      const Link fresh{.label = &labels_[edge.target], .is_loop = edge.target == node, .is_stranger = is_stranger};
+      const Link fresh{
+          .label = &labels_[index(edge.target)], .is_loop = edge.target == node, .is_stranger = is_stranger};
       append(links.emplace(edge.target, fresh).first->second.roles, clauses_.roles().supers(edge.role));
     }
     return links;
   }
 
   void check_node(NodeId id) {
-    place_ = {"node", id};
+    place_ = {"node", index(id)};
     const Node& node = graph_[id];
-    const Label& label = labels_[id];
+    const Label& label = labels_[index(id)];
     Links links = links_of(id);
     check_identity(id);
     check_values(id, links);
 
-    // A remembered label had its successors in an earlier model.
-    const bool is_remembered = node.blocker == Blocking::kRemembered;
-    const NodeId original = node.blocker == kNone || is_remembered ? id : node.blocker;
+    // A cached label had its successors in an earlier model.
+    const bool is_cached = node.blocker == kCachedBlocker;
+    const NodeId original = node.blocker == kNoNode || is_cached ? id : node.blocker;
     std::vector<Link> all;
     if (original != id) {
-      require(is_present(original) && graph_[original].blocker == kNone && !graph_[original].is_root() &&
-                  labels_[original] == label,
+      require(is_present(original) && graph_[original].blocker == kNoNode && !graph_[original].is_root() &&
+                  labels_[index(original)] == label,
               "it cannot be a copy of its blocker", original);
       all.push_back(links.at(node.parent));
       links = links_of(original);
@@ -158,18 +167,18 @@ class Checker {
               "its parent would have a second edge to the copy of", original);
     }
     for (const auto& [target, link] : links) all.push_back(link);
-    if (graph_[original].cover != kNone && !is_remembered) add_covered(label, saturation_[graph_[original].cover], all);
+    if (graph_[original].cover != kNone && !is_cached) add_covered(label, saturation_[graph_[original].cover], all);
     check_clauses(label, all);
-    if (!is_remembered) check_at_leasts(label, all);
+    if (!is_cached) check_at_leasts(label, all);
   }
 
   /// The atoms that say who or where the node is.
   void check_identity(NodeId id) const {
     const Node& node = graph_[id];
-    for (const Atom atom : labels_[id]) {
+    for (const Atom atom : labels_[index(id)]) {
       if (clauses_.form(atom) == Form::Nominal) require(denoted(clauses_.nominal(atom)) == id, "it is not", atom);
       if (clauses_.traits(atom).rises)
-        require(labels_[node.is_root() ? denoted(kAnyone) : node.parent].contains(atom), "it keeps back", atom);
+        require(labels_[index(node.is_root() ? denoted(kAnyone) : node.parent)].contains(atom), "it keeps back", atom);
       if (clauses_.form(atom) != Form::OnPath) continue;
       const PathPair& pair = clauses_.path_pairs()[clauses_.waypoint(atom).pair];
       if (atom != pair.meet) continue;
@@ -193,7 +202,7 @@ class Checker {
 
   /// Each unknown value counts as one of its own, so it must be able to avoid all the others that the node has.
   void check_values(NodeId id, const Links& links) const {
-    for (const Atom atom : labels_[id]) {
+    for (const Atom atom : labels_[index(id)]) {
       if (clauses_.form(atom) != Form::Data || !graph_[id].unique) continue;
       require(clauses_.values(atom).contains(terms_, abox_.name(graph_[id].name).term), "it is outside", atom);
     }
@@ -334,7 +343,7 @@ class Checker {
 void check_model(const Model& model, const Saturation& saturation, Terms& terms, std::span<const Assertion> assumptions,
                  NodeId someone) {
   if (are_models_checked_in_full ||
-      model.graph.assertion_count() >= 2 * std::size_t{model.graph.committed().assertions})
+      model.graph.assertion_count() >= 2 * std::size_t{index(model.graph.committed().assertion)})
     Checker(model, saturation, terms).check(assumptions, someone);
 }
 

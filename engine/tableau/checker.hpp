@@ -20,6 +20,6 @@ inline bool are_models_checked_in_full = false;
 
 /// Throws NoModel. `someone` is the node of the assumptions that have no name.
 void check_model(const Model& model, const Saturation& saturation, Terms& terms,
-                 std::span<const Assertion> assumptions = {}, NodeId someone = kNone);
+                 std::span<const Assertion> assumptions = {}, NodeId someone = kNoNode);
 
 }  // namespace carin

@@ -1,7 +1,5 @@
 #include "tableau/completion_graph.hpp"
 
-#include <cassert>
-
 namespace carin {
 namespace {
 
@@ -12,198 +10,220 @@ std::uint64_t scatter(Atom atom) {
   return bits ^ bits >> 27U;
 }
 
-template <class Counter>
-Counter& counter(std::vector<Counter>& counters, std::uint32_t at) {
-  if (counters.size() <= at) counters.resize(at + 1);
-  return counters[at];
-}
-
 /// Searches from the end, where the entry is when a change is undone.
 template <class Entry, class Matches>
 void erase_last(std::vector<Entry>& entries, const Matches& matches) {
   const auto found = std::find_if(entries.rbegin(), entries.rend(), matches);
-  if (found != entries.rend()) entries.erase(std::next(found).base());
+  assert(found != entries.rend());
+  entries.erase(std::next(found).base());
+}
+
+void enter(Node& node, std::uint32_t key, AssertionId id) {
+  if (node.by_key == nullptr) node.by_key = std::make_unique<Map<std::uint32_t, AssertionId>>();
+  [[maybe_unused]] const bool is_new = node.by_key->emplace(key, id).second;
+  assert(is_new);
 }
 
 }  // namespace
 
-DecisionLevel CompletionGraph::level(Dependencies reasons) const {
-  DecisionLevel highest = kCertain;
-  for (const AssertionId reason : reasons) highest = std::max(highest, facts_[reason].level);
-  return highest;
-}
-
-AssertionId CompletionGraph::edge(NodeId from, RoleId role, NodeId to) const {
-  if (nodes_[to].edges.size() < nodes_[from].edges.size()) return edge(to, inverse(role), from);
-  for (const Node::Edge& edge : nodes_[from].edges) {
-    if (edge.target == to && edge.role == role) return edge.assertion;
-  }
-  return kNone;
-}
-
-NodeId CompletionGraph::representative(NodeId node, std::vector<AssertionId>& reasons) const {
-  while (nodes_[node].merged != kNone) {
-    reasons.push_back(nodes_[node].merged);
-    node = facts_[reasons.back()].other;
+NodeId CompletionGraph::representative(NodeId node, DependencySet& dependencies) const {
+  while ((*this)[node].merged != kNoAssertion) {
+    dependencies.push_back((*this)[node].merged);
+    node = trail_[dependencies.back()].other;
   }
   return node;
 }
 
-NodeId CompletionGraph::add_node(Node node) {
-  nodes_.push_back(std::move(node));
-  return node_count() - 1;
+NodeId CompletionGraph::representative(NodeId node) const {
+  while ((*this)[node].merged != kNoAssertion) node = trail_[(*this)[node].merged].other;
+  return node;
 }
 
-void CompletionGraph::enter(Node& node, std::uint32_t key, AssertionId fact) {
-  if (node.index == nullptr) node.index = std::make_unique<Map<std::uint32_t, AssertionId>>();
-  node.index->emplace(key, fact);
-}
-
-AssertionId CompletionGraph::add(GraphAssertion fact, Dependencies reasons) {
-  assert(fact.kind > GraphAssertion::Kind::Expanded || find(fact.kind, fact.node, fact.what) == kNone);
-  assert(fact.kind != GraphAssertion::Kind::Equal ||
-         (fact.node != fact.other && nodes_[fact.node].merged == kNone && nodes_[fact.other].merged == kNone));
-  assert(std::ranges::all_of(reasons,
-                             [&](AssertionId reason) { return reason < assertion_count() && !facts_[reason].dead; }));
-  const AssertionId id = assertion_count();
-  fact.level = std::max(fact.level, level(reasons));
-  for (const AssertionId reason : reasons) reasons_.push_back(reason);
-  fact.reasons_end = size32(reasons_);
-  facts_.push_back(fact);
-
-  Node& node = nodes_[fact.node];
-  if (fact.kind == GraphAssertion::Kind::Member && !node.is_label_indexed && node.label.size() == short_label_) {
-    for (const Node::Member& member : node.label) enter(node, key(fact.kind, member.atom), member.assertion);
-    node.is_label_indexed = true;
+AssertionId CompletionGraph::edge(NodeId from, RoleId role, NodeId to) const {
+  if ((*this)[to].edges.size() < (*this)[from].edges.size()) return edge(to, inverse(role), from);
+  for (const Node::Edge& edge : (*this)[from].edges) {
+    if (edge.target == to && edge.role == role) return edge.assertion;
   }
-  if (fact.kind == GraphAssertion::Kind::Member ? node.is_label_indexed : fact.kind <= GraphAssertion::Kind::Expanded)
-    enter(node, key(fact.kind, fact.what), id);
-  switch (fact.kind) {
-    case GraphAssertion::Kind::Member:
-      node.filter |= bit(fact.what);
-      ++counter(members_, fact.what).count;
-      if (members_[fact.what].is_kept) memberships_[fact.what].push_back(id);
-      if (node.label.empty()) node.label.reserve(node.data ? 2 : 8);
-      node.label.push_back({fact.what, id});
-      node.hash ^= scatter(fact.what);
+  return kNoAssertion;
+}
+
+AssertionId CompletionGraph::premise(Term term) const {
+  const auto found = premises_.find(term);
+  return found == premises_.end() ? kNoAssertion : found->second;
+}
+
+const std::vector<AssertionId>& CompletionGraph::memberships(Atom atom) const {
+  Population& population = populations_.reach(atom);
+  std::vector<AssertionId>& kept = memberships_[atom];
+  for (NodeId node = kFirstNode; !population.is_kept && kept.size() < population.count; node = following(node)) {
+    if (const AssertionId id = member(node, atom); id != kNoAssertion) kept.push_back(id);
+  }
+  if (!population.is_kept) std::ranges::sort(kept);
+  population.is_kept = true;
+  if (kept.size() > population.count) std::erase_if(kept, [&](AssertionId id) { return trail_[id].dead; });
+  return kept;
+}
+
+NodeId CompletionGraph::add_node(Node node) {
+  const NodeId id = next_node();
+  assert(node.is_root() || (node.parent < id && node.name == kNone));
+  if (node.name != kNone) {
+    assert(node_of(node.name) == kNoNode);
+    if (node.name >= by_name_.size()) by_name_.resize(2 * std::size_t{node.name} + 1, kNoNode);
+    by_name_[node.name] = id;
+  }
+  nodes_.push_back(std::move(node));
+  return id;
+}
+
+AssertionId CompletionGraph::add(const GraphAssertion& assertion, Dependencies dependencies) {
+  const AssertionId id = trail_.push(assertion, dependencies);
+  const GraphAssertion& added = trail_[id];
+  Node& node = at(added.node);
+  switch (added.kind) {
+    case Kind::Member: list_member(node, added.what, id); break;
+    case Kind::NotMember:
+    case Kind::Distinct: node.marks.push_back(id); [[fallthrough]];
+    case Kind::Expanded: enter(node, key(added.kind, added.what), id); break;
+    case Kind::Edge:
+      ++edge_counts_.reach(added.what / 2);
+      node.edges.push_back({added.what, added.other, id});
+      at(added.other).edges.push_back({inverse(added.what), added.node, id});
+      if (node.is_unknown_value()) has_unknown_values_ = at(added.other).has_unknown_values = true;
+      if (at(added.other).is_unknown_value()) has_unknown_values_ = node.has_unknown_values = true;
       break;
-    case GraphAssertion::Kind::NotMember:
-    case GraphAssertion::Kind::Distinct: node.marks.push_back(id); break;
-    case GraphAssertion::Kind::Edge:
-      ++counter(edges_, fact.what / 2);
-      node.edges.push_back({fact.what, fact.other, id});
-      nodes_[fact.other].edges.push_back({inverse(fact.what), fact.node, id});
-      for (const auto& [holder, value] : {std::pair(fact.node, fact.other), std::pair(fact.other, fact.node)}) {
-        if (nodes_[value].is_unknown_value()) has_unknown_values_ = nodes_[holder].has_unknown_values = true;
-      }
-      break;
-    case GraphAssertion::Kind::Equal:
+    case Kind::Equal:
+      assert(added.node != added.other && node.merged == kNoAssertion && at(added.other).merged == kNoAssertion);
       node.merged = id;
-      nodes_[fact.other].marks.push_back(id);
+      at(added.other).marks.push_back(id);
       break;
-    default: break;
+    case Kind::Premise:
+      assert(premise(Term{added.what}) == kNoAssertion);
+      premises_.emplace(Term{added.what}, id);
+      break;
+    case Kind::Step: break;
   }
   return id;
 }
 
-/// A dead fact stays among the memberships until they are next read.
-void CompletionGraph::uncount(AssertionId id) {
-  Population& population = members_[facts_[id].what];
-  assert(population.count > 0);
-  --population.count;
-  if (!population.is_kept || facts_[id].dead) return;
-  assert(memberships_[facts_[id].what].back() == id);
-  memberships_[facts_[id].what].pop_back();
+void CompletionGraph::list_member(Node& node, Atom atom, AssertionId id) {
+  assert(!has(trail_[id].node, atom));
+  if (!node.is_label_indexed && node.label.size() == short_label_) {
+    for (const Node::Member& member : node.label) enter(node, key(Kind::Member, member.atom), member.assertion);
+    node.is_label_indexed = true;
+  }
+  if (node.is_label_indexed) enter(node, key(Kind::Member, atom), id);
+  if (node.label.empty()) node.label.reserve(node.data ? 2 : 8);
+  node.label.push_back({atom, id});
+  node.filter |= bit(atom);
+  node.hash ^= scatter(atom);
+  Population& population = populations_.reach(atom);
+  ++population.count;
+  if (population.is_kept) memberships_[atom].push_back(id);
 }
 
-const std::vector<AssertionId>& CompletionGraph::memberships(Atom atom) const {
-  Population& population = counter(members_, atom);
-  std::vector<AssertionId>& kept = memberships_[atom];
-  for (NodeId node = 0; !population.is_kept && kept.size() < population.count; ++node) {
-    if (const AssertionId id = member(node, atom); id != kNone) kept.push_back(id);
-  }
-  if (!population.is_kept) std::ranges::sort(kept);
-  population.is_kept = true;
-  if (kept.size() > population.count) std::erase_if(kept, [&](AssertionId id) { return facts_[id].dead; });
-  return kept;
+/// A dead assertion stays among the memberships until they are next read.
+void CompletionGraph::uncount(AssertionId id) {
+  const GraphAssertion& member = trail_[id];
+  Population& population = populations_.edit(member.what);
+  assert(population.count > 0);
+  --population.count;
+  if (!population.is_kept || member.dead) return;
+  assert(memberships_[member.what].back() == id);
+  memberships_[member.what].pop_back();
 }
 
 void CompletionGraph::unlist(AssertionId id) {
-  const GraphAssertion& fact = facts_[id];
+  const GraphAssertion& gone = trail_[id];
   const auto is_it = [&](AssertionId other) { return other == id; };
   const auto holds_it = [&](const auto& entry) { return entry.assertion == id; };
-
-  Node& node = nodes_[fact.node];
-  if (fact.kind <= GraphAssertion::Kind::Expanded && node.index != nullptr)
-    node.index->erase(key(fact.kind, fact.what));
-  switch (fact.kind) {
-    case GraphAssertion::Kind::Member:
+  Node& node = at(gone.node);
+  switch (gone.kind) {
+    case Kind::Member:
       uncount(id);
+      if (node.is_label_indexed) node.by_key->erase(key(Kind::Member, gone.what));
       erase_last(node.label, holds_it);
-      node.hash ^= scatter(fact.what);
-      if (!node.disjunctions.empty() && node.disjunctions.back() >= id) erase_last(node.disjunctions, is_it);
+      node.hash ^= scatter(gone.what);
       break;
-    case GraphAssertion::Kind::NotMember:
-    case GraphAssertion::Kind::Distinct: erase_last(node.marks, is_it); break;
-    case GraphAssertion::Kind::Edge:
-      --edges_[fact.what / 2];
+    case Kind::NotMember:
+    case Kind::Distinct: erase_last(node.marks, is_it); [[fallthrough]];
+    case Kind::Expanded: node.by_key->erase(key(gone.kind, gone.what)); break;
+    case Kind::Edge:
+      --edge_counts_.edit(gone.what / 2);
       erase_last(node.edges, holds_it);
-      erase_last(nodes_[fact.other].edges, holds_it);
+      erase_last(at(gone.other).edges, holds_it);
       break;
-    case GraphAssertion::Kind::Equal:
-      node.merged = kNone;
-      erase_last(nodes_[fact.other].marks, is_it);
+    case Kind::Equal:
+      node.merged = kNoAssertion;
+      erase_last(at(gone.other).marks, is_it);
       break;
-    default: break;
+    case Kind::Premise: premises_.erase(Term{gone.what}); break;
+    case Kind::Step: break;
   }
-}
-
-void CompletionGraph::set(NodeId node, std::uint32_t Node::*field, std::uint32_t value) {
-  if (nodes_[node].*field == value) return;
-  changes_.push_back({node, nodes_[node].*field, field});
-  nodes_[node].*field = value;
 }
 
 void CompletionGraph::close(NodeId node) {
-  changes_.push_back({node, 0, nullptr});
-  nodes_[node].open = false;
+  trail_.record(closings_, index(node), 0);
+  at(node).open = false;
 }
 
 NodeId CompletionGraph::next_open() {
-  for (; !agenda_.empty(); agenda_.pop_back()) {
-    if (agenda_.back() < node_count() && nodes_[agenda_.back()].open) return agenda_.back();
+  for (; !open_.empty(); open_.pop_back()) {
+    if (open_.back() < next_node() && (*this)[open_.back()].open) return open_.back();
   }
-  return kNone;
+  return kNoNode;
 }
 
 void CompletionGraph::undo(Checkpoint to) {
-  assert(to.assertions >= committed_.assertions && to.assertions <= assertion_count() && to.nodes <= node_count());
-  for (; facts_.size() > to.assertions; facts_.pop_back()) {
-    const GraphAssertion& last = facts_.back();
-    if (last.kind == GraphAssertion::Kind::Member && last.node >= to.nodes) {
-      uncount(assertion_count() - 1);  // the label goes with its node
+  assert(to.assertion >= committed_.assertion && to.assertion <= next_assertion() && to.node <= next_node());
+  for (std::uint32_t count = assertion_count(); count > index(to.assertion); --count) {
+    const AssertionId id{count - 1};
+    if (trail_[id].kind == Kind::Member && trail_[id].node >= to.node) {
+      uncount(id);  // the label goes with its node
     } else {
-      unlist(assertion_count() - 1);
+      unlist(id);
     }
   }
-  reasons_.resize(facts_.empty() ? 0 : facts_.back().reasons_end);
-  for (; changes_.size() > to.changes; changes_.pop_back()) {
-    const Change& change = changes_.back();
-    if (change.node >= to.nodes) continue;
-    if (change.field == nullptr) {
-      prefer(change.node);
-    } else {
-      nodes_[change.node].*change.field = change.old;
-    }
+  for (; next_node() > to.node; nodes_.pop_back()) {
+    if (nodes_.back().name != kNone) by_name_[nodes_.back().name] = kNoNode;
   }
-  nodes_.resize(to.nodes);
+  trail_.undo(to.assertion, to.changes);
 }
 
 void CompletionGraph::commit() {
-  for (GraphAssertion& fact : std::span(facts_).subspan(committed_.assertions))
-    fact.level = std::min(fact.level, kSettled);
-  changes_.clear();
+  trail_.commit(committed_.assertion);
   committed_ = checkpoint();
+}
+
+std::vector<AssertionId> CompletionGraph::retract(std::vector<AssertionId> doomed) {
+  assert(next_assertion() == committed_.assertion && trail_.change_count() == 0);
+  std::vector<AssertionId> lost;
+  while (!doomed.empty()) {
+    const AssertionId id = doomed.back();
+    doomed.pop_back();
+    const GraphAssertion& gone = trail_[id];
+    if (gone.dead) continue;
+    trail_.kill(id, doomed);
+    ++dead_count_;
+
+    Node& node = at(gone.node);
+    if (gone.is_existence()) {
+      node.pruned = true;
+      for (const Node::Member& member : node.label) doomed.push_back(member.assertion);
+      for (const Node::Edge& edge : node.edges) doomed.push_back(edge.assertion);
+      append(doomed, node.marks);
+    }
+    // A node that stops being merged gets new successors: the old ones were pruned.
+    if (gone.kind == Kind::Equal) {
+      for (const Node::Edge& edge : node.edges) {
+        const Node& child = (*this)[edge.target];
+        if (child.parent == gone.node && !child.label.empty()) doomed.push_back(child.existence());
+      }
+    }
+    lost.push_back(id);
+    unlist(id);
+  }
+  return lost;
 }
 
 }  // namespace carin

@@ -9,8 +9,7 @@ Models::Lease::Lease(Models& models) : models_(models) {
   if (models.leased_ == kDeepest) throw Undecided("rules ask questions more than 64 levels deep");
   const auto make = [&] {
     if (models.depth_ > 0) return models.unrolled({});
-    return std::make_unique<Tableau>(models.terms_, models.clauses(), models.abox(), models.saturation_,
-                                     models.monitor_, models.options_, models.rules_);
+    return models.make_tableau(models.options_, {});
   };
   if (models.leased_ == models.tableaux_.size()) models.tableaux_.push_back(make());
   auto& slot = models.tableaux_[models.leased_];
@@ -36,8 +35,13 @@ std::unique_ptr<Tableau> Models::unrolled(Unrolling unrolling) {
   Options options = options_;
   options.saturation = options.caching = options.apartness = false;
   unrolling.depth = std::max(unrolling.depth, depth_);
-  return std::make_unique<Tableau>(terms_, clauses(), abox(), saturation_, monitor_, options, rules_,
-                                   std::move(unrolling));
+  return make_tableau(options, std::move(unrolling));
+}
+
+std::unique_ptr<Tableau> Models::make_tableau(const Options& options, Unrolling unrolling) {
+  return std::make_unique<Tableau>(SearchProblem{terms_, clauses(), abox(), saturation_, monitor_, tableau_statistics_,
+                                                 options, std::move(unrolling)},
+                                   rules_);
 }
 
 void Models::unroll(std::uint32_t depth) {

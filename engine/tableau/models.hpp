@@ -47,6 +47,8 @@ class Models {
   ClauseSet& clauses() { return clausifier_.clauses(); }
   ABox& abox() { return clausifier_.abox(); }
   Saturation& saturation() { return saturation_; }
+  /// Of all its tableaux together, with those that are gone.
+  [[nodiscard]] const TableauStatistics& tableau_statistics() const { return tableau_statistics_; }
 
   bool consistent() { return Lease(*this)->satisfiable(); }
   bool satisfiable(std::span<const Assertion> assumptions) { return Lease(*this)->satisfiable(assumptions); }
@@ -70,11 +72,14 @@ class Models {
   void announce(Term news);
 
  private:
+  std::unique_ptr<Tableau> make_tableau(const Options& options, Unrolling unrolling);
+
   Terms& terms_;
   Monitor& monitor_;
   Options options_;
   Clausifier clausifier_;
   Saturation saturation_;
+  TableauStatistics tableau_statistics_;
   Theory* rules_ = nullptr;
   ChangeLog unread_;
   ChangeLog* change_log_ = &unread_;

@@ -1,81 +1,75 @@
 #include "tableau/nogoods.hpp"
 
-#include <numeric>
 #include <queue>
 #include <utility>
 
 namespace carin {
 
-Nogoods::Id Nogoods::learn(const CompletionGraph& graph, Dependencies conflict, AssertionId choice) {
-  const NodeId node = graph.assertion(choice).node;
-  const DecisionLevel level = graph.assertion(choice).level;
-  if (graph.assertion(choice).kind != GraphAssertion::Kind::Member || graph[node].data) return kNone;
+std::optional<Nogoods::Id> Nogoods::learn(const CompletionGraph& graph, Dependencies clash, AssertionId decision) {
+  const NodeId node = graph.assertion(decision).node;
+  const DecisionLevel level = graph.assertion(decision).level;
+  if (graph.assertion(decision).kind != GraphAssertion::Kind::Member || graph[node].data) return std::nullopt;
 
   std::vector<AssertionId> kept;
   std::priority_queue<AssertionId> unexplained;
   std::size_t at_level = 0;
   Set<AssertionId> seen;
-  const auto is_literal = [&](const GraphAssertion& fact) {
-    return fact.node == node && fact.kind <= GraphAssertion::Kind::NotMember;
-  };
-  const auto take = [&](Dependencies facts) {
-    for (const AssertionId id : facts) {
-      const GraphAssertion& fact = graph.assertion(id);
-      const bool existence = fact.kind == GraphAssertion::Kind::Member && fact.what <= kDataTop;
-      if (existence || !seen.insert(id).second) continue;
-      if (is_literal(fact) && fact.level < level) {
+  const auto is_local = [&](const GraphAssertion& one) { return one.node == node && one.is_literal(); };
+  const auto take = [&](Dependencies dependencies) {
+    for (const AssertionId id : dependencies) {
+      const GraphAssertion& assertion = graph.assertion(id);
+      if (assertion.is_existence() || !seen.insert(id).second) continue;
+      if (is_local(assertion) && assertion.level < level) {
         kept.push_back(id);
       } else {
         unexplained.push(id);
-        at_level += fact.level == level ? 1 : 0;
+        at_level += assertion.level == level ? 1 : 0;
       }
     }
   };
 
-  for (take(conflict); !unexplained.empty();) {
+  for (take(clash); !unexplained.empty();) {
     const AssertionId id = unexplained.top();
-    const GraphAssertion& fact = graph.assertion(id);
+    const GraphAssertion& assertion = graph.assertion(id);
     unexplained.pop();
-    if (fact.level == level && --at_level == 0 && is_literal(fact)) {
+    if (assertion.level == level && --at_level == 0 && is_local(assertion)) {
       kept.push_back(id);
       continue;
     }
-    if (fact.origin != GraphAssertion::Origin::Derived || fact.node < node || kept.size() > options_->longest_nogood)
-      return kNone;
+    if (assertion.origin != GraphAssertion::Origin::Derived || assertion.node < node ||
+        kept.size() > options_->longest_nogood)
+      return std::nullopt;
     take(graph.dependencies(id));
   }
-  if (kept.empty() || kept.size() > options_->longest_nogood) return kNone;
+  if (kept.empty() || kept.size() > options_->longest_nogood) return std::nullopt;
   // The latest two are watched: they are the first to be undone.
   std::ranges::sort(kept, std::greater());
   std::vector<Literal> literals;
   literals.reserve(kept.size());
-  for (const AssertionId id : kept)
-    literals.push_back(literal(graph.assertion(id).what, graph.assertion(id).kind != GraphAssertion::Kind::Member));
-  if (const Id known = find(literals); known != kNone) return known;
-  if (starts_.size() > capacity_) forget_long_ones();
+  for (const AssertionId id : kept) literals.push_back(Literal::of(graph.assertion(id)));
+  if (const std::optional<Id> known = find(literals)) return known;
+  if (count() >= capacity_) forget_long_ones();
   return add(literals);
 }
 
-/// The same conflict may come up at one individual after another. It is looked for among the latest nogoods only.
-Nogoods::Id Nogoods::find(std::span<const Literal> literals) const {
-  const Id count = size32(starts_) - 1;
-  for (Id id = count - std::min(count, options_->latest_nogoods); id < count; ++id) {
-    if ((*this)[id].size() == literals.size() && std::ranges::is_permutation((*this)[id], literals)) return id;
+/// The same clash may come up at one individual after another. It is looked for among the latest nogoods only.
+std::optional<Nogoods::Id> Nogoods::find(std::span<const Literal> literals) const {
+  for (std::uint32_t n = count() - std::min(count(), options_->latest_nogoods); n < count(); ++n) {
+    if (length(Id{n}) == literals.size() && std::ranges::is_permutation((*this)[Id{n}], literals)) return Id{n};
   }
-  return kNone;
+  return std::nullopt;
 }
 
 Nogoods::Id Nogoods::add(std::span<const Literal> literals) {
-  const Id id = size32(starts_) - 1;
+  assert(!literals.empty());
+  const Id id{count()};
   append(literals_, literals);
   starts_.push_back(size32(literals_));
-  watches_.resize(std::max<std::size_t>(watches_.size(), std::ranges::max(literals) + 1));
-  watches_[literals[0]].push_back({id, literals[literals.size() > 1 ? 1 : 0]});
+  watches_.reach(literals[0].code()).push_back({id, literals[literals.size() > 1 ? 1 : 0]});
   if (literals.size() > 1) {
-    watches_[literals[1]].push_back({id, literals[0]});
-  } else if (kind_of(literals[0]) == GraphAssertion::Kind::Member) {
-    empty_.resize(std::max<std::size_t>(empty_.size(), atom_of(literals[0]) + 1), false);
-    empty_[atom_of(literals[0])] = true;
+    watches_.reach(literals[1].code()).push_back({id, literals[0]});
+  } else if (literals[0].is_positive()) {
+    empty_.reach(literals[0].atom()) = true;
   }
   return id;
 }
@@ -83,9 +77,9 @@ Nogoods::Id Nogoods::add(std::span<const Literal> literals) {
 /// Keeps the shorter half, and makes a little more room each time.
 void Nogoods::forget_long_ones() {
   const Nogoods old = std::exchange(*this, Nogoods(*options_));
-  std::vector<Id> ids(old.starts_.size() - 1);
-  std::iota(ids.rbegin(), ids.rend(), 0);
-  std::ranges::stable_sort(ids, {}, [&](Id id) { return old[id].size(); });
+  std::vector<Id> ids;
+  for (std::uint32_t n = old.count(); n-- > 0;) ids.push_back(Id{n});
+  std::ranges::stable_sort(ids, {}, [&](Id id) { return old.length(id); });
   for (const Id id : std::span(ids).first(ids.size() / 2)) add(old[id]);
   capacity_ = std::min<std::size_t>(old.capacity_ + old.capacity_ / 10, options_->most_nogoods);
 }

@@ -1,60 +1,67 @@
-// Sets of literals that no individual satisfies together, learned from conflicts. They follow from the clauses alone,
-// and so hold of every node of every model.
+// Sets of literals that no individual satisfies together, learned from clashes.
+//
+//     x : L1, ..., x : Ln-1     {L1, ..., Ln} is a nogood
+//     ---------------------------------------------------
+//     x : ¬Ln
+//
+// A clash is traced back to the first unique implication point (Zhang, Madigan, Moskewicz and Malik, "Efficient
+// Conflict Driven Learning in a Boolean Satisfiability Solver", ICCAD 2001), and two literals of each nogood are
+// watched (Moskewicz et al., "Chaff: Engineering an Efficient SAT Solver", DAC 2001).
+//
+// Unlike a learned clause, a nogood that is learned at one node is used at all. That is right because it is kept only
+// if every step between its literals and the clash is Derived. Such a step applies a clause or a restriction to
+// whichever nodes satisfy its premises. Tracing ends only at literals of x and at the existence of a node, so each
+// other node in the proof is reached from x by an edge or a merge that the proof derives too. No step is a decision,
+// and none uses a name or the ABox. The proof therefore goes through for any individual with those literals, in any
+// model of the clauses. It stays valid when clauses are added, and all nogoods are dropped when one is removed.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "tableau/completion_graph.hpp"
+#include "tableau/literal.hpp"
 
 namespace carin {
 
-/// An atom, or with the last bit set its complement.
-using Literal = std::uint32_t;
-
-constexpr Literal literal(Atom atom, bool negative) { return atom << 1U | static_cast<Literal>(negative); }
-constexpr Atom atom_of(Literal literal) { return literal >> 1U; }
-constexpr GraphAssertion::Kind kind_of(Literal literal) {
-  return (literal & 1U) != 0 ? GraphAssertion::Kind::NotMember : GraphAssertion::Kind::Member;
-}
-constexpr Literal complement(Literal literal) { return literal ^ 1U; }
-
 class Nogoods {
  public:
-  using Id = std::uint32_t;
+  /// Valid until the next `learn`.
+  enum class Id : std::uint32_t {};
 
   explicit Nogoods(const Options& options) : options_(&options), capacity_(options.first_nogoods) {}
 
-  /// Explains the conflict in terms of the node of its latest choice, up to the first unique implication point.
-  /// Gives kNone if the conflict rests on anything particular, or on older nodes.
-  Id learn(const CompletionGraph& graph, Dependencies conflict, AssertionId choice);
+  /// Explains the clash by literals of the node of its latest decision. Gives nothing if the clash rests on anything
+  /// particular, or on older nodes.
+  std::optional<Id> learn(const CompletionGraph& graph, Dependencies clash, AssertionId decision);
 
   [[nodiscard]] std::span<const Literal> operator[](Id id) const {
-    return std::span(literals_).subspan(starts_[id], starts_[id + 1] - starts_[id]);
+    return std::span(literals_).subspan(start(id), length(id));
   }
   /// Whether the atom is a nogood by itself.
-  [[nodiscard]] bool is_empty(Atom atom) const { return atom < empty_.size() && empty_[atom]; }
+  [[nodiscard]] bool is_empty(Atom atom) const { return empty_.get(atom); }
   [[nodiscard]] bool is_watched(Literal literal) const {
-    return literal < watches_.size() && !watches_[literal].empty();
+    return literal.code() < watches_.size() && !watches_[literal.code()].empty();
   }
 
-  /// The literal has come to hold of the node. Calls `fire` with each nogood that may now lack one literal at most.
+  /// The watched literal has come to hold of the node. Calls `fire` with each nogood that may now lack one literal at
+  /// most.
   ///
-  /// As in a SAT solver, two literals of each nogood are watched. All nodes share the watches, so a node may miss a
-  /// nogood that another has moved. That only costs time: the clauses find the same conflict.
+  /// All nodes share the watches, so a node may miss a nogood that another has moved. That only costs time: the clauses
+  /// find the same clash.
   template <class Fire>
   void wake(const CompletionGraph& graph, NodeId node, Literal literal, const Fire& fire) {
-    const auto holds = [&](Literal other) { return graph.find(kind_of(other), node, atom_of(other)) != kNone; };
-    std::erase_if(watches_[literal], [&](Watch& watch) {
-      if (holds(complement(watch.other))) return false;
-      const auto literals = std::span(literals_).subspan(starts_[watch.nogood], (*this)[watch.nogood].size());
+    const auto holds = [&](Literal other) { return other.holds(graph, node); };
+    watches_.edit(literal.code()).erase_if([&](Watch& watch) {
+      if (holds(~watch.other)) return false;
+      const auto literals = std::span(literals_).subspan(start(watch.nogood), length(watch.nogood));
       if (literals.size() > 1 && literals[0] == literal) std::swap(literals[0], literals[1]);
       watch.other = literals[0];
-      if (holds(complement(watch.other))) return false;
+      if (holds(~watch.other)) return false;
       for (std::size_t i = 2; i < literals.size(); ++i) {
         if (holds(literals[i])) continue;
         std::swap(literals[1], literals[i]);
-        watches_[literals[1]].push_back(watch);
+        watches_.reach(literals[1].code()).push_back(watch);
         return true;
       }
       fire(watch.nogood);
@@ -68,15 +75,18 @@ class Nogoods {
     Literal other;  // if its complement holds, the nogood need not be looked at
   };
 
-  [[nodiscard]] Id find(std::span<const Literal> literals) const;
+  [[nodiscard]] std::uint32_t count() const { return size32(starts_) - 1; }
+  [[nodiscard]] std::uint32_t start(Id id) const { return starts_[static_cast<std::uint32_t>(id)]; }
+  [[nodiscard]] std::uint32_t length(Id id) const { return starts_[static_cast<std::uint32_t>(id) + 1] - start(id); }
+  [[nodiscard]] std::optional<Id> find(std::span<const Literal> literals) const;
   Id add(std::span<const Literal> literals);
   void forget_long_ones();
 
   const Options* options_;
   std::vector<Literal> literals_;
   std::vector<std::uint32_t> starts_{0};
-  std::vector<std::vector<Watch>> watches_;
-  std::vector<bool> empty_;
+  Paged<List<Watch>> watches_;  // by literal
+  Paged<bool> empty_;           // by atom
   std::size_t capacity_;
 };
 

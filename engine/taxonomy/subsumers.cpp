@@ -43,8 +43,7 @@ std::optional<std::vector<Atom>> entailed(Models& models, Name subject, std::vec
     possible.pop_back();
     if (tableau->satisfiable(assumptions)) {
       const NodeId node = tableau->locate(subject, merges);
-      if (models.options().model_pruning)
-        std::erase_if(possible, [&](Atom atom) { return graph.member(node, atom) == kNone; });
+      if (models.options().model_pruning) std::erase_if(possible, [&](Atom atom) { return !graph.has(node, atom); });
       continue;
     }
     known.push_back(candidate);

@@ -22,7 +22,7 @@ class Picture {
 
   explicit Picture(const Model& model) {
     const CompletionGraph& graph = model.graph;
-    for (AssertionId id = 0; id < graph.assertion_count(); ++id) {
+    for (const AssertionId id : graph.assertions()) {
       const GraphAssertion& fact = graph.assertion(id);
       if (fact.dead || fact.kind == GraphAssertion::Kind::Step || fact.kind == GraphAssertion::Kind::Premise) continue;
       const auto put = [&](Topic topic) {
@@ -82,7 +82,8 @@ class Sceptic final : public Theory {
     for (const auto& [topic, content] : committed_.difference(Picture({graph, models_.abox(), models_.clauses()}))) {
       if (topic.aspect == Aspect::Surroundings && topic.subject != kNoTerm) seen.push_back(topic);
     }
-    for (AssertionId id = graph.assertion_count(); id-- > graph.committed().assertions;) {
+    for (std::uint32_t n = graph.assertion_count(); n-- > index(graph.committed().assertion);) {
+      const AssertionId id{n};
       if (graph.assertion(id).origin == GraphAssertion::Origin::Chosen) return tableau.refute({id});
     }
   }

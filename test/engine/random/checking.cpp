@@ -47,8 +47,8 @@ struct Sketch {
 };
 
 TEST_CASE_FIXTURE(Sketch, "the checker finds each kind of flaw") {
-  const NodeId child = add_child(0);
-  add(0, a);
+  const NodeId child = add_child(kFirstNode);
+  add(kFirstNode, a);
   const auto restriction = [&](Form form, std::uint32_t count) {
     return clauses.add_restriction(form, {role, kTop, count});
   };
@@ -57,7 +57,7 @@ TEST_CASE_FIXTURE(Sketch, "the checker finds each kind of flaw") {
   }
   SUBCASE("exclusion") {
     clauses.exclude(a, b);
-    is_spoilt_by([&] { add(0, b); });
+    is_spoilt_by([&] { add(kFirstNode, b); });
   }
   SUBCASE("universal") {
     is_spoilt_by([&] { clauses.add_universal(a, {role, b}); });
@@ -66,14 +66,14 @@ TEST_CASE_FIXTURE(Sketch, "the checker finds each kind of flaw") {
     is_spoilt_by([&] { add(child, clauses.add_or({a, b})); });
   }
   SUBCASE("at least") {
-    is_spoilt_by([&] { add(0, restriction(Form::AtLeast, 2)); });
+    is_spoilt_by([&] { add(kFirstNode, restriction(Form::AtLeast, 2)); });
   }
   SUBCASE("at most") {
-    add(0, restriction(Form::AtMost, 1));
-    is_spoilt_by([&] { add_child(0); });
+    add(kFirstNode, restriction(Form::AtMost, 1));
+    is_spoilt_by([&] { add_child(kFirstNode); });
   }
   SUBCASE("loop") {
-    is_spoilt_by([&] { add(0, restriction(Form::Self, 0)); });
+    is_spoilt_by([&] { add(kFirstNode, restriction(Form::Self, 0)); });
   }
   SUBCASE("nominal") {
     is_spoilt_by([&] { add(child, clauses.add_nominal(kAnyone)); });
@@ -82,15 +82,15 @@ TEST_CASE_FIXTURE(Sketch, "the checker finds each kind of flaw") {
     is_spoilt_by([&] { abox.add({Assertion::Kind::Member, kAnyone, b}); });
   }
   SUBCASE("value") {
-    is_spoilt_by([&] { add(add_child(0, true), clauses.add_data(~ValueSet())); });
+    is_spoilt_by([&] { add(add_child(kFirstNode, true), clauses.add_data(~ValueSet())); });
   }
   SUBCASE("blocker") {
-    graph.set(add_child(child), &Node::blocker, child);
+    graph.set_blocker(add_child(child), child);
     is_spoilt_by([&] { add(child, b); });
   }
   SUBCASE("a blocker's parent is no witness for its copy") {
-    const NodeId copy = add_child(add_child(0));
-    graph.set(copy, &Node::blocker, child);
+    const NodeId copy = add_child(add_child(kFirstNode));
+    graph.set_blocker(copy, child);
     const Atom upwards = clauses.add_restriction(Form::AtLeast, {inverse(role), a, 1});
     is_spoilt_by([&] { add(child, upwards), add(copy, upwards); });
   }
@@ -98,7 +98,7 @@ TEST_CASE_FIXTURE(Sketch, "the checker finds each kind of flaw") {
     const Atom some = restriction(Form::AtLeast, 1);
     clauses.add_universal(b, {role, a});
     add(child, some);
-    graph.set(child, &Node::cover, saturation.saturate(some));
+    graph.set_cover(child, saturation.saturate(some));
     is_spoilt_by([&] { add(child, b); });
   }
 }
