@@ -19,7 +19,7 @@ ClauseSet::ClauseSet(Terms& terms, std::span<const Term> role_inclusions, const 
 }
 
 Atom ClauseSet::add(Form form, std::uint32_t detail) {
-  traits_.push_back(Traits()).form = form;
+  traits_.emplace_back().form = form;
   names_.push_back(kNoTerm);
   atoms_.push_back({.detail = detail});
   return size() - 1;
@@ -28,7 +28,7 @@ Atom ClauseSet::add(Form form, std::uint32_t detail) {
 Atom ClauseSet::add_atom(Term name) {
   const Atom atom = add(Form::Plain, 0);
   names_.edit(atom) = name;
-  traits_.edit(atom).named = name != kNoTerm;
+  traits_[atom].named = name != kNoTerm;
   return atom;
 }
 
@@ -42,8 +42,8 @@ Atom ClauseSet::add_or(const std::vector<Atom>& disjuncts) {
 Atom ClauseSet::add_restriction(Form form, Restriction restriction) {
   assert(restriction.role < roles_.size());
   assert(form == Form::Self || (restriction.filler < size() && restriction.count > 0));  // ≤ 0 is a universal
-  if (form == Form::AtMost) traits_.edit(restriction.filler).qualifies = has_at_mosts_ = true;
-  if (form == Form::AtLeast) traits_.edit(restriction.filler).fills = true;
+  if (form == Form::AtMost) traits_[restriction.filler].qualifies = has_at_mosts_ = true;
+  if (form == Form::AtLeast) traits_[restriction.filler].fills = true;
   restrictions_.push_back(restriction);
   return add(form, size32(restrictions_) - 1);
 }
@@ -67,7 +67,7 @@ Atom ClauseSet::add_data(ValueSet values) {
 
 Atom ClauseSet::add_rising() {
   const Atom atom = add_atom();
-  traits_.edit(atom).rises = true;
+  traits_[atom].rises = true;
   rising_.push_back(atom);
   return atom;
 }
@@ -99,7 +99,7 @@ void ClauseSet::add_conjunction(Atom a, Atom b, Atom result) {
   Clauses& owner = first.conjunctions.size() < second.conjunctions.size() ? first : second;
   const std::span<Conjunction> listed = owner.conjunctions.edit();
   std::swap(listed.back(), listed[owner.owned++]);
-  traits_.edit(a).has_conjunctions = traits_.edit(b).has_conjunctions = true;
+  traits_[a].has_conjunctions = traits_[b].has_conjunctions = true;
   note_change(std::max(a, b));  // whoever has both has this one
 }
 
@@ -134,8 +134,8 @@ void ClauseSet::add_universal(Atom body, Universal universal) {
   List<Universal>& universals = atoms_.edit(body).universals;
   universals.insert(std::ranges::upper_bound(universals, universal.role, {}, &Universal::role) - universals.begin(),
                     universal);
-  traits_.edit(body).has_universals = true;
-  if (!is_inverse(universal.role)) traits_.edit(body).has_forward_universals = true;
+  traits_[body].has_universals = true;
+  if (!is_inverse(universal.role)) traits_[body].has_forward_universals = true;
   if (premises_) premises_->reach(universal.filler).push_back({body, universal.role});
   note_change(body);
 }

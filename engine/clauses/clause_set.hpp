@@ -122,9 +122,9 @@ class ClauseSet {
   void remove(const Clause& clause);
   /// Replaces the role inclusions. Gives the role names that other paths imply now, whose clauses are out of date.
   std::vector<Term> reshape_roles(std::span<const Term> inclusions);
-  void set_hint(Atom atom, bool hints) { traits_.edit(atom).hints = hints; }
+  void set_hint(Atom atom, bool hints) { traits_[atom].hints = hints; }
   /// Another atom has taken its name.
-  void unname(Atom atom) { traits_.edit(atom).named = false; }
+  void unname(Atom atom) { traits_[atom].named = false; }
   /// Those of the Data atoms, in order. They are not among the `fields`.
   void set_values(std::vector<ValueSet> values) { values_ = std::move(values); }
 
@@ -235,7 +235,7 @@ class ClauseSet {
 
   RoleBox roles_;
   Paged<Clauses> atoms_;
-  Paged<Traits> traits_;
+  std::vector<Traits> traits_;  // small, and read so often that each copy has its own
   Paged<Term> names_;
   Paged<Restriction> restrictions_;
   Paged<ShortList<Atom>> disjuncts_;

@@ -31,20 +31,9 @@ Sandbox::Sandbox(Told& told, Term claim)
       terms_(has_procedures() ? told.terms() : *own_terms_),
       anchors_(!has_procedures() && told.terms().kind(claim) != Kind::Rule) {}
 
-Term Sandbox::copy(const Terms& from, Terms& to, Term term, Map<Term, Term>& done) {
-  if (const auto found = done.find(term); found != done.end()) return found->second;
-  const Kind kind = from.kind(term);
-  std::vector<Term> parts;
-  for (const Term part : from.arguments(term)) parts.push_back(copy(from, to, part, done));
-  const Term result = kind == Kind::Text     ? to.text(from.name(term))
-                      : kind == Kind::Number ? to.number(from.value(term))
-                                             : to.make(kind, parts);
-  return done[term] = result;
-}
-
 Term Sandbox::admit(Term term) {
   if (const Kind kind = told_.terms().kind(term); !anchors_ || (kind != Kind::Rule && !is_connective(kind)))
-    return copy(told_.terms(), terms_, term, copied_);
+    return terms_.adopt(told_.terms(), term, copied_);
   if (const auto found = admitted_.find(term); found != admitted_.end()) return found->second;
   const Term result = anchor(term, term);
   return admitted_[term] = result;
@@ -54,7 +43,7 @@ Term Sandbox::admit(Term term) {
 Term Sandbox::anchor(Term goal, Term owner) {
   const Terms& outer = told_.terms();
   const Kind kind = outer.kind(goal);
-  if (kind != Kind::Rule && !is_connective(kind)) return copy(outer, terms_, goal, copied_);
+  if (kind != Kind::Rule && !is_connective(kind)) return terms_.adopt(outer, goal, copied_);
   std::vector<Term> parts;
   if (kind != Kind::Unless) {
     for (const Term part : outer.arguments(goal)) parts.push_back(anchor(part, owner));
@@ -62,7 +51,7 @@ Term Sandbox::anchor(Term goal, Term owner) {
   }
   parts.push_back(terms_.text(std::to_string(negations_.size())));
   negations_.push_back({outer.argument(goal, 0), owner});
-  for (const Term variable : variables_of(outer, goal)) parts.push_back(copy(outer, terms_, variable, copied_));
+  for (const Term variable : variables_of(outer, goal)) parts.push_back(terms_.adopt(outer, variable, copied_));
   return terms_.make(kind, {terms_.make(Kind::HostGoal, {anchored_, terms_.make(Kind::Compound, parts)})});
 }
 
@@ -70,7 +59,7 @@ std::vector<Term> Sandbox::solve(Terms& /*terms*/, Term goal) {
   try {
     return solve_outside(goal);
   } catch (Illegal& illegal) {
-    for (Term& culprit : illegal.culprits) culprit = copy(told_.terms(), terms_, culprit, copied_);
+    for (Term& culprit : illegal.culprits) culprit = terms_.adopt(told_.terms(), culprit, copied_);
     throw;
   }
 }
@@ -81,7 +70,7 @@ std::vector<Term> Sandbox::solve_outside(Term goal) {
     const Term released = release(goal);
     const Running running(outer, outer.argument(outer.argument(released, 1), 0));
     std::vector<Term> solutions = told_.host().solve(outer, released);
-    for (Term& solution : solutions) solution = copy(outer, terms_, solution, copied_);
+    for (Term& solution : solutions) solution = terms_.adopt(outer, solution, copied_);
     return solutions;
   }
   if (!entailed_.contains(goal)) {
@@ -106,7 +95,7 @@ bool Sandbox::is_pure(const Terms& /*terms*/, Term goal) {
 std::optional<std::vector<Term>> Sandbox::inputs(const Terms& /*terms*/, Term goal) {
   if (terms_.argument(goal, 0) == anchored_) return std::nullopt;
   auto found = told_.host().inputs(told_.terms(), release(goal));
-  if (found) std::ranges::for_each(*found, [&](Term& input) { input = copy(told_.terms(), terms_, input, copied_); });
+  if (found) std::ranges::for_each(*found, [&](Term& input) { input = terms_.adopt(told_.terms(), input, copied_); });
   return found;
 }
 

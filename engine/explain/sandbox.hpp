@@ -36,7 +36,7 @@ class Sandbox final : public Host {
   /// A statement or a goal of the knowledge base, in the sandbox's store.
   Term admit(Term term);
   /// The way back.
-  Term release(Term term) { return copy(terms_, told_.terms(), term, released_); }
+  Term release(Term term) { return told_.terms().adopt(terms_, term, released_); }
   /// The statements, admitted, with what the individuals in them and in the conclusion need to keep their sort.
   std::vector<Term> furnish(std::span<const Term> statements, Term conclusion);
   /// From now on, work beyond so many polls of the monitor throws Undecided.
@@ -73,7 +73,6 @@ class Sandbox final : public Host {
     Term owner;  // the rule or the claim that has it
   };
 
-  static Term copy(const Terms& from, Terms& to, Term term, Map<Term, Term>& done);
   void check() override;
   std::vector<Term> solve_outside(Term goal);
   Term anchor(Term goal, Term owner);
@@ -88,7 +87,8 @@ class Sandbox final : public Host {
   Terms& terms_;
   Term anchored_ = terms_.text("all statements");  // the module of the host goals that stand for negated ones
   bool anchors_;
-  Map<Term, Term> copied_, admitted_, released_;
+  TermTable<Term> copied_, released_;
+  Map<Term, Term> admitted_;
   Map<Term, std::vector<Term>> stand_ins_;
   std::vector<Negation> negations_;
   Map<Term, bool> entailed_;

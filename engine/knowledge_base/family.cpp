@@ -110,15 +110,18 @@ bool Family::collect(std::size_t least) {
   if (dead() < least) return false;
   sessions_.close_sessions();
   // A terminology does not list its terms, so it keeps all that are older than itself, unless those are the trouble.
-  const auto older = static_cast<std::ptrdiff_t>(sessions_.terms_in_use());
-  if (2 * static_cast<std::size_t>(std::count(live.begin() + older, live.end(), false)) < dead()) {
-    sessions_.drop_terminologies();
-  } else {
-    for (std::uint32_t n = 0; n < older; ++n) {
-      if (!live[n] && !terms_->is_freed(Term{n})) roots.add(std::array{Term{n}});
-    }
-    live = terms_->reach(roots.terms());
+  const std::size_t enough = dead() / 2;
+  const auto dead_from = [&](std::uint32_t first) {
+    std::size_t count = 0;
+    for (std::uint32_t n = first; n < live.size(); ++n) count += live[n] || terms_->is_freed(Term{n}) ? 0 : 1;
+    return count;
+  };
+  while (dead_from(sessions_.terms_in_use()) < enough) sessions_.drop_terminologies(sessions_.terms_in_use() - 1);
+  std::vector<Term> kept = roots.terms();
+  for (std::uint32_t n = sessions_.terms_in_use(); n-- > 0;) {
+    if (!live[n] && !terms_->is_freed(Term{n})) kept.push_back(Term{n});
   }
+  if (kept.size() > roots.terms().size()) live = terms_->reach(std::move(kept));
   empty_.archive.drop_indexes();
   erase_if(host_predicates_, [&](Term name) { return !live[index(name)]; });
   terms_->keep_only(live);
@@ -135,7 +138,7 @@ bool Family::map_terms(const std::shared_ptr<const SealedFile>& file, ImageReade
   };
   if (!solitude || std::ranges::any_of(solitude.holders, is_other)) return false;
   sessions_.close_sessions();
-  sessions_.drop_terminologies();
+  sessions_.drop_terminologies(0);
   const std::unique_ptr<Terms> old = terms_->map(image);
   try {
     Set<Term> called;

@@ -165,9 +165,9 @@ void Sessions::close_sessions() {
   idle_.clear();
 }
 
-void Sessions::drop_terminologies() {
+void Sessions::drop_terminologies(std::uint32_t first) {
   const std::lock_guard lock(mutex_);
-  terminologies_.clear();
+  terminologies_.remove_if([&](const Shared& shared) { return shared.terms > first; });
 }
 
 Sessions::Counts Sessions::counts() const {

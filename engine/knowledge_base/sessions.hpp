@@ -47,7 +47,8 @@ class Sessions {
   [[nodiscard]] std::uint32_t terms_in_use() const;
   /// No session may be taken.
   void close_sessions();
-  void drop_terminologies();
+  /// Those that may have a term from this handle on.
+  void drop_terminologies(std::uint32_t first);
 
   struct Counts {
     std::size_t sessions = 0;  // idle ones

@@ -39,7 +39,8 @@ bool Reasoner::Impl::revise(std::vector<Term> changes) {
   if (!removed.empty()) {
     clausifier.remove(removed);
     for (const Term statement : removed) stages.applied.set(statement, false);
-    note_revision();
+    // The definitions of intentions come and go with each piece of advice.
+    if (std::ranges::any_of(removed, [&](Term one) { return terms.kind(one) != Kind::Equivalent; })) note_revision();
     stages.waste += removed.size();
     stages.models.withdraw(kThing);
     if (stages.taxonomy) stages.taxonomy->note_change();

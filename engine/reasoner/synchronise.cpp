@@ -110,6 +110,7 @@ void Reasoner::Impl::rebuild() {
   restrictions.check_regular();
   stages_ = std::make_unique<Stages>(terms, ledger, host, options, basis(wants_top_role_ || ledger.uses_top_role()));
   has_lean_start_ = false;
+  note_revision();
   stages_->size_limit = options.room_for_questions;
   const std::vector<Term> statements = ledger.statements();
   for (const Term statement : statements) {
@@ -132,7 +133,7 @@ void Reasoner::Impl::work_off_backlog() {
   for (auto change = stages.backlog.rbegin(); change != stages.backlog.rend(); ++change) {
     if (is_axiom(terms.kind(*change)) && ledger.is_told(*change) && !is_applied(*change)) coming.push_back(*change);
   }
-  if (2 * stages.backlog.size() > ledger.size()) novelty_ = Novelty::Much;
+  if (stages.backlog.size() > std::max<std::size_t>(ledger.size() / 2, options.session_cost)) novelty_ = Novelty::Much;
   stages.models.clausifier().foresee(coming);
   for (; !stages.backlog.empty(); stages.backlog.pop_back()) {
     host.poll();
@@ -157,8 +158,8 @@ void Reasoner::Impl::apply(Term change) {
   if (kind == Kind::Declare || adding == is_applied(change)) return;
 
   // Without nominals, no fact bears on the hierarchy.
-  if (stages.taxonomy &&
-      (is_axiom(kind) ? !defines_new_name(terms, clausifier, change) : clausifier.clauses().has_nominals()))
+  const bool is_revision = is_axiom(kind) && !defines_new_name(terms, clausifier, change);
+  if (stages.taxonomy && (is_axiom(kind) ? is_revision : clausifier.clauses().has_nominals()))
     stages.taxonomy->note_change();
   if (is_for_program(kind)) {
     apply_to_program(change, adding);
@@ -166,7 +167,7 @@ void Reasoner::Impl::apply(Term change) {
     adding ? clausifier.add(change) : clausifier.withdraw(change);
   }
   if (!adding) ++stages.waste;
-  if (is_axiom(kind)) note_revision();
+  if (is_revision) note_revision();
   (is_for_program(kind) ? stages.programmed : stages.applied).set(change, adding);
 }
 

@@ -1,28 +1,15 @@
 // A context stands for any individual that is in all atoms of its core, and collects what follows.
 #pragma once
 
-#include <atomic>
 #include <span>
-#include <thread>
 
 #include "saturation/role_sets.hpp"
 #include "util/list.hpp"
+#include "util/spin_lock.hpp"
 
 namespace carin {
 
 using ContextId = std::uint32_t;
-
-/// One byte, for sections of a few instructions.
-class SpinLock {
- public:
-  void lock() {
-    while (std::atomic_ref(held_).exchange(true, std::memory_order_acquire)) std::this_thread::yield();
-  }
-  void unlock() { std::atomic_ref(held_).store(false, std::memory_order_release); }
-
- private:
-  bool held_ = false;
-};
 
 /// What an AtLeast atom of a context leads to.
 struct Successor {

@@ -22,11 +22,12 @@ std::vector<std::vector<Term>> levels_of(const Terms& terms) {
 }  // namespace
 
 void Terms::reserve(std::size_t more) {
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard lock(lock_);
   make_room(more);
 }
 
 Term Terms::adopt(const Terms& other, Term term, TermTable<Term>& known) {
+  if (this == &other) return term;
   if (known[term] != kNoTerm) return known[term];
   const Kind kind = other.kind(term);
   if (!has_arguments(kind))
@@ -38,7 +39,7 @@ Term Terms::adopt(const Terms& other, Term term, TermTable<Term>& known) {
 
 std::vector<Term> Terms::adopt(const Terms& other) {
   constexpr std::size_t kBatch = 48;
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard lock(lock_);
   std::vector<Term> handles(other.size());
   std::vector<Term> parts;
   std::vector<std::pair<Term, Probe>> probes;

@@ -129,7 +129,7 @@ void Terms::make_room(std::size_t more) {
 
 Term Terms::intern(const Probe& probe) {
   if (const std::optional<Term> known = look_up(probe)) return *known;
-  make_room(1);
+  if (!tables_.back()->has_room(1)) make_room(1);
   const Term made = add(probe);
   const auto address = reinterpret_cast<std::uintptr_t>(nodes_[index(made)].bytes());
   tables_.back()->insert({Probe::is_small(probe.hash) ? probe.key : address, probe.hash, made});
@@ -148,7 +148,7 @@ Term Terms::intern_entity(Kind kind, Term text) {
 
 Term Terms::look_up_or_intern(const Probe& probe) {
   if (const std::optional<Term> known = look_up(probe)) return *known;
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard lock(lock_);
   return intern(probe);
 }
 
@@ -159,19 +159,19 @@ Term Terms::number(std::uint32_t value) { return look_up_or_intern(Probe(value))
 Term Terms::make(Kind kind, std::span<const Term> arguments) {
   if (!is_named_entity(kind)) return look_up_or_intern({kind, arguments});
   if (const std::optional<Term> known = find(kind, arguments)) return *known;
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard lock(lock_);
   return intern_entity(kind, arguments[0]);
 }
 
 bool Terms::claim(std::string_view characters) {
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard lock(lock_);
   const Probe probe(Kind::Text, characters);
   return !look_up(probe) && serials_.emplace(intern(probe), 0).second;
 }
 
 /// Counts on from the last number, since that text may have been freed.
 Term Terms::numbered(std::string_view stem, std::uint32_t first) {
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard lock(lock_);
   std::uint32_t& serial = serials_[intern({Kind::Text, stem})];
   for (serial = std::max(serial + 1, first);; ++serial) {
     const std::string name = std::string(stem) + std::to_string(serial);

@@ -15,6 +15,7 @@
 #include "terms/containers.hpp"
 #include "terms/handle_table.hpp"
 #include "terms/term_table.hpp"
+#include "util/spin_lock.hpp"
 
 namespace carin {
 
@@ -178,7 +179,7 @@ class Terms {
 
   alignas(64) std::atomic<std::size_t> users_ = 0;
   std::atomic<std::size_t> vacancies_ = 0;
-  std::mutex mutex_;
+  SpinLock lock_;
   std::vector<std::unique_ptr<HandleTable>> tables_;  // other users may still be looking in the earlier ones
   std::unique_ptr<std::pmr::monotonic_buffer_resource> arena_;
   Map<Term, std::uint32_t> serials_;
