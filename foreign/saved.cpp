@@ -3,6 +3,7 @@
 
 #include "files.hpp"
 #include "formats/io/atomic_file.hpp"
+#include "knowledge_base/late_names.hpp"
 #include "knowledge_base/restore.hpp"
 #include "knowledge_base/save.hpp"
 #include "knowledge_base/snapshot.hpp"
@@ -172,7 +173,10 @@ bool load_snapshot(Store& store, term_t arguments) {
 
   const bool trusted = text_of(arguments + 1) == "true";
   std::vector<Term> statements;
-  for (const Located located : document.statements) {
+  for (Located& located : document.statements) {
+    // As in text, a name that the knowledge base has wins over a predicate of the program.
+    if (store.terms().kind(located.statement) == Kind::Rule)
+      located.statement = with_known_goals(store.terms(), base.archive().signature(), located.statement);
     if (!store.terms().is_plain(located.statement)) statements.push_back(located.statement);
     if (!trusted) require_harmless(store, located.statement);
   }

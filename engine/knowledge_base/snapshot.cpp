@@ -1,7 +1,8 @@
 #include "knowledge_base/snapshot.hpp"
 
+#include <zlib.h>
+
 #include <filesystem>
-#include <fstream>
 
 #include "formats/io/atomic_file.hpp"
 #include "knowledge_base/save.hpp"
@@ -48,8 +49,10 @@ std::shared_ptr<const Terminology> classified(Terms& terms, Host& host, const Op
 bool is_snapshot(const std::string& file) {
   if (std::error_code ignored; !std::filesystem::is_regular_file(file, ignored)) return false;
   std::string start(kMagic.size(), 0);
-  std::ifstream in(file, std::ios::binary);
-  start.resize(in.read(start.data(), std::ssize(start)).gcount());
+  gzFile in = gzopen(file.c_str(), "rb");  // it reads a file that is not packed, too
+  if (in == nullptr) return false;
+  start.resize(std::max(gzread(in, start.data(), kMagic.size()), 0));
+  gzclose(in);
   return !start.empty() && kMagic.starts_with(start);
 }
 
@@ -96,6 +99,8 @@ Snapshot::Snapshot(const std::string& file, Monitor& monitor)
 /// Gives the bytes from the stable form on.
 std::string_view Snapshot::checked(const std::string& file, Monitor& monitor) const {
   const std::string_view bytes = file_->bytes();
+  if (bytes.starts_with("\x1f\x8b"))
+    throw SyntaxError("a snapshot cannot be mapped while it is packed; unpack it", {file});
   if (const auto version = bytes.size() > kMagic.size() ? static_cast<unsigned char>(bytes[kMagic.size()]) : 0;
       version > kSnapshotVersion) {
     throw SyntaxError("the snapshot is damaged, or its format " + std::to_string(version) + " needs a newer carin",

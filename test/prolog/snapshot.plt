@@ -66,6 +66,8 @@ beside([tuning([sharing(false)])], [], read).
 beside([tuning([absorption(false)])], [], read).
 beside([], [concept(nsaid), role(effect), aspirin subclass_of nsaid, related(bob, takes, pill)], mapped).
 beside([], [hybrid(cautious/1), (cautious(X) :- nsaid(X))], mapped).
+beside([], [related(ann, weight, 60)], mapped).
+beside([tuning([sharing(false)])], [related(ann, weight, 60)], read).
 beside([], [placeholder(other_1, nsaid)], read).
 
 test(as_a_load_of_its_statements, [forall(beside(Options, Before, How)), true(Found == Expected)]) :-
@@ -166,6 +168,10 @@ damaged(Whole, Text) :-
         Flipped is Code xor (1 << random(8)),
         format(string(Text), "~s~c~s", [Start, Flipped, End])
     ).
+
+test(a_packed_one_is_to_be_unpacked) :-
+    raises(dl_load(snapshot_data('snapshot_format_1.gz')), syntax_error(Message)),
+    once(sub_atom(Message, _, _, _, unpack)).
 
 test(overwriting_an_open_one_is_an_error) :-
     with_ward(with([], ( dl_load('ward.snapshot'),
