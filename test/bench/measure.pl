@@ -3,9 +3,11 @@
             median_seconds/4,           % ?N, +Rounds, :Goal, -Seconds
             resident_bytes/1,           % -Bytes
             apart/1,                    % :Goal
+            counters/0,
             figure/3,                   % +What, +Value, +Unit
             wanted/2                    % +Part, +Arguments
           ]).
+:- use_module(library(carin), [dl_statistics/1]).
 :- use_module(library(lists)).
 :- use_module(library(process)).
 :- use_module(library(readutil)).
@@ -59,7 +61,8 @@ resident_bytes(Bytes) :-
 
 %!  apart(:Goal) is det.
 %
-%   Runs Goal in a process of its own, whose memory has no history.
+%   Runs Goal in a process of its own, whose memory has no history, and
+%   prints the counters.
 
 apart(Goal) :-
     current_prolog_flag(executable, Prolog),
@@ -72,9 +75,19 @@ apart(Goal) :-
             ),
             Paths),
     format(atom(Call), "~k", [Goal]),
-    append(Paths, ['-g', Call, '-g', halt, Script], Arguments),
+    append(Paths, ['-g', Call, '-g', 'measure:counters', '-g', halt, Script], Arguments),
     flush_output,
     process_create(Prolog, Arguments, []).
+
+%!  counters is det.
+%
+%   Prints the engine's counters for the current knowledge base.
+
+counters :-
+    dl_statistics(Counters),
+    format("  Counters:"),
+    forall(( member(Counter, Counters), Counter =.. [Name, Count], Count > 0 ), format(" ~w ~D", [Name, Count])),
+    nl.
 
 %!  figure(+What, +Value, +Unit) is det.
 %
