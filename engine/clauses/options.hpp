@@ -82,7 +82,7 @@ struct Options {
   std::uint32_t many_statements = 20'000;      // in a change that is not undone one by one
 
   // Standing questions, and constructors.
-  std::uint32_t most_neighbours = 4096;  // in a footprint, before it depends on everything
+  std::uint32_t most_neighbours = 4096;  // in a read set, before it depends on everything
   std::uint32_t most_at_once = 256;      // the same, for the neighbours of one node
   std::uint32_t few_singles = 32;        // doubted individuals, beside a quarter, that are asked one by one
   std::uint32_t few_expired = 1024;      // subscriptions, beside as many as are live, before they are dropped
