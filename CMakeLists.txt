@@ -43,8 +43,8 @@ function(unite_folders target)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})
     get_filename_component(folder ${source} DIRECTORY)
-    # The formats are small, and each unit would read the same headers again.
-    string(REGEX REPLACE "/engine/formats/[^/]+$" "/engine/formats" folder ${folder})
+    # The folders within a stage are small, and each unit would read the same headers again.
+    string(REGEX REPLACE "/engine/(formats|tableau|rules|session)/[a-z_]+$" "/engine/\\1" folder ${folder})
     get_filename_component(folder ${folder} NAME)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
   endforeach()

@@ -1,9 +1,6 @@
 // Predicates for advice: compiling rule bodies, compliance, and what unfolding and English need to know.
-#include "knowledge_base/advice.hpp"
-#include "knowledge_base/intention.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
-#include "terms/traversal.hpp"
 #include "writer.hpp"
 
 namespace carin::pl {
@@ -88,7 +85,7 @@ bool all_candidates(Store& store, term_t arguments) {
 
 /// kb_intention(+KB, +Placeholder, -Members, -Parts): the placeholder and those linked to it, and what they ask for.
 bool intention(Store& store, term_t arguments) {
-  const Intention found = intention_of(store.terms(), store.base().archive(), Reader(store).individual(arguments));
+  const Intention found = intention_of(store.terms(), store.base().axiom_store(), Reader(store).individual(arguments));
   return unify_statements(store, arguments + 1, found.members) && unify_statements(store, arguments + 2, found.parts);
 }
 
@@ -99,7 +96,7 @@ bool rules(Store& store, term_t arguments) {
   Reader reader(store);
   const Term call = reader.goal(compound(forms().colon, {arguments, arguments + 1}));
   if (terms.kind(call) != Kind::Fact) return false;
-  std::vector<Term> found = store.base().archive().of_kind(Kind::Rule);
+  std::vector<Term> found = store.base().axiom_store().of_kind(Kind::Rule);
   std::erase_if(found,
                 [&](Term rule) { return terms.argument(terms.argument(rule, 0), 0) != terms.argument(call, 0); });
   Writer writer(store);

@@ -6,8 +6,8 @@
 #include <deque>
 #include <mutex>
 
+#include "carin.hpp"
 #include "prolog.hpp"
-#include "terms/terms.hpp"
 
 namespace carin::pl {
 

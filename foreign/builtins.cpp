@@ -1,6 +1,4 @@
 // What SWRL's built-ins and the plain goals of rules need beyond Prolog. None of it takes a knowledge base.
-#include "datatypes/letter_case.hpp"
-#include "datatypes/xpath_pattern.hpp"
 #include "predicates.hpp"
 
 namespace carin::pl {

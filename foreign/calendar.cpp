@@ -1,10 +1,8 @@
 // The engine's calendar, for SWRL's built-ins. A time is moment(Seconds, Zone) or duration(Months, Seconds), as in
 // datatypes/calendar.hpp, where a missing zone is `none`. None of it takes a knowledge base.
-#include "datatypes/calendar.hpp"
 
 #include <stdexcept>
 
-#include "datatypes/datatype_map.hpp"
 #include "predicates.hpp"
 
 namespace carin::pl {

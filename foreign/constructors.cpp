@@ -4,8 +4,6 @@
 
 #include "predicates.hpp"
 #include "reader.hpp"
-#include "reasoner/constructor.hpp"
-#include "terms/closure.hpp"
 #include "writer.hpp"
 
 namespace carin::pl {

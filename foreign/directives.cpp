@@ -2,9 +2,6 @@
 #include <sstream>
 
 #include "files.hpp"
-#include "formats/functional/read.hpp"
-#include "formats/io/relay.hpp"
-#include "formats/write.hpp"
 #include "reader.hpp"
 #include "writer.hpp"
 

@@ -1,10 +1,6 @@
 // Predicates that load, read and save files.
 #include "files.hpp"
 
-#include "formats/io/source.hpp"
-#include "formats/read.hpp"
-#include "knowledge_base/save.hpp"
-#include "knowledge_base/snapshot.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
 #include "writer.hpp"

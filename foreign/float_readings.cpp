@@ -1,9 +1,5 @@
 #include "float_readings.hpp"
 
-#include "datatypes/literals.hpp"
-#include "knowledge_base/claims.hpp"
-#include "terms/traversal.hpp"
-#include "terms/vocabulary.hpp"
 #include "values.hpp"
 
 namespace carin::pl {

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "terms/vocabulary.hpp"
-
 namespace carin::pl {
 
 Forms::Forms()

@@ -3,8 +3,8 @@
 
 #include <string_view>
 
+#include "carin.hpp"
 #include "prolog.hpp"
-#include "terms/term.hpp"
 
 namespace carin::pl {
 

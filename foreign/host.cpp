@@ -2,9 +2,7 @@
 #include <array>
 #include <chrono>
 
-#include "datatypes/literals.hpp"
 #include "reader.hpp"
-#include "terms/traversal.hpp"
 #include "writer.hpp"
 
 namespace carin::pl {

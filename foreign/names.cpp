@@ -3,9 +3,7 @@
 #include <array>
 #include <cctype>
 
-#include "formats/obo/id.hpp"
 #include "forms.hpp"
-#include "terms/vocabulary.hpp"
 
 namespace carin::pl {
 namespace {

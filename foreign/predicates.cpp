@@ -53,7 +53,7 @@ bool with_access(Access& access, const Body& body) {
     raise(compound("permission_error", {atom("access"), atom("knowledge_base"), atom("current")}),
           because("a signal handler interrupted its work"));
   }
-  require_depth(std::max(kLeastDepth, access.base().archive().signature().depth()));
+  require_depth(std::max(kLeastDepth, access.base().axiom_store().signature().depth()));
   try {
     access.family().require_file();
     const bool result = body(store);

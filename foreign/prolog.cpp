@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "knowledge_base/access.hpp"
+#include "carin.hpp"
 
 namespace carin::pl {
 namespace {

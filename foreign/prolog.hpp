@@ -14,7 +14,7 @@
 #include <string_view>
 #include <vector>
 
-#include "terms/errors.hpp"
+#include "carin.hpp"
 
 namespace carin::pl {
 

@@ -1,13 +1,9 @@
 // Predicates that ask.
-#include "knowledge_base/questions.hpp"
 
 #include "float_readings.hpp"
-#include "knowledge_base/claims.hpp"
-#include "knowledge_base/normal_form.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
 #include "rows.hpp"
-#include "terms/traversal.hpp"
 #include "writer.hpp"
 
 namespace carin::pl {

@@ -1,6 +1,5 @@
 // Reads concepts, data ranges and roles.
 #include "reader.hpp"
-#include "terms/vocabulary.hpp"
 
 namespace carin::pl {
 

@@ -1,6 +1,5 @@
 // Reads rules and their bodies.
 #include "reader.hpp"
-#include "terms/vocabulary.hpp"
 
 namespace carin::pl {
 namespace {

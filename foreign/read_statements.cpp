@@ -1,6 +1,5 @@
 // Reads declarations, axioms and facts.
 #include "reader.hpp"
-#include "terms/vocabulary.hpp"
 
 namespace carin::pl {
 

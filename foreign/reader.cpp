@@ -113,12 +113,12 @@ std::vector<Term> Reader::statements(term_t term) {
 }
 
 std::vector<Reader::Reading> Reader::file(const std::string& file, std::span<const term_t> items) {
-  ignored_ = store_.base().archive().names_only_in(file);
+  ignored_ = store_.base().axiom_store().names_only_in(file);
   return read_all(items);
 }
 
 void Reader::read_verbatim(const std::string& file) {
-  ignored_ = store_.base().archive().names_only_in(file);
+  ignored_ = store_.base().axiom_store().names_only_in(file);
   names_.take_verbatim();
 }
 

@@ -1,15 +1,8 @@
 // Predicates that say why a claim holds, or does not. The claim `inconsistent` is that there is no model.
-#include "knowledge_base/reasons.hpp"
 
 #include <array>
 
-#include "explain/cases.hpp"
-#include "explain/countermodel.hpp"
-#include "explain/module.hpp"
-#include "explain/steps.hpp"
 #include "float_readings.hpp"
-#include "knowledge_base/claims.hpp"
-#include "knowledge_base/closing.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
 #include "writer.hpp"

@@ -1,5 +1,4 @@
 // Predicates for the checks on rule files, and for showing names and rules at the top level.
-#include "knowledge_base/review.hpp"
 
 #include "predicates.hpp"
 #include "writer.hpp"
@@ -26,7 +25,8 @@ Set<std::string> file_names(term_t list) {
 
 /// kb_all_rules(+KB, -Rules), each Id-Rule.
 bool all_rules(Store& store, term_t list) {
-  return unify_list(list, store.base().archive().of_kind(Kind::Rule), [&](Term rule) { return with_id(store, rule); });
+  return unify_list(list, store.base().axiom_store().of_kind(Kind::Rule),
+                    [&](Term rule) { return with_id(store, rule); });
 }
 
 /// kb_review_rules(+KB, -Flaws), each never_holds(Id), subsumed(Id, GeneralId), incomplete(Id) or unsettled(Id).

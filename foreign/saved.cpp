@@ -2,14 +2,8 @@
 #include <array>
 
 #include "files.hpp"
-#include "formats/io/atomic_file.hpp"
-#include "knowledge_base/late_names.hpp"
-#include "knowledge_base/restore.hpp"
-#include "knowledge_base/save.hpp"
-#include "knowledge_base/snapshot.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
-#include "terms/traversal.hpp"
 #include "writer.hpp"
 
 namespace carin::pl {
@@ -61,7 +55,7 @@ int version_for(const Document& header) {
 }
 
 std::vector<Term> to_save(KnowledgeBase& base, term_t inferred) {
-  std::vector<Term> statements = base.archive().statements();
+  std::vector<Term> statements = base.axiom_store().statements();
   if (text_of(inferred) == "true") append(statements, inferences(base));
   return statements;
 }
@@ -176,7 +170,7 @@ bool load_snapshot(Store& store, term_t arguments) {
   for (Located& located : document.statements) {
     // As in text, a name that the knowledge base has wins over a predicate of the program.
     if (store.terms().kind(located.statement) == Kind::Rule)
-      located.statement = with_known_goals(store.terms(), base.archive().signature(), located.statement);
+      located.statement = with_known_goals(store.terms(), base.axiom_store().signature(), located.statement);
     if (!store.terms().is_plain(located.statement)) statements.push_back(located.statement);
     if (!trusted) require_harmless(store, located.statement);
   }

@@ -1,9 +1,6 @@
 // Predicates that look up told statements and names. A statement's Id is its handle.
-#include "explain/locality.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
-#include "reasoner/procedures.hpp"
-#include "terms/vocabulary.hpp"
 #include "writer.hpp"
 
 namespace carin::pl {
@@ -58,7 +55,7 @@ std::vector<Mention> places_in(std::span<const Kind> kinds) {
 /// kb_matching(+KB, +Atoms, ?Statement, -Id): the statement is known to have each of the atoms.
 std::unique_ptr<Solutions> matching(Store& store, term_t arguments) {
   Procedures::look_elsewhere();
-  Archive& archive = store.base().archive();
+  AxiomStore& axiom_store = store.base().axiom_store();
   const Terms& terms = store.terms();
   const std::vector<Kind> kinds = is_variable(arguments + 1) ? std::vector<Kind>() : kinds_of(arguments + 1);
   const std::vector<Mention> where = places_in(kinds);
@@ -66,15 +63,15 @@ std::unique_ptr<Solutions> matching(Store& store, term_t arguments) {
   for (const term_t name : elements(arguments)) {
     const auto text = terms.find_text(text_of(name));
     if (!text) return std::make_unique<Told>(std::vector<Term>());
-    if (!rarest || archive.count_mentions(*text, where) < archive.count_mentions(*rarest, where)) rarest = text;
+    if (!rarest || axiom_store.count_mentions(*text, where) < axiom_store.count_mentions(*rarest, where)) rarest = text;
   }
-  if (kinds.empty()) return std::make_unique<Told>(rarest ? archive.mentioning(*rarest) : archive.statements());
+  if (kinds.empty()) return std::make_unique<Told>(rarest ? axiom_store.mentioning(*rarest) : axiom_store.statements());
   std::vector<Term> candidates;
   if (rarest) {
-    candidates = archive.mentioning(*rarest, where);
+    candidates = axiom_store.mentioning(*rarest, where);
     std::erase_if(candidates, [&](Term statement) { return !contains(kinds, terms.kind(statement)); });
   } else {
-    for (const Kind kind : kinds) append(candidates, archive.of_kind(kind));
+    for (const Kind kind : kinds) append(candidates, axiom_store.of_kind(kind));
   }
   return std::make_unique<Told>(std::move(candidates));
 }
@@ -84,7 +81,7 @@ bool told(Store& store, term_t arguments) {
   Procedures::look_elsewhere();
   try {
     const Term statement = Reader(store).statement(arguments);
-    return store.base().archive().has(statement) && unify(arguments + 1, integer(store.lend(statement)));
+    return store.base().axiom_store().has(statement) && unify(arguments + 1, integer(store.lend(statement)));
   } catch (const Malformed&) {
     return false;
   }
@@ -92,9 +89,10 @@ bool told(Store& store, term_t arguments) {
 
 /// kb_places(+KB, +Id, -Places), each File:Line.
 bool places(Store& store, term_t arguments) {
-  return unify_list(arguments + 1, store.base().archive().places(Term{natural_of(arguments)}), [](const Place& place) {
-    return compound(forms().colon, {atom(place.file), integer(place.line)});
-  });
+  return unify_list(arguments + 1, store.base().axiom_store().places(Term{natural_of(arguments)}),
+                    [](const Place& place) {
+                      return compound(forms().colon, {atom(place.file), integer(place.line)});
+                    });
 }
 
 /// kb_name(+KB, +Name, -FullName)

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "atoms.hpp"
-#include "knowledge_base/transaction.hpp"
+#include "carin.hpp"
 #include "prolog.hpp"
 
 namespace carin::pl {

@@ -1,13 +1,10 @@
 // Predicates that let the advisor look only at what a change can affect.
-#include "knowledge_base/ties.hpp"
 
 #include <array>
 #include <map>
 
-#include "explain/locality.hpp"
 #include "predicates.hpp"
 #include "reader.hpp"
-#include "reasoner/bindings.hpp"
 #include "writer.hpp"
 
 namespace carin::pl {
@@ -20,7 +17,7 @@ Ties ties_along(Store& store, term_t list) {
     if (const auto relation = Reader(store).predicate(text_of(argument(step, 1)), natural_of(argument(step, 2))))
       steps.push_back({*relation, natural_of(argument(step, 3)) - 1});
   }
-  return {store.terms(), store.base().archive(), std::move(steps)};
+  return {store.terms(), store.base().axiom_store(), std::move(steps)};
 }
 
 /// kb_is_local(+KB): it takes the shortcut `locality`.
@@ -36,7 +33,7 @@ bool is_individual(Store& store, term_t name) {
 bool facts_about(Store& store, term_t arguments) {
   Terms& terms = store.terms();
   const Term individual = Reader(store).individual(arguments);
-  std::vector<Term> facts = store.base().archive().mentioning(terms.argument(individual, 0));
+  std::vector<Term> facts = store.base().axiom_store().mentioning(terms.argument(individual, 0));
   std::erase_if(facts, [&](Term statement) {
     const Kind kind = terms.kind(statement);
     if (kind == Kind::Placeholder || kind == Kind::Declare) return terms.argument(statement, 0) != individual;
@@ -50,7 +47,7 @@ bool same_as_told(Store& store, term_t arguments) {
   const Terms& terms = store.terms();
   const Term start = Reader(store).individual(arguments);
   const auto facts = [&](Term name) {
-    return store.base().archive().mentioning(terms.argument(name, 0), std::array{Mention::Fact});
+    return store.base().axiom_store().mentioning(terms.argument(name, 0), std::array{Mention::Fact});
   };
   const auto leads_on = [&](Term name) {
     return name == start || std::ranges::any_of(facts(name), [&](Term fact) {
@@ -90,15 +87,16 @@ bool vicinity(Store& store, term_t arguments) {
 
 bool is_intention(Store& store, Term kind) {
   const Terms& terms = store.terms();
-  Archive& archive = store.base().archive();
+  AxiomStore& axiom_store = store.base().axiom_store();
   const auto defines = [&](Term statement) {
-    return archive.has(statement) && terms.kind(statement) == Kind::Equivalent && terms.argument(statement, 0) == kind;
+    return axiom_store.has(statement) && terms.kind(statement) == Kind::Equivalent &&
+           terms.argument(statement, 0) == kind;
   };
   const auto intends = [&](Term statement) {
     return terms.kind(statement) == Kind::Placeholder && terms.argument(statement, 1) == kind;
   };
-  return std::ranges::any_of(archive.tied_by(tie_key(Tie::Involves, kind)), defines) &&
-         std::ranges::any_of(archive.mentioning(terms.argument(kind, 0)), intends);
+  return std::ranges::any_of(axiom_store.tied_by(tie_key(Tie::Involves, kind)), defines) &&
+         std::ranges::any_of(axiom_store.mentioning(terms.argument(kind, 0)), intends);
 }
 
 /// kb_kinds_below(+KB, +Concept, -Names): the concept names below it, but for those of intentions.
@@ -111,10 +109,10 @@ bool kinds_below(Store& store, term_t arguments) {
 /// kb_axioms_with(+KB, +FullName, -Axioms): the inclusions and definitions that have it, but for intentions.
 bool axioms_with(Store& store, term_t arguments) {
   const Terms& terms = store.terms();
-  Archive& archive = store.base().archive();
-  Ties ties(terms, archive);
+  AxiomStore& axiom_store = store.base().axiom_store();
+  Ties ties(terms, axiom_store);
   const auto name = terms.find_text(text_of(arguments));
-  std::vector<Term> axioms = name ? archive.mentioning(*name, std::array{Mention::Axiom}) : std::vector<Term>();
+  std::vector<Term> axioms = name ? axiom_store.mentioning(*name, std::array{Mention::Axiom}) : std::vector<Term>();
   std::erase_if(axioms, [&](Term axiom) {
     if (terms.kind(axiom) != Kind::Equivalent) return terms.kind(axiom) != Kind::SubClass;
     return ties.intention_named(terms.argument(axiom, 0)).has_value();
@@ -125,7 +123,7 @@ bool axioms_with(Store& store, term_t arguments) {
 /// kb_alike(+KB, +Kinds, -Groups) sorts full concept names by their profiles. A group is a list of Breadth-Name, where
 /// Breadth is 1 if the name has a told subclass, and otherwise 0. The names of intentions are left out.
 bool alike(Store& store, term_t arguments) {
-  Ties ties(store.terms(), store.base().archive());
+  Ties ties(store.terms(), store.base().axiom_store());
   std::map<std::vector<Term>, std::vector<term_t>> groups;
   for (const term_t name : elements(arguments)) {
     store.host().poll();

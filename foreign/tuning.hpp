@@ -1,7 +1,7 @@
 // The engine's options as Prolog terms.
 #pragma once
 
-#include "clauses/options.hpp"
+#include "carin.hpp"
 #include "prolog.hpp"
 
 namespace carin::pl {

@@ -4,9 +4,6 @@
 #include <charconv>
 #include <cmath>
 
-#include "datatypes/literals.hpp"
-#include "terms/vocabulary.hpp"
-
 namespace carin::pl {
 namespace {
 

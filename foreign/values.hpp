@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "carin.hpp"
 #include "prolog.hpp"
-#include "terms/terms.hpp"
 
 namespace carin::pl {
 

@@ -1,6 +1,5 @@
 #include "writer.hpp"
 
-#include "terms/vocabulary.hpp"
 #include "values.hpp"
 
 namespace carin::pl {
@@ -136,7 +135,7 @@ term_t Writer::statement(Term term) {
 bool Writer::is_callable(Term name, std::size_t arity) {
   return style_ != Style::Portable && style_ != Style::Saved &&
          is_one_of(terms_.kind(name), Kind::Concept, Kind::Role, Kind::DataRole) && !is_built_in(name) &&
-         store_.base().archive().signature().has_outside_rules(name) &&
+         store_.base().axiom_store().signature().has_outside_rules(name) &&
          !is_reserved(PL_new_functor(store_.atom_of(name), arity));
 }
 

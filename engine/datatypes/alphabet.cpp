@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "terms/containers.hpp"
+#include "util/containers.hpp"
 
 namespace carin {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 
 #include "datatypes/characters.hpp"
-#include "terms/containers.hpp"
-#include "terms/errors.hpp"
+#include "syntax/errors.hpp"
+#include "util/containers.hpp"
 
 namespace carin {
 namespace {

@@ -10,7 +10,7 @@
 
 #include "datatypes/alphabet.hpp"
 #include "datatypes/steps.hpp"
-#include "terms/monitor.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

@@ -5,7 +5,7 @@
 
 #include "datatypes/numerals.hpp"
 #include "datatypes/regex.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

@@ -1,7 +1,7 @@
 #include "datatypes/definitions.hpp"
 
 #include "datatypes/literals.hpp"
-#include "terms/errors.hpp"
+#include "syntax/errors.hpp"
 
 namespace carin {
 namespace {

@@ -1,6 +1,6 @@
 #include "datatypes/examples.hpp"
 
-#include "datatypes/census.hpp"
+#include "datatypes/cardinality.hpp"
 
 namespace carin {
 namespace {

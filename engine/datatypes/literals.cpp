@@ -6,7 +6,7 @@
 #include "datatypes/data_value.hpp"
 #include "datatypes/numerals.hpp"
 #include "datatypes/xml_literal.hpp"
-#include "terms/errors.hpp"
+#include "syntax/errors.hpp"
 
 namespace carin {
 namespace {

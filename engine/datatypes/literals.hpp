@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "terms/terms.hpp"
+#include "syntax/terms.hpp"
 
 namespace carin {
 

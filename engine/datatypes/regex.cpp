@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "datatypes/cursor.hpp"
-#include "terms/containers.hpp"
+#include "util/containers.hpp"
 
 namespace carin {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "datatypes/automaton.hpp"
 #include "datatypes/characters.hpp"
-#include "terms/monitor.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

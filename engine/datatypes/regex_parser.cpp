@@ -2,7 +2,7 @@
 #include "datatypes/cursor.hpp"
 #include "datatypes/letter_case.hpp"
 #include "datatypes/regex.hpp"
-#include "terms/containers.hpp"
+#include "util/containers.hpp"
 
 namespace carin {
 namespace {

@@ -3,8 +3,8 @@
 #include "datatypes/cursor.hpp"
 #include "datatypes/numerals.hpp"
 #include "datatypes/regex.hpp"
-#include "terms/errors.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/errors.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "datatypes/data_value.hpp"
-#include "terms/monitor.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

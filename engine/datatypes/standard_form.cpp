@@ -2,8 +2,8 @@
 
 #include "datatypes/numerals.hpp"
 #include "datatypes/region.hpp"
-#include "terms/traversal.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/traversal.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "datatypes/census.hpp"
+#include "datatypes/cardinality.hpp"
 #include "datatypes/examples.hpp"
-#include "terms/errors.hpp"
+#include "syntax/errors.hpp"
 
 namespace carin {
 namespace {

@@ -8,8 +8,8 @@
 #include "datatypes/cursor.hpp"
 #include "datatypes/letter_case.hpp"
 #include "datatypes/regex.hpp"
-#include "terms/containers.hpp"
-#include "terms/errors.hpp"
+#include "syntax/errors.hpp"
+#include "util/containers.hpp"
 
 namespace carin {
 namespace {

@@ -2,8 +2,8 @@
 // that a person would name. So splits are proposed from the statements' own words, and tested by entailment.
 #include "explain/cases.hpp"
 
-#include "clauses/negation_normal_form.hpp"
-#include "terms/traversal.hpp"
+#include "syntax/traversal.hpp"
+#include "terminology/clauses/negation_normal_form.hpp"
 
 namespace carin {
 namespace {

@@ -6,7 +6,7 @@
 #include "explain/module.hpp"
 #include "explain/reduction.hpp"
 #include "explain/sandbox.hpp"
-#include "reasoner/impl.hpp"
+#include "session/impl.hpp"
 
 namespace carin {
 namespace {

@@ -1,8 +1,8 @@
 #include "explain/denial.hpp"
 
 #include "explain/reduction.hpp"
-#include "reasoner/impl.hpp"
-#include "terms/traversal.hpp"
+#include "session/impl.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin {
 

@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "reasoner/reasoner.hpp"
-#include "rules/compiler.hpp"
+#include "rules/rewrite/compiler.hpp"
+#include "session/reasoner.hpp"
 
 namespace carin {
 

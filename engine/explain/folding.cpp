@@ -1,7 +1,7 @@
 #include "explain/folding.hpp"
 
 #include "datatypes/literals.hpp"
-#include "terms/traversal.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin {
 namespace {

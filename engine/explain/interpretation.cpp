@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "datatypes/literals.hpp"
-#include "terms/errors.hpp"
-#include "terms/sorts.hpp"
+#include "syntax/errors.hpp"
+#include "syntax/sorts.hpp"
 
 namespace carin {
 namespace {

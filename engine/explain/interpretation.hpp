@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "datatypes/value_set.hpp"
-#include "terms/monitor.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "explain/told.hpp"
-#include "terms/traversal.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin {
 

@@ -1,9 +1,9 @@
 #include "explain/model_checker.hpp"
 
 #include "explain/locality.hpp"
-#include "rules/program.hpp"
-#include "terms/closure.hpp"
-#include "terms/vocabulary.hpp"
+#include "rules/program/program.hpp"
+#include "syntax/closure.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 

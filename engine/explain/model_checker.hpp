@@ -5,8 +5,8 @@
 #include <functional>
 
 #include "explain/interpretation.hpp"
-#include "rules/modes.hpp"
-#include "terms/traversal.hpp"
+#include "rules/program/modes.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin {
 

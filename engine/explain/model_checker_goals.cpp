@@ -3,7 +3,7 @@
 
 #include "explain/model_checker.hpp"
 #include "graph/comparisons.hpp"
-#include "terms/sorts.hpp"
+#include "syntax/sorts.hpp"
 
 namespace carin {
 

@@ -1,8 +1,8 @@
 #include "explain/reduction.hpp"
 
 #include "explain/locality.hpp"
-#include "rules/program.hpp"
-#include "terms/closure.hpp"
+#include "rules/program/program.hpp"
+#include "syntax/closure.hpp"
 
 namespace carin {
 namespace {

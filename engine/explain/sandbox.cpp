@@ -1,9 +1,9 @@
 #include "explain/sandbox.hpp"
 
 #include "explain/locality.hpp"
-#include "reasoner/bindings.hpp"
-#include "rules/running.hpp"
-#include "terms/vocabulary.hpp"
+#include "rules/program/running.hpp"
+#include "session/bindings.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

@@ -10,7 +10,7 @@
 #include <optional>
 
 #include "explain/told.hpp"
-#include "rules/influence.hpp"
+#include "rules/dl_safe/influence.hpp"
 
 namespace carin {
 

@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "clauses/negation_normal_form.hpp"
 #include "explain/denial.hpp"
-#include "reasoner/impl.hpp"
-#include "terms/traversal.hpp"
+#include "session/impl.hpp"
+#include "syntax/traversal.hpp"
+#include "terminology/clauses/negation_normal_form.hpp"
 
 namespace carin {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "reasoner/reasoner.hpp"
+#include "session/reasoner.hpp"
 
 namespace carin {
 

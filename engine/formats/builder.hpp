@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "formats/document.hpp"
-#include "terms/sorts.hpp"
+#include "syntax/sorts.hpp"
 
 namespace carin {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "terms/containers.hpp"
+#include "util/containers.hpp"
 
 namespace carin {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "terms/term.hpp"
+#include "syntax/term.hpp"
 
 namespace carin {
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "terms/errors.hpp"
-#include "terms/term.hpp"
+#include "syntax/errors.hpp"
+#include "syntax/term.hpp"
 
 namespace carin {
 

@@ -2,7 +2,7 @@
 
 #include "formats/io/iri.hpp"
 #include "formats/ontology_file.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

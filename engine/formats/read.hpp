@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "formats/document.hpp"
-#include "terms/monitor.hpp"
-#include "terms/terms.hpp"
+#include "syntax/terms.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

@@ -2,7 +2,7 @@
 
 #include "formats/io/iri.hpp"
 #include "formats/io/syntax.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

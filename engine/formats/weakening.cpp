@@ -1,6 +1,6 @@
 #include "formats/weakening.hpp"
 
-#include "terms/sorts.hpp"
+#include "syntax/sorts.hpp"
 
 namespace carin {
 namespace {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "terms/terms.hpp"
+#include "syntax/terms.hpp"
 
 namespace carin {
 

@@ -1,7 +1,7 @@
 #include "graph/body.hpp"
 
 #include "graph/roll_up.hpp"
-#include "terms/traversal.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin {
 

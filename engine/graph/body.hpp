@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "terms/terms.hpp"
+#include "syntax/terms.hpp"
 
 namespace carin {
 

@@ -16,9 +16,9 @@
 #include <string>
 
 #include "datatypes/literals.hpp"
-#include "terms/sorts.hpp"
-#include "terms/traversal.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/sorts.hpp"
+#include "syntax/traversal.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

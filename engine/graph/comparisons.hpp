@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "terms/terms.hpp"
+#include "syntax/terms.hpp"
 
 namespace carin {
 

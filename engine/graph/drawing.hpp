@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "terms/term.hpp"
+#include "syntax/term.hpp"
 
 namespace carin {
 

@@ -4,8 +4,8 @@
 #include <set>
 #include <utility>
 
-#include "terms/errors.hpp"
-#include "terms/traversal.hpp"
+#include "syntax/errors.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin {
 namespace {

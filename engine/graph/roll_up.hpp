@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "graph/comparisons.hpp"
-#include "terms/sorts.hpp"
+#include "syntax/sorts.hpp"
 
 namespace carin {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "terms/traversal.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin {
 

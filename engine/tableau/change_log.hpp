@@ -9,9 +9,9 @@
 
 #include <utility>
 
-#include "clauses/abox.hpp"
-#include "clauses/clause_set.hpp"
 #include "tableau/completion_graph.hpp"
+#include "terminology/clauses/abox.hpp"
+#include "terminology/clauses/clause_set.hpp"
 
 namespace carin {
 

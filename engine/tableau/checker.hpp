@@ -5,8 +5,8 @@
 #include <span>
 #include <stdexcept>
 
-#include "saturation/saturation.hpp"
 #include "tableau/change_log.hpp"
+#include "terminology/saturation/saturation.hpp"
 
 namespace carin {
 

@@ -7,10 +7,10 @@
 #include <memory>
 #include <vector>
 
-#include "clauses/options.hpp"
-#include "saturation/context.hpp"
+#include "syntax/term.hpp"
 #include "tableau/trail.hpp"
-#include "terms/term.hpp"
+#include "terminology/clauses/options.hpp"
+#include "terminology/saturation/context.hpp"
 #include "util/paged.hpp"
 
 namespace carin {

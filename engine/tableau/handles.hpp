@@ -4,7 +4,7 @@
 #include <concepts>
 #include <cstdint>
 
-#include "clauses/handles.hpp"
+#include "terminology/clauses/handles.hpp"
 
 namespace carin {
 

@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "clauses/clausifier.hpp"
 #include "tableau/tableau.hpp"
+#include "terminology/clauses/clausifier.hpp"
 
 namespace carin {
 

@@ -4,11 +4,11 @@
 #include <functional>
 #include <vector>
 
-#include "clauses/abox.hpp"
-#include "saturation/saturation.hpp"
+#include "syntax/errors.hpp"
 #include "tableau/completion_graph.hpp"
 #include "tableau/statistics.hpp"
-#include "terms/errors.hpp"
+#include "terminology/clauses/abox.hpp"
+#include "terminology/saturation/saturation.hpp"
 
 namespace carin {
 

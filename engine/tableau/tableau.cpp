@@ -7,7 +7,7 @@
 #include "tableau/impose.hpp"
 #include "tableau/propagators/all.hpp"
 #include "tableau/theories.hpp"
-#include "terms/setting.hpp"
+#include "util/scope_guard.hpp"
 
 namespace carin {
 
@@ -41,7 +41,7 @@ class Tableau::Parts final : Search::Client {
   /// A search that leaves its read set.
   bool test(std::span<const Assertion> assumptions, Theory* theory) {
     ++problem.statistics.tests;
-    const Setting testing(is_testing, true);
+    const ScopeGuard testing(is_testing, true);
     read_set_ = change_log == nullptr ? nullptr : change_log->read_set;
     if (read_set_ == nullptr) return solve(assumptions, theory);
     read_set_->has_looked = true;
@@ -139,7 +139,7 @@ bool Tableau::satisfiable(std::span<const Assertion> assumptions, Theory* theory
 }
 
 bool Tableau::has_model_within(std::size_t effort, std::span<const Assertion> assumptions) try {
-  const Setting limit(parts_->search.effort(), effort);
+  const ScopeGuard limit(parts_->search.effort(), effort);
   return satisfiable(assumptions);
 } catch (const Search::OutOfEffort&) {
   return false;

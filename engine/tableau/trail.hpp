@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "tableau/handles.hpp"
-#include "terms/containers.hpp"
+#include "util/containers.hpp"
 
 namespace carin {
 

@@ -10,8 +10,8 @@
 #include <boost/endian/conversion.hpp>
 #include <cerrno>
 
-#include "terms/errors.hpp"
-#include "terms/team.hpp"
+#include "util/errors.hpp"
+#include "util/thread_pool.hpp"
 
 namespace carin {
 namespace {
@@ -110,8 +110,8 @@ bool SealedFile::is_intact(Monitor& monitor) const {
   constexpr std::size_t kShare = 4;
   if (size_ <= kSeal) return false;
   std::vector<std::uint64_t> sums((bytes().size() + kBlock - 1) / kBlock);
-  Team team(monitor, std::min<std::size_t>(monitor.threads(), sums.size() / kShare + 1));
-  team.share(sums.size(), kShare, [&](std::size_t /*member*/, std::size_t first, std::size_t last) {
+  ThreadPool pool(monitor, std::min<std::size_t>(monitor.threads(), sums.size() / kShare + 1));
+  pool.share(sums.size(), kShare, [&](std::size_t /*member*/, std::size_t first, std::size_t last) {
     for (std::size_t n = first; n < last; ++n) sums[n] = block_sum(bytes().substr(n * kBlock, kBlock));
   });
   std::uint64_t checksum = 0;

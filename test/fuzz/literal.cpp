@@ -1,8 +1,8 @@
 #include <cstdlib>
 
 #include "datatypes/literals.hpp"
+#include "syntax/vocabulary.hpp"
 #include "target.hpp"
-#include "terms/vocabulary.hpp"
 
 // The input is a datatype's local name, a space and a spelling.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

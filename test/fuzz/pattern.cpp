@@ -1,8 +1,8 @@
 #include <cstdlib>
 
 #include "datatypes/value_set.hpp"
+#include "syntax/vocabulary.hpp"
 #include "target.hpp"
-#include "terms/vocabulary.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace carin;

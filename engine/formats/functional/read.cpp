@@ -5,8 +5,8 @@
 #include "formats/assembler.hpp"
 #include "formats/io/syntax.hpp"
 #include "formats/scanner.hpp"
-#include "terms/team.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
+#include "util/thread_pool.hpp"
 
 namespace carin {
 namespace {
@@ -77,23 +77,23 @@ class FunctionalReader {
   /// This thread takes over one round of pieces while the others read the next.
   void read_in_pieces() {
     constexpr std::size_t kMostThreads = 4;  // more would wait for this one
-    Team team(monitor_, std::min<std::size_t>(monitor_.threads(), kMostThreads));
+    ThreadPool pool(monitor_, std::min<std::size_t>(monitor_.threads(), kMostThreads));
     const Document header{
         .file = document_.file, .ontology_iri = document_.ontology_iri, .prefixes = document_.prefixes};
     terms_.reserve(text_.size() / kBytesPerTerm);
     std::deque<Piece> ready;
     for (std::size_t start = likely_axiom(text_, in_.token().offset); start < text_.size() || !ready.empty();) {
       std::deque<Piece> next;
-      while (start < text_.size() && next.size() < 4 * team.size() - 3) {
+      while (start < text_.size() && next.size() < 4 * pool.size() - 3) {
         const std::size_t end = likely_axiom(text_, start + kPieceSize);
         // Nothing interrupts the reading of a piece.
         if (end - start < 8 * kPieceSize) next.emplace_back(header, start, end);
         start = end;
       }
       std::atomic<std::size_t> taken = 0;
-      team.run([&](std::size_t member) {
+      pool.run([&](std::size_t member) {
         for (; member == 0 && !ready.empty(); ready.pop_front()) take_over(ready.front());
-        for (std::size_t n = 0; !team.has_failed() && (n = taken++) < next.size();) read_piece(next[n]);
+        for (std::size_t n = 0; !pool.has_failed() && (n = taken++) < next.size();) read_piece(next[n]);
       });
       ready.swap(next);
     }

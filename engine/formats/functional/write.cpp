@@ -7,9 +7,9 @@
 #include "formats/io/iri.hpp"
 #include "formats/io/syntax.hpp"
 #include "formats/write.hpp"
-#include "terms/closure.hpp"
-#include "terms/traversal.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/closure.hpp"
+#include "syntax/traversal.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

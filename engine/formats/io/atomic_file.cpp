@@ -11,7 +11,7 @@
 #include <thread>
 #include <tuple>
 
-#include "terms/errors.hpp"
+#include "syntax/errors.hpp"
 
 namespace carin {
 namespace {

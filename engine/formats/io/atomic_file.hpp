@@ -6,7 +6,7 @@
 #include <memory>
 #include <string>
 
-#include "terms/monitor.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

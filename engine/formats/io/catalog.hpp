@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "formats/document.hpp"
-#include "terms/containers.hpp"
-#include "terms/monitor.hpp"
+#include "util/containers.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

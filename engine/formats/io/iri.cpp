@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "formats/io/syntax.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

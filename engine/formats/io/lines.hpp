@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "terms/errors.hpp"
+#include "syntax/errors.hpp"
 
 namespace carin {
 

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "terms/monitor.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

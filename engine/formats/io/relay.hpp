@@ -1,7 +1,7 @@
 // A monitor in front of another.
 #pragma once
 
-#include "terms/monitor.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

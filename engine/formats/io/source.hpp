@@ -8,7 +8,7 @@
 
 #include "formats/document.hpp"
 #include "formats/io/syntax.hpp"
-#include "terms/monitor.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

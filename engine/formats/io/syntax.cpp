@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "terms/containers.hpp"
-#include "terms/errors.hpp"
+#include "syntax/errors.hpp"
+#include "util/containers.hpp"
 
 namespace carin {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "terms/monitor.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

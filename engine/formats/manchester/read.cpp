@@ -6,7 +6,7 @@
 #include "formats/io/malformed.hpp"
 #include "formats/io/syntax.hpp"
 #include "formats/manchester/parser.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

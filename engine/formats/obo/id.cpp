@@ -1,7 +1,7 @@
 #include "formats/obo/id.hpp"
 
 #include "formats/io/iri.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 

@@ -5,7 +5,7 @@
 #include "formats/io/syntax.hpp"
 #include "formats/obo/id.hpp"
 #include "formats/obo/scanner.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

@@ -10,7 +10,7 @@
 #include "formats/io/syntax.hpp"
 #include "formats/obo/names.hpp"
 #include "formats/obo/scanner.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

@@ -4,7 +4,7 @@
 #include "formats/io/iri.hpp"
 #include "formats/io/syntax.hpp"
 #include "formats/io/xml.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 namespace {

@@ -4,8 +4,8 @@
 #include <string_view>
 
 #include "formats/document.hpp"
-#include "terms/monitor.hpp"
-#include "terms/terms.hpp"
+#include "syntax/terms.hpp"
+#include "util/monitor.hpp"
 
 namespace carin {
 

@@ -6,7 +6,7 @@
 #include "formats/rdf/notes.hpp"
 #include "formats/rdf/swrl.hpp"
 #include "formats/weakening.hpp"
-#include "terms/traversal.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin::rdf {
 namespace {

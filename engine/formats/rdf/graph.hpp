@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "formats/rdf/words.hpp"
-#include "terms/monitor.hpp"
-#include "terms/terms.hpp"
+#include "syntax/terms.hpp"
+#include "util/monitor.hpp"
 
 namespace carin::rdf {
 

@@ -13,7 +13,7 @@
 #include "formats/io/syntax.hpp"
 #include "formats/rdf/parse.hpp"
 #include "formats/rdf/turtle_feed.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin::rdf {
 namespace {

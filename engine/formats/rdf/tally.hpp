@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "formats/document.hpp"
-#include "terms/containers.hpp"
+#include "util/containers.hpp"
 
 namespace carin::rdf {
 

@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "formats/io/syntax.hpp"
-#include "terms/containers.hpp"
+#include "util/containers.hpp"
 
 namespace carin::rdf {
 namespace {

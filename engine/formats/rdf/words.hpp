@@ -8,7 +8,7 @@
 #include <string_view>
 #include <utility>
 
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin::rdf {
 

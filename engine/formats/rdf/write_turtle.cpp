@@ -9,9 +9,9 @@
 #include "formats/io/syntax.hpp"
 #include "formats/rdf/words.hpp"
 #include "formats/write.hpp"
-#include "terms/setting.hpp"
-#include "terms/sorts.hpp"
-#include "terms/traversal.hpp"
+#include "syntax/sorts.hpp"
+#include "syntax/traversal.hpp"
+#include "util/scope_guard.hpp"
 
 namespace carin {
 namespace {
@@ -115,7 +115,7 @@ class TurtleWriter {
   std::string shared(Term term) {
     if (!is_atomic(terms_.kind(term))) return label(term);
     std::ostringstream text;
-    const Setting<std::ostream*> aside(out_, &text);
+    const ScopeGuard<std::ostream*> aside(out_, &text);
     piece(term);
     return text.str();
   }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "formats/io/xml.hpp"
-#include "terms/containers.hpp"
+#include "util/containers.hpp"
 
 namespace carin::rdf {
 
@@ -29,7 +29,7 @@ class XmlScope {
  private:
   /// The values that an attribute has had, the innermost last.
   using Values = std::vector<std::string>;
-  struct Setting {
+  struct ScopeGuard {
     std::string attribute;
     std::size_t depth;
   };
@@ -39,7 +39,7 @@ class XmlScope {
   Values base_;
   Values language_{""};
   Map<std::string, Values> namespaces_;
-  std::vector<Setting> settings_;
+  std::vector<ScopeGuard> settings_;
   std::size_t depth_ = 0;
 };
 

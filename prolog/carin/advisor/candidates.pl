@@ -23,7 +23,7 @@
 /** <module> The kinds that could be chosen for a placeholder, safest first
 
 Most kinds in a terminology differ in nothing that a rule or an axiom asks about. They are sorted into groups that are
-alike (engine/knowledge_base/ties.hpp), and one of each group is tried.
+alike (engine/store/ties.hpp), and one of each group is tried.
 */
 
 %!  candidate(+Placeholder, ?Name, -Effects:list) is nondet.

@@ -12,7 +12,7 @@
 
 /** <module> What a placeholder is bound to
 
-Only told equalities bind it, as engine/reasoner/bindings.hpp has it. One that is inferred may rest on its intention.
+Only told equalities bind it, as engine/session/bindings.hpp has it. One that is inferred may rest on its intention.
 */
 
 %!  chosen(+Placeholder, -Individual) is semidet.

@@ -19,7 +19,7 @@
 
 An argument is an anchor if each goal of each rule is connected to it, or to a constant, by goals of roles and hybrid
 predicates. Whether an instance holds then depends only on what those steps lead to from that argument and from the
-constants. engine/knowledge_base/ties.hpp follows the steps through the told facts.
+constants. engine/store/ties.hpp follows the steps through the told facts.
 
 A rule is analysed by binding its variables to '$reached', as the steps come to them.
 */

@@ -17,7 +17,7 @@
 /** <module> Checks on rule files
 
 Each finds what is legal, but probably not meant. The engine has those on rules, names and
-numbers: see engine/knowledge_base/review.hpp.
+numbers: see engine/advisor/lint.hpp.
 */
 
 %!  findings(-Findings:list) is det.

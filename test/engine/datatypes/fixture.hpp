@@ -8,8 +8,8 @@
 
 #include "datatypes/literals.hpp"
 #include "datatypes/value_set.hpp"
-#include "terms/errors.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/errors.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "formats/read.hpp"
-#include "terms/traversal.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/traversal.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin::test {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "terms/traversal.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/traversal.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin {
 

@@ -3,7 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "graph/bodies.hpp"
-#include "terms/errors.hpp"
+#include "syntax/errors.hpp"
 
 namespace carin {
 namespace {

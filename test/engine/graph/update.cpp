@@ -1,4 +1,4 @@
-#include "graph/update.hpp"
+#include "advisor/update.hpp"
 
 #include <doctest/doctest.h>
 
@@ -8,7 +8,7 @@
 
 #include "graph/bodies.hpp"
 #include "graph/unroll.hpp"
-#include "terms/errors.hpp"
+#include "syntax/errors.hpp"
 
 namespace carin {
 namespace {

@@ -1,8 +1,8 @@
 // Knowledge bases that were changed, forked and rolled back answer as a fresh load of what they should have.
 #include <doctest/doctest.h>
 
-#include "knowledge_base/transaction.hpp"
 #include "random/survey.hpp"
+#include "store/transaction.hpp"
 
 namespace carin::test {
 namespace {
@@ -105,7 +105,7 @@ class Story {
 
   void check(const Member& member, Transaction* transaction) {
     Access access(*member.branch, transaction);
-    REQUIRE(access.base().archive().statements() == member.told);
+    REQUIRE(access.base().axiom_store().statements() == member.told);
     trial_.statements = member.told;
     trial_.budget.allow(400);
     try {

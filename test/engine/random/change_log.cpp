@@ -7,9 +7,9 @@
 
 #include "random/survey.hpp"
 #include "random/world.hpp"
+#include "syntax/traversal.hpp"
 #include "tableau/models.hpp"
-#include "terms/setting.hpp"
-#include "terms/traversal.hpp"
+#include "util/scope_guard.hpp"
 
 namespace carin::test {
 namespace {
@@ -183,7 +183,7 @@ class Audit : World {
     if (!models_.commit()) return;
     const Picture before(model());
     ReadSet read_set(models_.options());
-    const Setting observing(models_.change_log().read_set, &read_set);
+    const ScopeGuard observing(models_.change_log().read_set, &read_set);
     Sceptic sceptic(models_, before);
     const bool has_model = Models::Lease(models_)->satisfiable(assumed, &sceptic);
     if (read_set.topics().contains({Aspect::Statements})) return;

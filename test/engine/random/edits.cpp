@@ -3,8 +3,8 @@
 
 #include "image.hpp"
 #include "random/survey.hpp"
-#include "reasoner/terminology.hpp"
-#include "terms/traversal.hpp"
+#include "session/terminology.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin::test {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 /// A rule whose body ends in a negation.
 Term cautious_rule(Trial& trial) {
   Terms& terms = trial.terms;
-  const Term rule = trial.generator.feedback_rule();
+  const Term rule = trial.generator.dl_safe_rule();
   const Term subject = terms.argument(terms.argument(rule, 0), 0);
   const Term unless =
       terms.make(Kind::Unless, {terms.make(Kind::Instance, {subject, trial.generator.any(trial.generator.concepts)})});
@@ -42,7 +42,7 @@ Term addition(Trial& trial, double axioms) {
                                      generator.any(generator.individuals)});
   if (trial.questions.empty() && generator.chance(0.07)) return cautious_rule(trial);
   if (trial.questions.empty() && generator.chance(0.4))
-    return generator.chance(0.5) ? generator.feedback_rule() : generator.any(generator.program());
+    return generator.chance(0.5) ? generator.dl_safe_rule() : generator.any(generator.program());
   if (generator.chance(0.05))
     return terms.make(Kind::Placeholder, {generator.any(generator.individuals), generator.any(generator.concepts)});
   if (!generator.chance(axioms)) return generator.fact();
@@ -83,7 +83,7 @@ TEST_CASE("a sequence of edits gives the answers of a fresh load") {
     if (seed % 5 < 2) trial.options = {};
     Reasoner reasoner(trial.terms, trial.budget, trial.options);
     while (seed % 3 == 0 && trial.generator.chance(0.6)) {
-      append(trial.statements, Trial::legal(reasoner, {trial.generator.feedback_rule()}));
+      append(trial.statements, Trial::legal(reasoner, {trial.generator.dl_safe_rule()}));
       sort_unique(trial.statements);
     }
     trial.statements = Trial::legal(reasoner, trial.statements);
@@ -123,7 +123,7 @@ TEST_CASE("reasoners that share a terminology, mapped or not, are edited indepen
     std::vector<Member> members;
     Reasoner& first =
         *members.emplace_back(std::make_unique<Reasoner>(trial.terms, trial.budget, trial.options)).reasoner;
-    while (seed % 3 == 0 && trial.generator.chance(0.6)) trial.statements.push_back(trial.generator.feedback_rule());
+    while (seed % 3 == 0 && trial.generator.chance(0.6)) trial.statements.push_back(trial.generator.dl_safe_rule());
     sort_unique(trial.statements);
     first.tell(members[0].statements = Trial::legal(first, trial.statements));
     for (int step = 0; step < 12; ++step) {

@@ -2,7 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "random/survey.hpp"
-#include "reasoner/impl.hpp"
+#include "session/impl.hpp"
 
 namespace carin::test {
 namespace {

@@ -1,8 +1,8 @@
 #include "random/first_order.hpp"
 
-#include "terms/sorts.hpp"
-#include "terms/traversal.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/sorts.hpp"
+#include "syntax/traversal.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin::test {
 namespace {

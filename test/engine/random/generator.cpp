@@ -2,8 +2,8 @@
 
 #include <cstdlib>
 
-#include "terms/traversal.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/traversal.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin::test {
 
@@ -225,7 +225,7 @@ Term Generator::rule(Term head_predicate, std::size_t callable) {
   return make(Kind::Rule, {terms_.make(Kind::Fact, head), terms_.make(Kind::Conjunction, goals)});
 }
 
-Term Generator::feedback_rule(std::size_t callable) {
+Term Generator::dl_safe_rule(std::size_t callable) {
   const Term goals = body({}, callable == 0 && chance(0.3) ? 1 : callable, 1 + below(3));
   const std::vector<Term> variables = variables_of(terms_, goals);
   const Term head = chance(0.6) ? make(Kind::Instance, {any(variables), description(0)})
@@ -244,7 +244,7 @@ std::vector<Term> Generator::program() {
   if (chance(0.3)) statements.push_back(make(Kind::Fact, {predicates[0], any(individuals)}));
   for (unsigned n = below(3); n > 0; --n)
     statements.push_back(make(Kind::Fact, {predicates[1], any(individuals), any(individuals)}));
-  while (chance(0.2)) statements.push_back(feedback_rule(0));
+  while (chance(0.2)) statements.push_back(dl_safe_rule(0));
   return statements;
 }
 

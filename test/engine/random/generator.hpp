@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "terms/terms.hpp"
+#include "syntax/terms.hpp"
 
 namespace carin::test {
 
@@ -28,7 +28,7 @@ class Generator {
   /// Rules and facts for `goals`, and perhaps some with a concept or a role as head.
   std::vector<Term> program();
   /// It may call any predicate.
-  Term feedback_rule() { return feedback_rule(predicates.size()); }
+  Term dl_safe_rule() { return dl_safe_rule(predicates.size()); }
 
   bool chance(double probability) { return std::uniform_real_distribution<>()(random) < probability; }
   unsigned below(std::size_t limit) { return static_cast<unsigned>(random() % limit); }
@@ -45,7 +45,7 @@ class Generator {
   Term value();
   Term data_restriction();
   Term rule(Term head_predicate, std::size_t callable);
-  Term feedback_rule(std::size_t callable);
+  Term dl_safe_rule(std::size_t callable);
   Term body(std::vector<Term> variables, std::size_t callable, unsigned size);
 
   Terms& terms_;

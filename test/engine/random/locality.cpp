@@ -2,7 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "random/survey.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin::test {
 namespace {

@@ -5,8 +5,8 @@
 #include <cstdlib>
 #include <functional>
 
-#include "knowledge_base/knowledge_base.hpp"
 #include "random/survey.hpp"
+#include "store/knowledge_base.hpp"
 
 namespace {
 
@@ -35,7 +35,7 @@ namespace {
 
 /// Whether the work ran out of memory. Nothing but that may change the statements.
 bool starves(KnowledgeBase& base, std::int64_t allowed, const std::function<void()>& work) {
-  const std::vector<Term> before = base.archive().statements();
+  const std::vector<Term> before = base.axiom_store().statements();
   bool starved = false;
   allocations_left = allowed;
   try {
@@ -47,7 +47,7 @@ bool starves(KnowledgeBase& base, std::int64_t allowed, const std::function<void
   } catch (const std::runtime_error&) {  // refused, undecided or over its budget
   }
   allocations_left = -1;
-  CHECK(base.archive().statements() == before);
+  CHECK(base.axiom_store().statements() == before);
   return starved;
 }
 
@@ -83,7 +83,7 @@ TEST_CASE("running out of memory at any point leaves the knowledge base whole") 
     Trial trial(seed, seed % 3 == 0);
     KnowledgeBase base(trial.budget, trial.options, std::shared_ptr<Terms>(&trial.terms, [](Terms* /*borrowed*/) {}));
     work_while_starving(trial, base, failures);
-    trial.statements = base.archive().statements();
+    trial.statements = base.axiom_store().statements();
     const Survey expected = survey(trial, Options{});
     if (expected.empty()) continue;
     base.suppose({}, {}, [&](Reasoner& reasoner) { compared += compare(trial, survey(trial, reasoner), expected); });

@@ -3,7 +3,7 @@
 
 #include "random/shrinking.hpp"
 #include "random/survey.hpp"
-#include "terms/traversal.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin::test {
 namespace {

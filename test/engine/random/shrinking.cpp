@@ -1,7 +1,7 @@
 #include "random/shrinking.hpp"
 
-#include "terms/setting.hpp"
-#include "terms/traversal.hpp"
+#include "syntax/traversal.hpp"
+#include "util/scope_guard.hpp"
 
 namespace carin::test {
 namespace {
@@ -19,8 +19,8 @@ struct Experiment {
 
   /// Nothing if they agree, or if a state is not legal.
   std::optional<std::string> run(Trial& trial) const {
-    const Setting statements(trial.statements, {});
-    const Setting states(trial.history, {});
+    const ScopeGuard statements(trial.statements, {});
+    const ScopeGuard states(trial.history, {});
     Reasoner reasoner(trial.terms, trial.budget, options);
     Survey found;
     for (const std::vector<Term>& state : history) {

@@ -7,9 +7,9 @@
 
 #include "random/tuning.hpp"
 #include "random/world.hpp"
-#include "reasoner/constructor.hpp"
-#include "reasoner/reasoner.hpp"
-#include "terms/traversal.hpp"
+#include "session/incremental/constructor.hpp"
+#include "session/reasoner.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin::test {
 namespace {
@@ -66,14 +66,14 @@ class Office final : public Host, Constructor {
 
 struct Follower {
   void update(Reasoner& reasoner, Term description) {
-    const Turnover turnover = reasoner.follow(description, bookmark);
-    if (turnover.undecided) throw Undecided(*turnover.undecided);
-    if (turnover.is_from_nothing) members.clear();
-    for (const Term leaver : turnover.left) members.erase(leaver);
-    members.insert(turnover.entered.begin(), turnover.entered.end());
+    const ViewDelta delta = reasoner.follow(description, cursor);
+    if (delta.undecided) throw Undecided(*delta.undecided);
+    if (delta.is_from_nothing) members.clear();
+    for (const Term leaver : delta.left) members.erase(leaver);
+    members.insert(delta.entered.begin(), delta.entered.end());
   }
 
-  Bookmark bookmark;
+  ViewCursor cursor;
   std::set<Term> members;
 };
 

@@ -3,7 +3,7 @@
 #include <doctest/doctest.h>
 
 #include "random/shrinking.hpp"
-#include "terms/traversal.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin::test {
 

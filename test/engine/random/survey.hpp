@@ -7,7 +7,7 @@
 
 #include "random/generator.hpp"
 #include "random/tuning.hpp"
-#include "reasoner/reasoner.hpp"
+#include "session/reasoner.hpp"
 
 namespace carin::test {
 

@@ -4,11 +4,11 @@
 
 #include <set>
 
-#include "knowledge_base/transaction.hpp"
 #include "random/generator.hpp"
-#include "reasoner/constructor.hpp"
-#include "terms/closure.hpp"
-#include "terms/traversal.hpp"
+#include "session/incremental/constructor.hpp"
+#include "store/transaction.hpp"
+#include "syntax/closure.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin::test {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "clauses/options.hpp"
+#include "terminology/clauses/options.hpp"
 
 namespace carin::test {
 

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "terms/closure.hpp"
-#include "terms/traversal.hpp"
+#include "syntax/closure.hpp"
+#include "syntax/traversal.hpp"
 
 namespace carin::test {
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "formats/rdf/read.hpp"
-#include "terms/traversal.hpp"
-#include "terms/vocabulary.hpp"
+#include "syntax/traversal.hpp"
+#include "syntax/vocabulary.hpp"
 
 namespace carin::test {
 

@@ -1,7 +1,7 @@
 // The rules of each propagator.
 #include "datatypes/literals.hpp"
+#include "syntax/vocabulary.hpp"
 #include "tableau/fixture.hpp"
-#include "terms/vocabulary.hpp"
 
 namespace carin::test {
 namespace {

@@ -6,7 +6,7 @@
 #include <latch>
 #include <thread>
 
-#include "knowledge_base/transaction.hpp"
+#include "store/transaction.hpp"
 
 namespace carin {
 namespace {
@@ -94,7 +94,7 @@ TEST_CASE_FIXTURE(Shared, "forks with axioms of their own run at the same time, 
       base.tell(std::vector{terms.make(Kind::SubClass, {terms.entity(Kind::Concept, "b"), name})});
       CHECK(count(base, own.c_str()) == 1);
       CHECK(base.ask().direct_subclasses(name).size() == 1);
-      CHECK(base.archive().of_kind(Kind::SubClass).size() == 2);
+      CHECK(base.axiom_store().of_kind(Kind::SubClass).size() == 2);
     }
   });
   CHECK(family->sessions().counts().terminologies > 0);
