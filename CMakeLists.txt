@@ -76,7 +76,7 @@ set(layout ${CMAKE_CURRENT_BINARY_DIR}/layout.cpp)
 add_custom_command(OUTPUT ${layout} DEPENDS ${engine_sources} ${engine_headers} VERBATIM
   COMMAND ${CMAKE_COMMAND} -DOUTPUT=${layout}
     -DPLATFORM=${CMAKE_SYSTEM_PROCESSOR}-${CMAKE_SIZEOF_VOID_P}-${CMAKE_CXX_COMPILER_ID}-${CMAKE_CXX_COMPILER_VERSION}
-    -P ${PROJECT_SOURCE_DIR}/scripts/layout.cmake)
+    -P ${PROJECT_SOURCE_DIR}/engine/layout.cmake)
 target_sources(engine PRIVATE ${layout})
 target_include_directories(engine PUBLIC engine)
 target_include_directories(engine SYSTEM PUBLIC ${BOOST_INCLUDE} PRIVATE ${SERD_INCLUDE})

@@ -1,5 +1,5 @@
 # Writes the number that tells this build of the engine from every other. A snapshot's image is for one build alone.
-file(GLOB_RECURSE sources ${CMAKE_CURRENT_LIST_DIR}/../engine/*.?pp)
+file(GLOB_RECURSE sources ${CMAKE_CURRENT_LIST_DIR}/*.?pp)
 set(all "${PLATFORM}")
 foreach(source ${sources})
   file(SHA256 ${source} hash)
