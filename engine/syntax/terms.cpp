@@ -56,8 +56,8 @@ Terms::Probe::Probe(const std::uint32_t& number)
     : Probe(Kind::Number, std::string_view(reinterpret_cast<const char*>(&number), sizeof number)) {}
 
 std::size_t Terms::bytes_in(Term term) const {
-  if (kind(term) == Kind::Number) return 0;
-  return nodes_[index(term)].size * (kind(term) == Kind::Text ? 1 : sizeof(Term));
+  const Kind own = kind(term);
+  return own == Kind::Number ? 0 : nodes_[index(term)].size * (own == Kind::Text ? 1 : sizeof(Term));
 }
 
 std::optional<Term> Terms::look_up(const Probe& probe) const {

@@ -63,10 +63,10 @@ class Terms {
   [[nodiscard]] std::optional<Term> find(Kind kind, std::span<const Term> arguments) const;
   [[nodiscard]] std::optional<Term> find_entity(Kind kind, std::string_view name) const;
 
-  [[nodiscard]] Kind kind(Term term) const { return tags_[index(term)].kind; }
+  [[nodiscard, gnu::always_inline]] Kind kind(Term term) const { return tags_[index(term)].kind; }
   /// Whether it is one of the user's concept names, roles or individuals, or is made of them by And, Some, Declare,
   /// SubClass, Equivalent, Instance and Related alone. Large ontologies are mostly that, and it needs no checking.
-  [[nodiscard]] bool is_plain(Term term) const { return tags_[index(term)].is_plain; }
+  [[nodiscard, gnu::always_inline]] bool is_plain(Term term) const { return tags_[index(term)].is_plain; }
   /// Empty for a Text or a Number.
   [[nodiscard]] std::span<const Term> arguments(Term term) const {
     if (!has_arguments(kind(term))) return {};

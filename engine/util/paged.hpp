@@ -56,9 +56,10 @@ class BasicPaged {
   BasicPaged& operator=(BasicPaged other) noexcept { return swap(other), *this; }
   ~BasicPaged() = default;
 
-  [[nodiscard]] std::uint32_t size() const { return load(size_); }
+  [[nodiscard, gnu::always_inline]] std::uint32_t size() const { return load(size_); }
   [[nodiscard]] bool empty() const { return size() == 0; }
-  const T& operator[](std::uint32_t at) const {
+  /// In a large unit the compiler runs out of room to inline it unasked.
+  [[gnu::always_inline]] const T& operator[](std::uint32_t at) const {
     assert(at < size());
     return load(pages_)[at / kPageLength][at % kPageLength];
   }
@@ -68,7 +69,7 @@ class BasicPaged {
   [[nodiscard]] Iterator begin() const { return {*this, 0}; }
   [[nodiscard]] Iterator end() const { return {*this, size()}; }
 
-  T& edit(std::uint32_t at) {
+  [[gnu::always_inline]] T& edit(std::uint32_t at) {
     if (borrowed_ > 0 && own_[at / kPageLength] == nullptr) own(at / kPageLength);
     return const_cast<T&>((*this)[at]);
   }
@@ -134,9 +135,9 @@ class BasicPaged {
     return blank.elements.data();
   }
   template <class Field>
-  static Field load(const Field& field) {
+  [[gnu::always_inline]] static Field load(const Field& field) {
     if constexpr (kReaders == Readers::One) return field;
-    return std::atomic_ref(const_cast<Field&>(field)).load(std::memory_order_acquire);
+    return __atomic_load_n(&field, __ATOMIC_ACQUIRE);
   }
   template <class Field>
   static void store(Field& field, Field value) {
