@@ -8,29 +8,40 @@ namespace carin {
 
 /// Taking an axiom back takes a pass over all contexts, and a change to the roles may outdate most of them. The
 /// definition of a placeholder's intention comes and goes like a fact.
-Sessions::Distance Sessions::distance(const AxiomStore& from, const AxiomStore& to) const {
+Sessions::Distance Sessions::distance(const AxiomStore& from, const AxiomStore& to, std::size_t limit) const {
+  struct Far {};
+  if (const std::size_t gap = std::max(from.size(), to.size()) - std::min(from.size(), to.size()); gap > limit)
+    return {gap};
   Distance distance;
-  to.for_each_difference(from, [&](Term statement, bool is_added) {
-    const Kind kind = terms_.kind(statement);
-    const auto is_intention = [&] {
-      const Term defined = terms_.argument(statement, 0);
-      return kind == Kind::Equivalent && terms_.kind(defined) == Kind::Concept && !to.signature().has(defined);
-    };
-    const bool is_lost = !is_added && (kind == Kind::Rule || kind == Kind::Key || (is_axiom(kind) && !is_intention()));
-    const bool is_basic = is_role_inclusion(kind) || kind == Kind::DefineDatatype;
-    distance.steps += 1 + (is_basic ? to.size() / 4 : is_lost ? to.size() / 64 : 0);
-    distance.loses_axioms = distance.loses_axioms || is_lost;
-  });
+  try {
+    to.for_each_difference(from, [&](Term statement, bool is_added) {
+      const Kind kind = terms_.kind(statement);
+      const auto is_intention = [&] {
+        const Term defined = terms_.argument(statement, 0);
+        return kind == Kind::Equivalent && terms_.kind(defined) == Kind::Concept && !to.signature().has(defined);
+      };
+      const bool is_lost =
+          !is_added && (kind == Kind::Rule || kind == Kind::Key || (is_axiom(kind) && !is_intention()));
+      const bool is_basic = is_role_inclusion(kind) || kind == Kind::DefineDatatype;
+      distance.steps += 1 + (is_basic ? to.size() / 4 : is_lost ? to.size() / 64 : 0);
+      distance.loses_axioms = distance.loses_axioms || is_lost;
+      if (distance.steps > limit) throw Far();
+    });
+  } catch (const Far&) {
+    // The steps so far show that.
+  }
   return distance;
 }
 
-/// With what a new session costs from there. The end if it is best to start from nothing.
+/// With what a new session costs from there. The end if it is best to start from nothing, or none is within the limit.
 std::pair<std::list<Sessions::Shared>::iterator, std::size_t> Sessions::best_start(const AxiomStore& axiom_store,
-                                                                                   UniqueNames names) {
-  std::pair best(terminologies_.end(), 4 * axiom_store.size());
+                                                                                   UniqueNames names,
+                                                                                   std::size_t limit) {
+  std::pair best(terminologies_.end(), std::min(4 * axiom_store.size(), limit));
   for (auto shared = terminologies_.begin(); options_.sharing && shared != terminologies_.end(); ++shared) {
-    if (shared->names != names) continue;
-    const std::size_t cost = shared->terminology->unmodelled + distance(shared->told, axiom_store).steps;
+    const std::size_t unmodelled = shared->terminology->unmodelled;
+    if (shared->names != names || unmodelled >= best.second) continue;
+    const std::size_t cost = unmodelled + distance(shared->told, axiom_store, best.second - unmodelled).steps;
     if (cost < best.second) best = {shared, cost};
   }
   best.second += options_.session_cost;
@@ -44,20 +55,22 @@ Sessions::Idle::iterator Sessions::choose(const AxiomStore& axiom_store, UniqueN
   };
   if (const auto own = std::ranges::find_if(idle_, is_own); own != idle_.end()) return own;
 
-  std::pair best(idle_.end(), std::size_t{0});
+  std::pair best(idle_.end(), 4 * axiom_store.size() + options_.session_cost);
   for (const bool is_near : {true, false}) {  // this thread's are in its cache
     for (auto candidate = idle_.begin(); candidate != idle_.end(); ++candidate) {
       const Session& session = **candidate;
       if (session.names != names || (session.thread == std::this_thread::get_id()) != is_near) continue;
       const bool is_free = session.user.expired();
-      const auto [steps, loses_axioms] = distance(session.told, axiom_store);
+      const auto [steps, loses_axioms] = distance(session.told, axiom_store, best.second);
+      if (steps > best.second) continue;
       if (is_free && steps < options_.session_cost) return candidate;
       if (!is_free && loses_axioms) continue;
+      if (is_near && steps < options_.session_cost / 16) return candidate;
       const std::size_t cost = is_free ? steps : steps + session.travelled + options_.session_cost / 8;
-      if (best.first == idle_.end() || cost < best.second) best = {candidate, cost};
+      if (cost < best.second) best = {candidate, cost};
     }
   }
-  if (best.first == idle_.end() || best.second > best_start(axiom_store, names).second) return idle_.end();
+  if (best.first == idle_.end() || best.second > best_start(axiom_store, names, best.second).second) return idle_.end();
   if (Session& chosen = **best.first; !chosen.user.expired()) chosen.travelled = best.second;
   return best.first;
 }

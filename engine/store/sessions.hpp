@@ -70,11 +70,13 @@ class Sessions {
   };
   using Idle = std::list<std::unique_ptr<Session>>;
 
-  [[nodiscard]] Distance distance(const AxiomStore& from, const AxiomStore& to) const;
+  /// It stops counting beyond the limit.
+  [[nodiscard]] Distance distance(const AxiomStore& from, const AxiomStore& to, std::size_t limit) const;
   void share(Session& session);
   // These need the lock.
   Idle::iterator choose(const AxiomStore& axiom_store, UniqueNames names, const Identity& user);
-  std::pair<std::list<Shared>::iterator, std::size_t> best_start(const AxiomStore& axiom_store, UniqueNames names);
+  std::pair<std::list<Shared>::iterator, std::size_t> best_start(const AxiomStore& axiom_store, UniqueNames names,
+                                                                 std::size_t limit = SIZE_MAX);
 
   Terms& terms_;
   Host& host_;
