@@ -84,7 +84,11 @@ foreign_t raise_current() noexcept {
   }
 }
 
-std::shared_ptr<Branch> tidied(std::shared_ptr<Branch> branch) { return Store::of(*branch->family()).tidy(), branch; }
+std::shared_ptr<Branch> tidied_branch_of(term_t handle) {
+  std::shared_ptr<Branch> branch = branch_of(handle);
+  Store::of(*branch->family()).tidy();
+  return branch;
+}
 
 struct Enumeration final : Holder {
   bool list_terms(Roots& roots) const override {
@@ -99,7 +103,7 @@ struct Enumeration final : Holder {
 using Open = std::shared_ptr<Enumeration>;
 
 bool first_solution(Generator generator, term_t arguments, Open& open) {
-  Access access(*tidied(branch_of(arguments)), current_transaction(), handle_signals);
+  Access access(*tidied_branch_of(arguments), current_transaction(), handle_signals);
   return with_access(access, [&](Store& store) {
     open = std::make_shared<Enumeration>();
     open->view = access.view();
@@ -130,7 +134,7 @@ bool within(Access& access, const std::function<bool(Store&)>& body) { return wi
 
 foreign_t run(Predicate predicate, term_t arguments) noexcept {
   try {
-    const std::shared_ptr<Branch> branch = tidied(branch_of(arguments));
+    const std::shared_ptr<Branch> branch = tidied_branch_of(arguments);
     bool result = false;
     bool has_news = false;
     {

@@ -27,6 +27,7 @@ void for_each_list(Record& record, const Visit& visit) {
 template <class Record>
 void borrow(Record* to, const Record* from, std::size_t count) {
   if (count == 0) return;
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers
   std::memcpy(static_cast<void*>(to), static_cast<const void*>(from), count * sizeof(Record));
   const std::uintptr_t distance = reinterpret_cast<std::uintptr_t>(from) - reinterpret_cast<std::uintptr_t>(to);
   for (Record& record : std::span(to, count)) for_each_list(record, [&](auto& list) { list.borrow_from(distance); });

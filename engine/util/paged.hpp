@@ -25,6 +25,7 @@ template <class T, Readers kReaders, auto... kBlank>
 class BasicPaged {
  public:
   using value_type = T;
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers
   static constexpr std::uint32_t kPageLength = std::bit_floor(4096 / sizeof(T));
 
   class Iterator : public boost::iterator_facade<Iterator, const T, boost::random_access_traversal_tag> {
