@@ -122,7 +122,7 @@ TEST_CASE("reasoners that share a terminology, mapped or not, are edited indepen
     if (seed % 5 < 2) trial.options = {};
     std::vector<Member> members;
     Reasoner& first =
-        *members.emplace_back(std::make_unique<Reasoner>(trial.terms, trial.budget, trial.options)).reasoner;
+        *members.emplace_back(Member{std::make_unique<Reasoner>(trial.terms, trial.budget, trial.options)}).reasoner;
     while (seed % 3 == 0 && trial.generator.chance(0.6)) trial.statements.push_back(trial.generator.dl_safe_rule());
     sort_unique(trial.statements);
     first.tell(members[0].statements = Trial::legal(first, trial.statements));
