@@ -135,3 +135,7 @@ on_rollback(Goal) :-
 
 :- initialization(keep_kb, prepare_state).
 :- initialization(restore_kb, restore_state).
+
+%   On a busy machine SWI-Prolog 9.0.4 now and then halts without writing what it has buffered.
+
+:- at_halt(catch(flush_output(user_output), error(_, _), true)).
